@@ -1,0 +1,57 @@
+/* SPDX-License-Identifier: MIT */
+#ifndef GEMGL_H
+#define GEMGL_H
+
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/*
+ * A buffer name is a GLuint, spelled out here so that this header goes with
+ * any GL or ES header, or with none. Names are those of the current context.
+ */
+
+/* The GEM handle of a buffer's store; 0 without a store or a context. */
+uint32_t gemgl_buffer_handle(unsigned int name);
+
+/* What this process holds, as the device counts it. No context is needed. */
+uint64_t gemgl_live_handles(void);
+uint64_t gemgl_live_bytes(void);
+
+/*
+ * Returns a new close-on-exec descriptor for a buffer's store: a dma-buf, or a
+ * sealed memfd on the embedded device. The caller closes it. The first export
+ * moves the store and changes its handle, so export before first use.
+ *
+ * On failure the result is -1, the buffer is unchanged and errno is:
+ *   ENXIO    no context is current
+ *   ENOENT   the name is not a buffer
+ *   ENODATA  the buffer has no store
+ *   EBUSY    the store must move and cannot: it is mapped, transform feedback
+ *            is writing to it, or it is immutable and the renderer has it
+ *   ENOSPC   there is no VRAM to move it to
+ */
+int gemgl_buffer_export(unsigned int name);
+
+/*
+ * Makes the whole of a dma-buf (a sealed memfd on the embedded device) the
+ * store of a buffer, in place of the one it had. A generated name that was
+ * never bound becomes a buffer. The caller keeps the descriptor.
+ *
+ * Returns 0. On failure the result is -1, the buffer is unchanged and errno is
+ * ENXIO or ENOENT as above, or:
+ *   EPERM    the buffer is immutable
+ *   EBUSY    the buffer is mapped
+ *   EBADF    the descriptor is not open
+ *   EINVAL   it is not a kind of memory that the device can import
+ *   EACCES   it is read-only
+ */
+int gemgl_buffer_import(unsigned int name, int fd);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,180 @@
+/* SPDX-License-Identifier: MIT */
+#ifndef _GEMGL_DRM_H_
+#define _GEMGL_DRM_H_
+
+#ifdef __KERNEL__
+#include <drm/drm.h>
+#else
+#include <drm.h> /* libdrm's: pkg-config --cflags libdrm */
+#endif
+
+#if defined(__cplusplus)
+extern "C" {
+#endif
+
+/**
+ * DOC: Extending the interface
+ *
+ * - A structure has the same layout for 32-bit and 64-bit clients: its size is
+ *   a multiple of 8, fields are naturally aligned and pointers are __u64.
+ * - Padding is explicit and must be zero. Unknown flags are refused. Both give
+ *   EINVAL, so that they can be given a meaning later.
+ * - Ioctls, flags and fields are only ever added, fields at the end. The DRM
+ *   core zero-extends a short structure, so zero in a new field keeps the old
+ *   behaviour. Each addition raises the driver's minor version.
+ */
+
+/**
+ * DOC: Clients and objects
+ *
+ * A client is an open DRM file. It owns a heap: a sparse file that only this
+ * client can map, at &drm_gemgl_query.heap_mmap_offset and in windows of its
+ * choice, with MAP_SHARED.
+ *
+ * A private object is a range of that heap. It never leaves its client: PRIME
+ * export, opening by flink name and use as a framebuffer are refused.
+ * A shareable object has pages of its own and allows all three.
+ *
+ * Both kinds count, at the size that was asked for, against the device's VRAM
+ * and the client's limit. Closing the file releases all that the client held.
+ */
+
+#define DRM_GEMGL_QUERY 0x00
+#define DRM_GEMGL_CREATE 0x01
+#define DRM_GEMGL_CLOSE 0x02
+#define DRM_GEMGL_LABEL 0x03
+#define DRM_GEMGL_SET_LIMIT 0x04
+#define DRM_GEMGL_MMAP_OFFSET 0x05
+
+/**
+ * struct drm_gemgl_query - Read the limits and the counters. All are outputs.
+ * @vram_size: Bytes of VRAM in the device.
+ * @vram_used: Bytes of VRAM that all clients use together.
+ * @client_limit: Most bytes that this client may use; at most @vram_size.
+ * @client_bytes: Bytes of the objects that this client has a handle to.
+ * @client_handles: Handles that this client holds.
+ * @client_cached: Bytes of freed heap pages kept for this client to reuse.
+ * @heap_mmap_offset: The mmap() offset of the heap's first byte.
+ * @heap_size: Bytes of address space in the heap.
+ * @max_object_size: Largest &drm_gemgl_create.size.
+ * @max_handles: Most handles that one client may hold.
+ * @max_batch: Largest &drm_gemgl_close.count.
+ * @max_label: Largest &drm_gemgl_label.length.
+ * @pad: Set to zero.
+ */
+struct drm_gemgl_query {
+	__u64 vram_size;
+	__u64 vram_used;
+	__u64 client_limit;
+	__u64 client_bytes;
+	__u64 client_handles;
+	__u64 client_cached;
+	__u64 heap_mmap_offset;
+	__u64 heap_size;
+	__u64 max_object_size;
+	__u32 max_handles;
+	__u32 max_batch;
+	__u32 max_label;
+	__u32 pad;
+};
+
+/* Make a shareable object instead of a private one. */
+#define DRM_GEMGL_CREATE_SHAREABLE (1u << 0)
+/* Start a private object on a page and let no other object into its pages. */
+#define DRM_GEMGL_CREATE_OWN_PAGES (1u << 1)
+
+/* The object reads as zero. Without this it may hold the client's old bytes. */
+#define DRM_GEMGL_CREATED_ZEROED (1u << 0)
+
+/**
+ * struct drm_gemgl_create - Create an object.
+ * @size: Bytes, from 1 to &drm_gemgl_query.max_object_size.
+ * @flags: DRM_GEMGL_CREATE_* flags.
+ * @handle: Output: the GEM handle.
+ * @offset: Output: for a private object its offset in the heap, a multiple of
+ *	64; for a shareable one its mmap() offset.
+ * @out_flags: Output: DRM_GEMGL_CREATED_* flags.
+ * @pad: Must be zero.
+ *
+ * Errors: EINVAL for a zero size; E2BIG above the largest size; ENOSPC when
+ * VRAM, the client's limit or its handles are used up; ENOMEM.
+ */
+struct drm_gemgl_create {
+	__u64 size;
+	__u32 flags;
+	__u32 handle;
+	__u64 offset;
+	__u32 out_flags;
+	__u32 pad;
+};
+
+/**
+ * struct drm_gemgl_close - Close handles, as DRM_IOCTL_GEM_CLOSE does one.
+ * @handles: Pointer to @count __u32 handles.
+ * @count: At most &drm_gemgl_query.max_batch, or the result is E2BIG.
+ * @closed: Output, also on failure: how many were closed.
+ *
+ * Handles are closed in order. The first that is not open stops the call with
+ * EINVAL, and an unreadable array with EFAULT.
+ */
+struct drm_gemgl_close {
+	__u64 handles;
+	__u32 count;
+	__u32 closed;
+};
+
+/**
+ * struct drm_gemgl_label - Name an object in the debugfs list.
+ * @label: Pointer to @length bytes of any value. No terminator is needed.
+ * @handle: The object. ENOENT if the handle is not open.
+ * @length: At most &drm_gemgl_query.max_label, or the result is E2BIG. Zero
+ *	removes the label.
+ */
+struct drm_gemgl_label {
+	__u64 label;
+	__u32 handle;
+	__u32 length;
+};
+
+/**
+ * struct drm_gemgl_set_limit - Lower the client's own limit.
+ * @limit: Bytes. Above the present limit the result is EPERM. Below the present
+ *	use, the objects stay and new ones are refused.
+ * @flags: Must be zero.
+ * @pad: Must be zero.
+ */
+struct drm_gemgl_set_limit {
+	__u64 limit;
+	__u32 flags;
+	__u32 pad;
+};
+
+/**
+ * struct drm_gemgl_mmap_offset - Find where to map a shareable object.
+ * @handle: The object. ENOENT if the handle is not open. EINVAL for a private
+ *	object, and for another driver's, which is mapped through its dma-buf.
+ * @pad: Must be zero.
+ * @offset: Output: the mmap() offset.
+ */
+struct drm_gemgl_mmap_offset {
+	__u32 handle;
+	__u32 pad;
+	__u64 offset;
+};
+
+#define DRM_IOCTL_GEMGL(dir, name, type) \
+	DRM_##dir(DRM_COMMAND_BASE + DRM_GEMGL_##name, struct drm_gemgl_##type)
+
+#define DRM_IOCTL_GEMGL_QUERY DRM_IOCTL_GEMGL(IOR, QUERY, query)
+#define DRM_IOCTL_GEMGL_CREATE DRM_IOCTL_GEMGL(IOWR, CREATE, create)
+#define DRM_IOCTL_GEMGL_CLOSE DRM_IOCTL_GEMGL(IOWR, CLOSE, close)
+#define DRM_IOCTL_GEMGL_LABEL DRM_IOCTL_GEMGL(IOW, LABEL, label)
+#define DRM_IOCTL_GEMGL_SET_LIMIT DRM_IOCTL_GEMGL(IOW, SET_LIMIT, set_limit)
+#define DRM_IOCTL_GEMGL_MMAP_OFFSET \
+	DRM_IOCTL_GEMGL(IOWR, MMAP_OFFSET, mmap_offset)
+
+#if defined(__cplusplus)
+}
+#endif
+
+#endif /* _GEMGL_DRM_H_ */

@@ -1,0 +1,2 @@
+# SPDX-License-Identifier: MIT
+userspace_inc = include_directories('.')
