@@ -1,2 +1,3 @@
 # SPDX-License-Identifier: MIT
 userspace_inc = include_directories('.')
+subdir('cli')

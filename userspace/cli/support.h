@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: MIT */
+/* Messages, memory and option parsing for all the commands. */
+#ifndef GEMGL_CLI_SUPPORT_H
+#define GEMGL_CLI_SUPPORT_H
+
+#include <getopt.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
+#define PRINTF_LIKE(n) __attribute__((format(printf, n, (n) + 1)))
+
+/* One line on standard error, made safe for a terminal. */
+PRINTF_LIKE(1) void say(const char *format, ...);
+PRINTF_LIKE(2) _Noreturn void die(int status, const char *format, ...);
+/* @command is the one whose help to point to, or NULL. */
+PRINTF_LIKE(2)
+_Noreturn void usage_error(const char *command, const char *format, ...);
+
+/* These end the command when memory runs out. */
+void *xzalloc(size_t size);
+char *xstrdup(const char *text);
+PRINTF_LIKE(1) char *xasprintf(const char *format, ...);
+void *array_grow(void *array, size_t count, size_t item_size);
+
+/* Adds a zeroed item to an array from malloc, and points to it. */
+#define ARRAY_ADD(array, count)                                  \
+	((array) = array_grow(array, count, sizeof((array)[0])), \
+	 &(array)[(count)++])
+
+/* getopt_long() up to the first operand. Bad options are usage errors. */
+int next_option(int argc, char **argv, const struct option *options);
+/* The value of an option. Anything out of range is a usage error. */
+uint64_t option_integer(const char *command, const char *option, uint64_t min,
+			uint64_t max);
+double option_seconds(const char *command, const char *option);
+
+#endif
