@@ -1,0 +1,136 @@
+// SPDX-License-Identifier: GPL-2.0 OR MIT
+/* Clients: their lifetime, their limit and what they report in fdinfo. */
+
+#include <linux/seq_file.h>
+#include <linux/slab.h>
+
+#include <drm/drm_drv.h>
+#include <drm/drm_gem.h>
+
+#include "gemgl_client.h"
+#include "gemgl_compat.h"
+#include "gemgl_heap.h"
+
+/*
+ * Address space costs nothing, so leave enough that fragmentation and padding
+ * do not use it up before the VRAM.
+ */
+static u64 gemgl_client_heap_size(const struct gemgl_device *gdev)
+{
+	u64 size = 16 * round_up(gdev->vram_size, SZ_64M) + 16 * SZ_4G;
+
+	return min(size, 2 * GEMGL_HEAP_MMAP_OFFSET);
+}
+
+int gemgl_client_open(struct drm_device *drm, struct drm_file *file)
+{
+	struct gemgl_device *gdev = to_gemgl_device(drm);
+	struct gemgl_client *client;
+	struct gemgl_heap *heap;
+
+	client = kzalloc(sizeof(*client), GFP_KERNEL_ACCOUNT);
+	if (!client)
+		return -ENOMEM;
+
+	heap = gemgl_heap_create(gemgl_client_heap_size(gdev));
+	if (IS_ERR(heap)) {
+		kfree(client);
+		return PTR_ERR(heap);
+	}
+
+	client->gdev = gdev;
+	client->id = gemgl_new_client_id(file);
+	client->heap = heap;
+	client->pid = get_pid(task_tgid(current));
+	get_task_comm(client->comm, current->group_leader);
+	spin_lock_init(&client->lock);
+	client->limit = gdev->vram_size;
+	file->driver_priv = client;
+
+	return 0;
+}
+
+/* The DRM core has closed every handle by now. */
+void gemgl_client_close(struct drm_device *drm, struct drm_file *file)
+{
+	struct gemgl_client *client = file->driver_priv;
+
+	gemgl_heap_destroy(client->heap);
+	put_pid(client->pid);
+	kfree(client);
+}
+
+int gemgl_client_mmap(struct file *filp, struct vm_area_struct *vma)
+{
+	const pgoff_t heap_pgoff = GEMGL_HEAP_MMAP_OFFSET >> PAGE_SHIFT;
+	struct drm_file *file = filp->private_data;
+	struct gemgl_client *client = file->driver_priv;
+
+	if (vma->vm_pgoff < heap_pgoff)
+		return drm_gem_mmap(filp, vma);
+
+	if (drm_dev_is_unplugged(&client->gdev->drm))
+		return -ENODEV;
+
+	return gemgl_heap_mmap(client->heap, vma, vma->vm_pgoff - heap_pgoff);
+}
+
+int gemgl_client_lower_limit(struct gemgl_client *client, u64 limit)
+{
+	int ret = 0;
+
+	spin_lock(&client->lock);
+	if (limit > client->limit)
+		ret = -EPERM;
+	else
+		client->limit = limit;
+	spin_unlock(&client->lock);
+
+	return ret;
+}
+
+void gemgl_client_add_shared(struct gemgl_client *client, s64 bytes)
+{
+	spin_lock(&client->lock);
+	client->shared_bytes += bytes;
+	spin_unlock(&client->lock);
+}
+
+struct gemgl_usage gemgl_client_usage(struct gemgl_client *client)
+{
+	struct gemgl_usage usage;
+
+	spin_lock(&client->lock);
+	usage.limit = client->limit;
+	usage.bytes = client->vram_bytes + client->foreign_bytes;
+	usage.shared_bytes = client->shared_bytes;
+	usage.handles = client->handles;
+	spin_unlock(&client->lock);
+	usage.cached_bytes = gemgl_heap_cached_bytes(client->heap);
+
+	return usage;
+}
+
+/*
+ * See Documentation/gpu/drm-usage-stats.rst. Not drm_show_memory_stats(): that
+ * rounds to pages, and walks every handle under a spinlock.
+ */
+void gemgl_client_show_fdinfo(struct seq_file *m, struct file *filp)
+{
+	struct drm_file *file = filp->private_data;
+	struct gemgl_client *client = file->driver_priv;
+	struct gemgl_usage usage = gemgl_client_usage(client);
+
+	seq_printf(m, "drm-driver:\t%s\n", client->gdev->drm.driver->name);
+	seq_printf(m, "drm-client-id:\t%llu\n", client->id);
+	seq_printf(m, "drm-total-memory:\t%llu\n", usage.bytes);
+	seq_printf(m, "drm-shared-memory:\t%llu\n", usage.shared_bytes);
+	/* The driver evicts nothing and has no engine. */
+	seq_printf(m, "drm-resident-memory:\t%llu\n", usage.bytes);
+	seq_puts(m, "drm-purgeable-memory:\t0\n");
+	seq_puts(m, "drm-active-memory:\t0\n");
+	seq_printf(m, "gemgl-handles:\t%u\n", usage.handles);
+	seq_printf(m, "gemgl-bytes:\t%llu\n", usage.bytes);
+	seq_printf(m, "gemgl-cached-bytes:\t%llu\n", usage.cached_bytes);
+	seq_printf(m, "gemgl-limit-bytes:\t%llu\n", usage.limit);
+}

@@ -1,0 +1,92 @@
+/* SPDX-License-Identifier: GPL-2.0 OR MIT */
+#ifndef GEMGL_CLIENT_H
+#define GEMGL_CLIENT_H
+
+#include <linux/sched.h>
+#include <linux/spinlock.h>
+
+#include <drm/drm_file.h>
+
+#include "gemgl_drv.h"
+
+struct seq_file;
+struct vm_area_struct;
+
+/* Above the DRM core's mmap offsets, and within reach of a 32-bit mmap2(). */
+#define GEMGL_HEAP_MMAP_OFFSET BIT_ULL(41)
+
+/* An open DRM file. It outlives all of its handles. */
+struct gemgl_client {
+	struct gemgl_device *gdev;
+	struct gemgl_heap *heap;
+	u64 id;
+
+	/* Who opened the file. */
+	struct pid *pid;
+	char comm[TASK_COMM_LEN];
+
+	/* Guards @limit and the counters. */
+	spinlock_t lock;
+	u64 limit;
+	u32 handles;
+	/* Each object counts once, however many handles it has here. */
+	u64 vram_bytes;
+	u64 foreign_bytes;
+	/* The part of those two that others can reach. */
+	u64 shared_bytes;
+};
+
+/* The counters at one moment. */
+struct gemgl_usage {
+	u64 limit;
+	u64 bytes;
+	u64 shared_bytes;
+	u64 cached_bytes;
+	u32 handles;
+};
+
+/* Count one more handle, which brings the given bytes with it. */
+static inline int gemgl_client_charge(struct gemgl_client *client,
+				      u64 vram_bytes, u64 foreign_bytes)
+{
+	int ret = 0;
+
+	spin_lock(&client->lock);
+	if (client->handles == GEMGL_MAX_HANDLES ||
+	    (vram_bytes && client->vram_bytes + vram_bytes > client->limit)) {
+		ret = -ENOSPC;
+	} else {
+		client->handles++;
+		client->vram_bytes += vram_bytes;
+		client->foreign_bytes += foreign_bytes;
+	}
+	spin_unlock(&client->lock);
+
+	return ret;
+}
+
+static inline void gemgl_client_uncharge(struct gemgl_client *client,
+					 u64 vram_bytes, u64 foreign_bytes)
+{
+	u32 handles;
+
+	spin_lock(&client->lock);
+	handles = --client->handles;
+	client->vram_bytes -= vram_bytes;
+	client->foreign_bytes -= foreign_bytes;
+	spin_unlock(&client->lock);
+
+	/* The DRM core closes a file's millions of handles without a pause. */
+	if (handles % 256 == 255)
+		cond_resched();
+}
+
+int gemgl_client_open(struct drm_device *drm, struct drm_file *file);
+void gemgl_client_close(struct drm_device *drm, struct drm_file *file);
+int gemgl_client_mmap(struct file *filp, struct vm_area_struct *vma);
+int gemgl_client_lower_limit(struct gemgl_client *client, u64 limit);
+void gemgl_client_add_shared(struct gemgl_client *client, s64 bytes);
+struct gemgl_usage gemgl_client_usage(struct gemgl_client *client);
+void gemgl_client_show_fdinfo(struct seq_file *m, struct file *filp);
+
+#endif /* GEMGL_CLIENT_H */

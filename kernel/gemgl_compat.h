@@ -1,0 +1,106 @@
+/* SPDX-License-Identifier: GPL-2.0 OR MIT */
+/* Every difference between the supported kernels, 6.1 to 6.12. */
+#ifndef GEMGL_COMPAT_H
+#define GEMGL_COMPAT_H
+
+#include <linux/list_lru.h>
+#include <linux/mm.h>
+#include <linux/shrinker.h>
+#include <linux/slab.h>
+#include <linux/version.h>
+
+#include <drm/drm_file.h>
+#include <drm/drm_prime.h>
+
+#define GEMGL_KERNEL_BEFORE(major, minor) \
+	(KERNEL_VERSION(major, minor, 0) > LINUX_VERSION_CODE)
+
+#if GEMGL_KERNEL_BEFORE(6, 3)
+static inline void vm_flags_set(struct vm_area_struct *vma, vm_flags_t flags)
+{
+	vma->vm_flags |= flags;
+}
+#endif
+
+#if GEMGL_KERNEL_BEFORE(6, 5)
+static inline u64 gemgl_new_client_id(struct drm_file *file)
+{
+	static atomic64_t last_id;
+
+	return atomic64_inc_return(&last_id);
+}
+#else
+static inline u64 gemgl_new_client_id(struct drm_file *file)
+{
+	return file->client_id;
+}
+#endif
+
+#if GEMGL_KERNEL_BEFORE(6, 6)
+#define GEMGL_COMPAT_DRIVER_OPS                           \
+	.prime_handle_to_fd = drm_gem_prime_handle_to_fd, \
+	.prime_fd_to_handle = drm_gem_prime_fd_to_handle, \
+	.gem_prime_mmap = drm_gem_prime_mmap,
+#else
+#define GEMGL_COMPAT_DRIVER_OPS
+#endif
+
+#if GEMGL_KERNEL_BEFORE(6, 7)
+/*
+ * A module cannot reserve a shrinker's id without registering it, and a
+ * list_lru needs that id first. So this one is live at once, and idle until
+ * the caller replaces its callbacks.
+ */
+static inline unsigned long gemgl_shrink_nothing(struct shrinker *shrinker,
+						 struct shrink_control *sc)
+{
+	return 0;
+}
+
+static inline struct shrinker *shrinker_alloc(unsigned int flags,
+					      const char *name)
+{
+	struct shrinker *shrinker = kzalloc(sizeof(*shrinker), GFP_KERNEL);
+
+	if (!shrinker)
+		return NULL;
+
+	shrinker->count_objects = gemgl_shrink_nothing;
+	shrinker->scan_objects = gemgl_shrink_nothing;
+	shrinker->flags = flags;
+	if (register_shrinker(shrinker, "%s", name)) {
+		kfree(shrinker);
+		return NULL;
+	}
+	return shrinker;
+}
+
+static inline void shrinker_register(struct shrinker *shrinker)
+{
+}
+
+static inline void shrinker_free(struct shrinker *shrinker)
+{
+	unregister_shrinker(shrinker);
+	kfree(shrinker);
+}
+#endif
+
+#if GEMGL_KERNEL_BEFORE(6, 8)
+#define list_lru_add_obj list_lru_add
+#define list_lru_del_obj list_lru_del
+#endif
+
+#if GEMGL_KERNEL_BEFORE(6, 11)
+#define GEMGL_PLATFORM_REMOVE remove_new
+#else
+#define GEMGL_PLATFORM_REMOVE remove
+#endif
+
+#ifdef FOP_UNSIGNED_OFFSET
+#define GEMGL_COMPAT_FOPS .fop_flags = FOP_UNSIGNED_OFFSET,
+#else
+#define GEMGL_COMPAT_FOPS
+#endif
+
+#endif /* GEMGL_COMPAT_H */

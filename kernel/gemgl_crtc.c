@@ -1,0 +1,215 @@
+// SPDX-License-Identifier: GPL-2.0 OR MIT
+
+/**
+ * DOC: Vertical blanking
+ *
+ * Frames begin at fixed steps from the moment the CRTC was enabled. Timestamps
+ * are worked out from the clock and the DRM core counts frames from those, so
+ * a late timer shifts neither. The timer only stands in for the interrupt, and
+ * runs only while the core wants one.
+ */
+
+#include <linux/hrtimer.h>
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_modeset_helper_vtables.h>
+#include <drm/drm_vblank.h>
+
+#include "gemgl_display.h"
+
+/* Userspace makes up modes; these keep commits prompt and the timer tame. */
+#define GEMGL_MIN_REFRESH 1
+#define GEMGL_MAX_REFRESH 1000
+
+struct gemgl_crtc {
+	struct drm_crtc base;
+	struct hrtimer timer;
+
+	/* Guards @epoch and @frame_ns. */
+	spinlock_t lock;
+	ktime_t epoch;
+	u32 frame_ns;
+};
+
+static struct gemgl_crtc *to_gemgl_crtc(struct drm_crtc *crtc)
+{
+	return container_of(crtc, struct gemgl_crtc, base);
+}
+
+/* When the frame begins that is @ahead frames after the present one. */
+static ktime_t gemgl_crtc_frame_start(struct gemgl_crtc *gcrtc,
+				      unsigned int ahead)
+{
+	unsigned long flags;
+	ktime_t start;
+	u64 frame;
+
+	spin_lock_irqsave(&gcrtc->lock, flags);
+	frame = div_u64(ktime_sub(ktime_get(), gcrtc->epoch), gcrtc->frame_ns);
+	start = ktime_add_ns(gcrtc->epoch, (frame + ahead) * gcrtc->frame_ns);
+	spin_unlock_irqrestore(&gcrtc->lock, flags);
+
+	return start;
+}
+
+static int gemgl_crtc_enable_vblank(struct drm_crtc *crtc)
+{
+	struct gemgl_crtc *gcrtc = to_gemgl_crtc(crtc);
+
+	hrtimer_start(&gcrtc->timer, gemgl_crtc_frame_start(gcrtc, 1),
+		      HRTIMER_MODE_ABS);
+	return 0;
+}
+
+/*
+ * The caller holds a lock that the timer takes, so this cannot wait for it.
+ * A timer that gets away finds vblanks off, and stops.
+ */
+static void gemgl_crtc_disable_vblank(struct drm_crtc *crtc)
+{
+	hrtimer_try_to_cancel(&to_gemgl_crtc(crtc)->timer);
+}
+
+/* Rearms by hrtimer_start(), which may race with the one above; forwarding may not. */
+static enum hrtimer_restart gemgl_crtc_vblank(struct hrtimer *timer)
+{
+	struct gemgl_crtc *gcrtc =
+		container_of(timer, struct gemgl_crtc, timer);
+	ktime_t next = gemgl_crtc_frame_start(gcrtc, 1);
+
+	if (drm_crtc_handle_vblank(&gcrtc->base))
+		hrtimer_start(timer, next, HRTIMER_MODE_ABS);
+	return HRTIMER_NORESTART;
+}
+
+static bool gemgl_crtc_get_vblank_timestamp(struct drm_crtc *crtc,
+					    int *max_error, ktime_t *time,
+					    bool in_vblank_irq)
+{
+	*time = gemgl_crtc_frame_start(to_gemgl_crtc(crtc), 0);
+	return true;
+}
+
+static enum drm_mode_status
+gemgl_crtc_mode_valid(struct drm_crtc *crtc,
+		      const struct drm_display_mode *mode)
+{
+	u64 pixels_per_frame = (u64)mode->htotal * mode->vtotal;
+	u64 pixels_per_second = (u64)mode->clock * 1000;
+
+	if (mode->flags & DRM_MODE_FLAG_INTERLACE)
+		return MODE_NO_INTERLACE;
+	if (mode->flags & DRM_MODE_FLAG_DBLSCAN || mode->vscan > 1)
+		return MODE_NO_DBLESCAN;
+	if (mode->flags & DRM_MODE_FLAG_3D_MASK)
+		return MODE_NO_STEREO;
+	if (mode->hdisplay > GEMGL_MAX_FB_SIZE)
+		return MODE_BAD_HVALUE;
+	if (mode->vdisplay > GEMGL_MAX_FB_SIZE)
+		return MODE_BAD_VVALUE;
+	if (pixels_per_second < pixels_per_frame * GEMGL_MIN_REFRESH)
+		return MODE_CLOCK_LOW;
+	if (pixels_per_second > pixels_per_frame * GEMGL_MAX_REFRESH)
+		return MODE_CLOCK_HIGH;
+	return MODE_OK;
+}
+
+static int gemgl_crtc_atomic_check(struct drm_crtc *crtc,
+				   struct drm_atomic_state *state)
+{
+	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
+
+	/* An ioctl that was under way must not undo the shutdown on unbind. */
+	if (new->active &&new->active_changed &&
+	    drm_dev_is_unplugged(crtc->dev))
+		return -ENODEV;
+
+	return 0;
+}
+
+static void gemgl_crtc_atomic_enable(struct drm_crtc *crtc,
+				     struct drm_atomic_state *state)
+{
+	struct gemgl_crtc *gcrtc = to_gemgl_crtc(crtc);
+
+	spin_lock_irq(&gcrtc->lock);
+	gcrtc->epoch = ktime_get();
+	gcrtc->frame_ns = crtc->dev->vblank[drm_crtc_index(crtc)].framedur_ns;
+	spin_unlock_irq(&gcrtc->lock);
+
+	drm_crtc_vblank_on(crtc);
+}
+
+static void gemgl_crtc_atomic_disable(struct drm_crtc *crtc,
+				      struct drm_atomic_state *state)
+{
+	drm_crtc_vblank_off(crtc);
+	hrtimer_cancel(&to_gemgl_crtc(crtc)->timer);
+}
+
+static void gemgl_crtc_atomic_flush(struct drm_crtc *crtc,
+				    struct drm_atomic_state *state)
+{
+	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
+
+	if (!new->event)
+		return;
+
+	spin_lock_irq(&crtc->dev->event_lock);
+	if (new->active && !drm_crtc_vblank_get(crtc))
+		drm_crtc_arm_vblank_event(crtc, new->event);
+	else
+		drm_crtc_send_vblank_event(crtc, new->event);
+	new->event = NULL;
+	spin_unlock_irq(&crtc->dev->event_lock);
+}
+
+static const struct drm_crtc_helper_funcs gemgl_crtc_helper_funcs = {
+	.mode_valid = gemgl_crtc_mode_valid,
+	.atomic_check = gemgl_crtc_atomic_check,
+	.atomic_enable = gemgl_crtc_atomic_enable,
+	.atomic_disable = gemgl_crtc_atomic_disable,
+	.atomic_flush = gemgl_crtc_atomic_flush,
+};
+
+static const struct drm_crtc_funcs gemgl_crtc_funcs = {
+	.set_config = drm_atomic_helper_set_config,
+	.page_flip = drm_atomic_helper_page_flip,
+	.reset = drm_atomic_helper_crtc_reset,
+	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
+	.enable_vblank = gemgl_crtc_enable_vblank,
+	.disable_vblank = gemgl_crtc_disable_vblank,
+	.get_vblank_timestamp = gemgl_crtc_get_vblank_timestamp,
+};
+
+struct drm_crtc *gemgl_crtc_create(struct drm_device *drm)
+{
+	struct drm_plane *primary, *cursor;
+	struct gemgl_crtc *gcrtc;
+
+	primary = gemgl_plane_create(drm, DRM_PLANE_TYPE_PRIMARY);
+	if (IS_ERR(primary))
+		return ERR_CAST(primary);
+
+	cursor = gemgl_plane_create(drm, DRM_PLANE_TYPE_CURSOR);
+	if (IS_ERR(cursor))
+		return ERR_CAST(cursor);
+
+	gcrtc = drmm_crtc_alloc_with_planes(drm, struct gemgl_crtc, base,
+					    primary, cursor, &gemgl_crtc_funcs,
+					    NULL);
+	if (IS_ERR(gcrtc))
+		return ERR_CAST(gcrtc);
+	drm_crtc_helper_add(&gcrtc->base, &gemgl_crtc_helper_funcs);
+
+	spin_lock_init(&gcrtc->lock);
+	/* The core may ask for a timestamp before any mode is set. */
+	gcrtc->frame_ns = NSEC_PER_SEC / 60;
+	hrtimer_init(&gcrtc->timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	gcrtc->timer.function = gemgl_crtc_vblank;
+
+	return &gcrtc->base;
+}

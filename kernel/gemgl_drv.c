@@ -1,0 +1,190 @@
+// SPDX-License-Identifier: GPL-2.0 OR MIT
+
+/**
+ * DOC: gemgl
+ *
+ * gemgl is a virtual GPU with a finite VRAM. It executes nothing: userspace
+ * renders on the CPU, straight into GEM memory. The driver owns that memory
+ * and its handles, so that they can be counted, capped and shared. With
+ * display=1 the same device also has a virtual output.
+ */
+
+#include <linux/dma-mapping.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+
+#include <drm/drm_drv.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_managed.h>
+
+#include "gemgl_client.h"
+#include "gemgl_compat.h"
+#include "gemgl_display.h"
+#include "gemgl_drv.h"
+#include "gemgl_heap.h"
+#include "gemgl_object.h"
+
+#define DRIVER_NAME "gemgl"
+#define DRIVER_DESC "Virtual GPU with countable buffer memory"
+
+static unsigned int vram_mb;
+module_param(vram_mb, uint, 0444);
+MODULE_PARM_DESC(vram_mb,
+		 "Size of the VRAM in MiB (default, or 0: half of RAM)");
+
+static bool display;
+module_param(display, bool, 0444);
+MODULE_PARM_DESC(display, "Add a virtual display (default: off)");
+
+static struct platform_device *gemgl_platform_device;
+
+static void gemgl_postclose(struct drm_device *drm, struct drm_file *file)
+{
+	gemgl_client_close(drm, file);
+
+	/* The blank screen is a client too, but has no struct file. */
+	if (display && drm_is_primary_client(file) && file->filp)
+		gemgl_blank_show(drm);
+}
+
+static const struct file_operations gemgl_fops = {
+	.owner = THIS_MODULE,
+	.open = drm_open,
+	.release = drm_release,
+	.unlocked_ioctl = drm_ioctl,
+	.compat_ioctl = drm_compat_ioctl,
+	.poll = drm_poll,
+	.read = drm_read,
+	.llseek = noop_llseek,
+	.mmap = gemgl_client_mmap,
+	.show_fdinfo = gemgl_client_show_fdinfo,
+	GEMGL_COMPAT_FOPS
+};
+
+static const struct drm_driver gemgl_drm_driver = {
+	.driver_features = DRIVER_GEM | DRIVER_RENDER | DRIVER_MODESET |
+			   DRIVER_ATOMIC,
+	.name = DRIVER_NAME,
+	.desc = DRIVER_DESC,
+	/* libdrm fails on an empty date. */
+	.date = "0",
+	.major = 1,
+	.minor = 0,
+
+	.fops = &gemgl_fops,
+	.ioctls = gemgl_ioctls,
+	.num_ioctls = ARRAY_SIZE(gemgl_ioctls),
+	.open = gemgl_client_open,
+	.postclose = gemgl_postclose,
+	.debugfs_init = gemgl_debugfs_init,
+
+	.gem_create_object = gemgl_shareable_alloc,
+	.dumb_create = gemgl_shareable_create_dumb,
+	.dumb_map_offset = gemgl_shareable_mmap_offset,
+	.gem_prime_import_sg_table = drm_gem_shmem_prime_import_sg_table,
+	GEMGL_COMPAT_DRIVER_OPS
+};
+
+static int gemgl_probe(struct platform_device *pdev)
+{
+	struct gemgl_device *gdev;
+	int ret;
+
+	/* Importing a dma-buf maps it for DMA, which must not bounce. */
+	ret = dma_coerce_mask_and_coherent(&pdev->dev, DMA_BIT_MASK(64));
+	if (ret)
+		return ret;
+	dma_set_max_seg_size(&pdev->dev, UINT_MAX);
+
+	gdev = devm_drm_dev_alloc(&pdev->dev, &gemgl_drm_driver,
+				  struct gemgl_device, drm);
+	if (IS_ERR(gdev))
+		return PTR_ERR(gdev);
+	platform_set_drvdata(pdev, gdev);
+
+	gdev->vram_size = (u64)vram_mb * SZ_1M;
+	mutex_init(&gdev->share_lock);
+	mutex_init(&gdev->label_lock);
+
+	if (display) {
+		ret = gemgl_display_init(&gdev->drm);
+		if (ret)
+			return ret;
+	} else {
+		gdev->drm.driver_features &= ~(DRIVER_MODESET | DRIVER_ATOMIC);
+	}
+
+	ret = drm_dev_register(&gdev->drm, 0);
+	if (display && ret)
+		gemgl_display_fini(&gdev->drm);
+	else if (display)
+		gemgl_blank_show(&gdev->drm);
+
+	return ret;
+}
+
+/* Clients keep their objects and mappings; the last one frees the device. */
+static void gemgl_remove(struct platform_device *pdev)
+{
+	struct gemgl_device *gdev = platform_get_drvdata(pdev);
+
+	drm_dev_unplug(&gdev->drm);
+	if (display)
+		gemgl_display_fini(&gdev->drm);
+}
+
+static struct platform_driver gemgl_platform_driver = {
+	.driver.name = DRIVER_NAME,
+	.driver.probe_type = PROBE_FORCE_SYNCHRONOUS,
+	.probe = gemgl_probe,
+	.GEMGL_PLATFORM_REMOVE = gemgl_remove,
+};
+
+static int __init gemgl_init(void)
+{
+	int ret;
+
+	if (!vram_mb)
+		vram_mb = totalram_pages() / 2 / (SZ_1M / PAGE_SIZE);
+
+	ret = gemgl_private_init();
+	if (ret)
+		return ret;
+
+	ret = gemgl_reclaim_init();
+	if (ret)
+		goto err_private;
+
+	ret = platform_driver_register(&gemgl_platform_driver);
+	if (ret)
+		goto err_reclaim;
+
+	gemgl_platform_device = platform_device_register_simple(
+		DRIVER_NAME, PLATFORM_DEVID_NONE, NULL, 0);
+	ret = PTR_ERR_OR_ZERO(gemgl_platform_device);
+	if (ret)
+		goto err_driver;
+
+	return 0;
+
+err_driver:
+	platform_driver_unregister(&gemgl_platform_driver);
+err_reclaim:
+	gemgl_reclaim_exit();
+err_private:
+	gemgl_private_exit();
+	return ret;
+}
+module_init(gemgl_init);
+
+static void __exit gemgl_exit(void)
+{
+	platform_device_unregister(gemgl_platform_device);
+	platform_driver_unregister(&gemgl_platform_driver);
+	gemgl_reclaim_exit();
+	gemgl_private_exit();
+}
+module_exit(gemgl_exit);
+
+MODULE_DESCRIPTION(DRIVER_DESC);
+MODULE_LICENSE("Dual MIT/GPL");

@@ -1,0 +1,160 @@
+// SPDX-License-Identifier: GPL-2.0 OR MIT
+/* The driver's ioctls. include/uapi/drm/gemgl_drm.h is their manual. */
+
+#include <linux/slab.h>
+#include <linux/uaccess.h>
+
+#include "gemgl_client.h"
+#include "gemgl_object.h"
+
+#define GEMGL_CREATE_FLAGS \
+	(DRM_GEMGL_CREATE_SHAREABLE | DRM_GEMGL_CREATE_OWN_PAGES)
+
+static int gemgl_ioctl_query(struct drm_device *drm, void *data,
+			     struct drm_file *file)
+{
+	struct gemgl_client *client = file->driver_priv;
+	struct gemgl_usage usage = gemgl_client_usage(client);
+	struct drm_gemgl_query *args = data;
+
+	*args = (struct drm_gemgl_query){
+		.vram_size = client->gdev->vram_size,
+		.vram_used = atomic64_read(&client->gdev->vram_used),
+		.client_limit = usage.limit,
+		.client_bytes = usage.bytes,
+		.client_handles = usage.handles,
+		.client_cached = usage.cached_bytes,
+		.heap_mmap_offset = GEMGL_HEAP_MMAP_OFFSET,
+		.heap_size = client->heap->size,
+		.max_object_size = GEMGL_MAX_OBJECT_SIZE,
+		.max_handles = GEMGL_MAX_HANDLES,
+		.max_batch = GEMGL_MAX_BATCH,
+		.max_label = GEMGL_MAX_LABEL,
+	};
+	return 0;
+}
+
+static int gemgl_ioctl_create(struct drm_device *drm, void *data,
+			      struct drm_file *file)
+{
+	struct drm_gemgl_create *args = data;
+
+	if (!args->size || args->flags & ~GEMGL_CREATE_FLAGS || args->pad)
+		return -EINVAL;
+	if (args->size > GEMGL_MAX_OBJECT_SIZE)
+		return -E2BIG;
+
+	if (args->flags & DRM_GEMGL_CREATE_SHAREABLE)
+		return gemgl_shareable_create(file, args);
+	return gemgl_private_create(file, args);
+}
+
+static int gemgl_ioctl_close(struct drm_device *drm, void *data,
+			     struct drm_file *file)
+{
+	struct drm_gemgl_close *args = data;
+	u32 __user *handles = u64_to_user_ptr(args->handles);
+
+	args->closed = 0;
+	if (args->count > GEMGL_MAX_BATCH)
+		return -E2BIG;
+
+	for (; args->closed < args->count; args->closed++) {
+		u32 handle;
+		int ret;
+
+		if (get_user(handle, handles + args->closed))
+			return -EFAULT;
+
+		ret = drm_gem_handle_delete(file, handle);
+		if (ret)
+			return ret;
+	}
+	return 0;
+}
+
+static struct gemgl_label *gemgl_label_from_user(const void __user *bytes,
+						 u32 length)
+{
+	struct gemgl_label *label;
+
+	if (!length)
+		return NULL;
+
+	label = kmalloc(struct_size(label, bytes, length), GFP_KERNEL_ACCOUNT);
+	if (!label)
+		return ERR_PTR(-ENOMEM);
+
+	label->length = length;
+	if (copy_from_user(label->bytes, bytes, length)) {
+		kfree(label);
+		return ERR_PTR(-EFAULT);
+	}
+	return label;
+}
+
+static int gemgl_ioctl_label(struct drm_device *drm, void *data,
+			     struct drm_file *file)
+{
+	struct gemgl_device *gdev = to_gemgl_device(drm);
+	struct drm_gemgl_label *args = data;
+	struct drm_gem_object *obj;
+	struct gemgl_label *label;
+
+	if (args->length > GEMGL_MAX_LABEL)
+		return -E2BIG;
+
+	label = gemgl_label_from_user(u64_to_user_ptr(args->label),
+				      args->length);
+	if (IS_ERR(label))
+		return PTR_ERR(label);
+
+	obj = drm_gem_object_lookup(file, args->handle);
+	if (!obj) {
+		kfree(label);
+		return -ENOENT;
+	}
+
+	mutex_lock(&gdev->label_lock);
+	swap(to_gemgl_object(obj)->label, label);
+	mutex_unlock(&gdev->label_lock);
+
+	kfree(label);
+	drm_gem_object_put(obj);
+	return 0;
+}
+
+static int gemgl_ioctl_set_limit(struct drm_device *drm, void *data,
+				 struct drm_file *file)
+{
+	struct drm_gemgl_set_limit *args = data;
+
+	if (args->flags || args->pad)
+		return -EINVAL;
+
+	return gemgl_client_lower_limit(file->driver_priv, args->limit);
+}
+
+static int gemgl_ioctl_mmap_offset(struct drm_device *drm, void *data,
+				   struct drm_file *file)
+{
+	struct drm_gemgl_mmap_offset *args = data;
+
+	if (args->pad)
+		return -EINVAL;
+
+	return gemgl_shareable_mmap_offset(file, drm, args->handle,
+					   &args->offset);
+}
+
+#define GEMGL_IOCTL(name, func) \
+	DRM_IOCTL_DEF_DRV(GEMGL_##name, gemgl_ioctl_##func, DRM_RENDER_ALLOW)
+
+const struct drm_ioctl_desc gemgl_ioctls[GEMGL_IOCTL_COUNT] = {
+	GEMGL_IOCTL(QUERY, query),
+	GEMGL_IOCTL(CREATE, create),
+	GEMGL_IOCTL(CLOSE, close),
+	GEMGL_IOCTL(LABEL, label),
+	GEMGL_IOCTL(SET_LIMIT, set_limit),
+	GEMGL_IOCTL(MMAP_OFFSET, mmap_offset),
+};

@@ -1,0 +1,145 @@
+// SPDX-License-Identifier: GPL-2.0 OR MIT
+/* Private objects: a GEM handle for a range of the client's heap. */
+
+#include <linux/slab.h>
+
+#include "gemgl_client.h"
+#include "gemgl_object.h"
+#include "gemgl_trace.h"
+
+static struct kmem_cache *gemgl_private_slab;
+
+/* Take the object's share of the client's limit, the VRAM and the heap. */
+static int gemgl_private_reserve(struct gemgl_client *client,
+				 struct gemgl_private *bo, bool own_pages,
+				 bool *zeroed)
+{
+	u64 size = bo->common.size;
+	int ret;
+
+	ret = gemgl_client_charge(client, size, 0);
+	if (ret)
+		return ret;
+
+	ret = gemgl_vram_charge(client->gdev, size);
+	if (ret)
+		goto err_client;
+
+	ret = gemgl_heap_alloc(client->heap, &bo->range, size, own_pages,
+			       zeroed);
+	if (ret)
+		goto err_vram;
+
+	return 0;
+
+err_vram:
+	gemgl_vram_uncharge(client->gdev, size);
+err_client:
+	gemgl_client_uncharge(client, size, 0);
+	return ret;
+}
+
+static void gemgl_private_unreserve(struct gemgl_client *client,
+				    struct gemgl_private *bo)
+{
+	gemgl_heap_free(client->heap, &bo->range);
+	gemgl_vram_uncharge(client->gdev, bo->common.size);
+	gemgl_client_uncharge(client, bo->common.size, 0);
+}
+
+/* The first handle is made before anyone can give the object a flink name. */
+static int gemgl_private_open(struct drm_gem_object *obj, struct drm_file *file)
+{
+	struct gemgl_private *bo = to_gemgl_private(obj);
+
+	if (bo->opened)
+		return -EINVAL;
+
+	bo->opened = true;
+	return 0;
+}
+
+/*
+ * The memory goes with the handle and not with the last reference, which
+ * another client's refused DRM_IOCTL_GEM_OPEN can hold after the heap is gone.
+ */
+static void gemgl_private_close(struct drm_gem_object *obj,
+				struct drm_file *file)
+{
+	struct gemgl_private *bo = to_gemgl_private(obj);
+
+	trace_gemgl_object_release(&bo->common, false);
+	gemgl_private_unreserve(file->driver_priv, bo);
+}
+
+static void gemgl_private_free(struct drm_gem_object *obj)
+{
+	struct gemgl_private *bo = to_gemgl_private(obj);
+
+	drm_gem_object_release(obj);
+	kfree(bo->common.label);
+	kmem_cache_free(gemgl_private_slab, bo);
+}
+
+static struct dma_buf *gemgl_private_export(struct drm_gem_object *obj,
+					    int flags)
+{
+	return ERR_PTR(-EINVAL);
+}
+
+const struct drm_gem_object_funcs gemgl_private_funcs = {
+	.open = gemgl_private_open,
+	.close = gemgl_private_close,
+	.free = gemgl_private_free,
+	.export = gemgl_private_export,
+};
+
+/* The caller has checked @args. */
+int gemgl_private_create(struct drm_file *file, struct drm_gemgl_create *args)
+{
+	struct gemgl_client *client = file->driver_priv;
+	struct gemgl_private *bo;
+	bool zeroed;
+	int ret;
+
+	bo = kmem_cache_zalloc(gemgl_private_slab, GFP_KERNEL);
+	if (!bo)
+		return -ENOMEM;
+
+	bo->base.funcs = &gemgl_private_funcs;
+	drm_gem_private_object_init(&client->gdev->drm, &bo->base,
+				    PAGE_ALIGN(args->size));
+	bo->common.size = args->size;
+	bo->common.client_id = client->id;
+
+	ret = gemgl_private_reserve(
+		client, bo, args->flags & DRM_GEMGL_CREATE_OWN_PAGES, &zeroed);
+	if (ret)
+		goto out;
+
+	ret = drm_gem_handle_create(file, &bo->base, &bo->common.handle);
+	if (ret) {
+		gemgl_private_unreserve(client, bo);
+		goto out;
+	}
+
+	trace_gemgl_object_create(&bo->common, false);
+	args->handle = bo->common.handle;
+	args->offset = bo->range.start;
+	args->out_flags = zeroed ? DRM_GEMGL_CREATED_ZEROED : 0;
+out:
+	drm_gem_object_put(&bo->base);
+	return ret;
+}
+
+int __init gemgl_private_init(void)
+{
+	gemgl_private_slab = KMEM_CACHE(gemgl_private, SLAB_ACCOUNT);
+
+	return gemgl_private_slab ? 0 : -ENOMEM;
+}
+
+void gemgl_private_exit(void)
+{
+	kmem_cache_destroy(gemgl_private_slab);
+}

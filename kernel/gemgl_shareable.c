@@ -1,0 +1,311 @@
+// SPDX-License-Identifier: GPL-2.0 OR MIT
+/* Shareable objects, on the GEM shmem helpers: dumb buffers and dma-bufs too. */
+
+#include <linux/slab.h>
+
+#include <drm/drm_prime.h>
+
+#include "gemgl_client.h"
+#include "gemgl_object.h"
+#include "gemgl_trace.h"
+
+/* A client with handles to an object. Flink and GETFB can give it several. */
+struct gemgl_holder {
+	struct list_head link;
+	struct gemgl_client *client;
+	unsigned int handles;
+	/* The object is in the client's shared bytes. */
+	bool shared;
+};
+
+static struct gemgl_holder *gemgl_holder_find(struct gemgl_shareable *bo,
+					      struct gemgl_client *client)
+{
+	struct gemgl_holder *holder;
+
+	list_for_each_entry(holder, &bo->holders, link)
+		if (holder->client == client)
+			return holder;
+	return NULL;
+}
+
+static void gemgl_holder_set_shared(struct gemgl_shareable *bo,
+				    struct gemgl_holder *holder, bool shared)
+{
+	s64 size = bo->common.size;
+
+	if (holder->shared != shared)
+		gemgl_client_add_shared(holder->client, shared ? size : -size);
+	holder->shared = shared;
+}
+
+static void gemgl_shareable_update_shared(struct gemgl_shareable *bo)
+{
+	bool shared = bo->exported || bo->base.base.import_attach ||
+		      !list_is_singular(&bo->holders);
+	struct gemgl_holder *holder;
+
+	list_for_each_entry(holder, &bo->holders, link)
+		gemgl_holder_set_shared(bo, holder, shared);
+}
+
+static int gemgl_holder_add(struct gemgl_shareable *bo,
+			    struct gemgl_client *client)
+{
+	u64 vram_bytes = bo->in_vram ? bo->common.size : 0;
+	struct gemgl_holder *holder;
+	int ret;
+
+	holder = kzalloc(sizeof(*holder), GFP_KERNEL_ACCOUNT);
+	if (!holder)
+		return -ENOMEM;
+
+	ret = gemgl_client_charge(client, vram_bytes,
+				  bo->common.size - vram_bytes);
+	if (ret) {
+		kfree(holder);
+		return ret;
+	}
+
+	holder->client = client;
+	holder->handles = 1;
+	list_add(&holder->link, &bo->holders);
+	gemgl_shareable_update_shared(bo);
+	return 0;
+}
+
+static void gemgl_holder_remove(struct gemgl_shareable *bo,
+				struct gemgl_holder *holder)
+{
+	u64 vram_bytes = bo->in_vram ? bo->common.size : 0;
+
+	gemgl_holder_set_shared(bo, holder, false);
+	gemgl_client_uncharge(holder->client, vram_bytes,
+			      bo->common.size - vram_bytes);
+	list_del(&holder->link);
+	kfree(holder);
+	gemgl_shareable_update_shared(bo);
+}
+
+static int gemgl_shareable_open(struct drm_gem_object *obj,
+				struct drm_file *file)
+{
+	struct gemgl_shareable *bo = to_gemgl_shareable(obj);
+	struct gemgl_client *client = file->driver_priv;
+	struct gemgl_holder *holder;
+	int ret;
+
+	mutex_lock(&client->gdev->share_lock);
+	holder = gemgl_holder_find(bo, client);
+	if (holder) {
+		ret = gemgl_client_charge(client, 0, 0);
+		if (!ret)
+			holder->handles++;
+	} else {
+		ret = gemgl_holder_add(bo, client);
+	}
+	mutex_unlock(&client->gdev->share_lock);
+
+	return ret;
+}
+
+static void gemgl_shareable_close(struct drm_gem_object *obj,
+				  struct drm_file *file)
+{
+	struct gemgl_shareable *bo = to_gemgl_shareable(obj);
+	struct gemgl_client *client = file->driver_priv;
+	struct gemgl_holder *holder;
+
+	mutex_lock(&client->gdev->share_lock);
+	holder = gemgl_holder_find(bo, client);
+	if (--holder->handles)
+		gemgl_client_uncharge(client, 0, 0);
+	else
+		gemgl_holder_remove(bo, holder);
+	mutex_unlock(&client->gdev->share_lock);
+}
+
+static struct dma_buf *gemgl_shareable_export(struct drm_gem_object *obj,
+					      int flags)
+{
+	struct gemgl_device *gdev = to_gemgl_device(obj->dev);
+	struct gemgl_shareable *bo = to_gemgl_shareable(obj);
+	struct dma_buf *dma_buf = drm_gem_prime_export(obj, flags);
+
+	if (IS_ERR(dma_buf))
+		return dma_buf;
+
+	mutex_lock(&gdev->share_lock);
+	bo->exported = true;
+	gemgl_shareable_update_shared(bo);
+	mutex_unlock(&gdev->share_lock);
+
+	return dma_buf;
+}
+
+/* Runs after the last handle, mapping, framebuffer and dma-buf has gone. */
+static void gemgl_shareable_free(struct drm_gem_object *obj)
+{
+	struct gemgl_shareable *bo = to_gemgl_shareable(obj);
+
+	if (bo->common.handle)
+		trace_gemgl_object_release(&bo->common, true);
+	if (bo->in_vram)
+		gemgl_vram_uncharge(to_gemgl_device(obj->dev), bo->common.size);
+	kfree(bo->common.label);
+	drm_gem_shmem_free(&bo->base);
+}
+
+/*
+ * The helper's fault handler counts pages from the start of the VMA. That is
+ * the wrong page once the VMA is split, or maps a dma-buf from an offset.
+ * The VMA holds a use of the page array.
+ */
+static vm_fault_t gemgl_shareable_fault(struct vm_fault *vmf)
+{
+	struct drm_gem_object *obj = vmf->vma->vm_private_data;
+	pgoff_t index = vmf->pgoff - drm_vma_node_start(&obj->vma_node);
+	struct page **pages = to_drm_gem_shmem_obj(obj)->pages;
+
+	if (index >= obj->size >> PAGE_SHIFT)
+		return VM_FAULT_SIGBUS;
+
+	return vmf_insert_pfn(vmf->vma, vmf->address,
+			      page_to_pfn(pages[index]));
+}
+
+static void gemgl_shareable_vm_open(struct vm_area_struct *vma)
+{
+	drm_gem_shmem_vm_ops.open(vma);
+}
+
+static void gemgl_shareable_vm_close(struct vm_area_struct *vma)
+{
+	drm_gem_shmem_vm_ops.close(vma);
+}
+
+static const struct vm_operations_struct gemgl_shareable_vm_ops = {
+	.fault = gemgl_shareable_fault,
+	.open = gemgl_shareable_vm_open,
+	.close = gemgl_shareable_vm_close,
+};
+
+static int gemgl_shareable_mmap(struct drm_gem_object *obj,
+				struct vm_area_struct *vma)
+{
+	/* Another driver's memory is mapped through its dma-buf. */
+	if (obj->import_attach)
+		return -EINVAL;
+
+	return drm_gem_shmem_object_mmap(obj, vma);
+}
+
+static const struct drm_gem_object_funcs gemgl_shareable_funcs = {
+	.open = gemgl_shareable_open,
+	.close = gemgl_shareable_close,
+	.free = gemgl_shareable_free,
+	.export = gemgl_shareable_export,
+	.print_info = drm_gem_shmem_object_print_info,
+	.pin = drm_gem_shmem_object_pin,
+	.unpin = drm_gem_shmem_object_unpin,
+	.get_sg_table = drm_gem_shmem_object_get_sg_table,
+	.vmap = drm_gem_shmem_object_vmap,
+	.vunmap = drm_gem_shmem_object_vunmap,
+	.mmap = gemgl_shareable_mmap,
+	.vm_ops = &gemgl_shareable_vm_ops,
+};
+
+/* For the helpers, which kfree() the result if they cannot finish it. */
+struct drm_gem_object *gemgl_shareable_alloc(struct drm_device *drm,
+					     size_t size)
+{
+	struct gemgl_shareable *bo = kzalloc(sizeof(*bo), GFP_KERNEL_ACCOUNT);
+
+	if (!bo)
+		return ERR_PTR(-ENOMEM);
+
+	bo->base.base.funcs = &gemgl_shareable_funcs;
+	/* Pages written through a mapping must survive being swapped out. */
+	bo->base.pages_mark_dirty_on_put = true;
+	bo->common.size = size;
+	INIT_LIST_HEAD(&bo->holders);
+	return &bo->base.base;
+}
+
+/* The caller has checked @args. */
+int gemgl_shareable_create(struct drm_file *file, struct drm_gemgl_create *args)
+{
+	struct gemgl_client *client = file->driver_priv;
+	struct drm_gem_shmem_object *shmem;
+	struct gemgl_shareable *bo;
+	int ret;
+
+	shmem = drm_gem_shmem_create(&client->gdev->drm, args->size);
+	if (IS_ERR(shmem))
+		return PTR_ERR(shmem);
+
+	bo = to_gemgl_shareable(&shmem->base);
+	bo->common.size = args->size;
+	bo->common.client_id = client->id;
+
+	/* The blank screen is the kernel's own, and leaves users all the VRAM. */
+	if (file->filp) {
+		ret = gemgl_vram_charge(client->gdev, args->size);
+		if (ret)
+			goto out;
+		bo->in_vram = true;
+	}
+
+	ret = drm_gem_handle_create(file, &shmem->base, &bo->common.handle);
+	if (ret)
+		goto out;
+
+	trace_gemgl_object_create(&bo->common, true);
+	args->handle = bo->common.handle;
+	args->offset = drm_vma_node_offset_addr(&shmem->base.vma_node);
+	args->out_flags = DRM_GEMGL_CREATED_ZEROED;
+out:
+	drm_gem_object_put(&shmem->base);
+	return ret;
+}
+
+int gemgl_shareable_create_dumb(struct drm_file *file, struct drm_device *drm,
+				struct drm_mode_create_dumb *args)
+{
+	/* The DRM core has checked that the size fits in 32 bits. */
+	u64 pitch = DIV_ROUND_UP_ULL((u64)args->width * args->bpp, 8);
+	struct drm_gemgl_create create = {
+		.size = PAGE_ALIGN(pitch * args->height),
+	};
+	int ret;
+
+	if (create.size > GEMGL_MAX_OBJECT_SIZE)
+		return -EINVAL;
+
+	ret = gemgl_shareable_create(file, &create);
+	if (ret)
+		return ret;
+
+	args->handle = create.handle;
+	args->pitch = pitch;
+	args->size = create.size;
+	return 0;
+}
+
+int gemgl_shareable_mmap_offset(struct drm_file *file, struct drm_device *drm,
+				u32 handle, u64 *offset)
+{
+	struct drm_gem_object *obj = drm_gem_object_lookup(file, handle);
+	int ret = 0;
+
+	if (!obj)
+		return -ENOENT;
+
+	if (gemgl_is_private(obj) || obj->import_attach)
+		ret = -EINVAL;
+	else
+		*offset = drm_vma_node_offset_addr(&obj->vma_node);
+
+	drm_gem_object_put(obj);
+	return ret;
+}
