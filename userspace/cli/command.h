@@ -15,5 +15,6 @@ enum {
  * status. Each answers --help.
  */
 int run_main(int argc, char **argv);
+int top_main(int argc, char **argv);
 
 #endif

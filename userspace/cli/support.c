@@ -2,11 +2,16 @@
 #include "cli/support.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <inttypes.h>
+#include <search.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
+#include <time.h>
+#include <unistd.h>
 
 #include "cli/command.h"
 #include "cli/text.h"
@@ -97,6 +102,62 @@ void *array_grow(void *array, size_t count, size_t item_size)
 			reallocarray(array, count ? 2 * count : 1, item_size));
 	memset((char *)array + count * item_size, 0, item_size);
 	return array;
+}
+
+void *tree_find(void *const *tree, const void *wanted, compare_fn compare)
+{
+	void **node = tfind(wanted, tree, compare);
+
+	return node ? *node : NULL;
+}
+
+void *tree_add(void **tree, const void *item, size_t size, compare_fn compare)
+{
+	void *copy = memcpy(xzalloc(size), item, size);
+
+	return *(void **)checked(tsearch(copy, tree, compare));
+}
+
+int compare_text(const char *a, const char *b)
+{
+	return a && b ? strcmp(a, b) : !!a - !!b;
+}
+
+char *read_file(const char *path, size_t limit, size_t *size)
+{
+	int fd = open(path, O_RDONLY | O_CLOEXEC), error;
+	size_t capacity = 0;
+	char *data = NULL;
+	ssize_t got;
+
+	if (fd < 0)
+		return NULL;
+	*size = 0;
+	do {
+		if (*size == capacity) {
+			capacity = MIN(limit, 2 * capacity + 4096);
+			data = checked(realloc(data, capacity + 1));
+		}
+		got = read(fd, data + *size, capacity - *size);
+		*size += got > 0 ? got : 0;
+	} while (got > 0 && *size < limit);
+	error = errno;
+	close(fd);
+	if (got < 0) {
+		free(data);
+		errno = error;
+		return NULL;
+	}
+	data[*size] = 0;
+	return data;
+}
+
+uint64_t monotonic_ns(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return now.tv_sec * 1000000000ull + now.tv_nsec;
 }
 
 int next_option(int argc, char **argv, const struct option *options)

@@ -6,8 +6,10 @@
 #include <getopt.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <stdlib.h>
 
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
+#define COMPARE(a, b) (((a) > (b)) - ((a) < (b)))
 #define PRINTF_LIKE(n) __attribute__((format(printf, n, (n) + 1)))
 
 /* One line on standard error, made safe for a terminal. */
@@ -27,6 +29,24 @@ void *array_grow(void *array, size_t count, size_t item_size);
 #define ARRAY_ADD(array, count)                                  \
 	((array) = array_grow(array, count, sizeof((array)[0])), \
 	 &(array)[(count)++])
+
+/* qsort() that accepts an array with nothing in it yet. */
+#define ARRAY_SORT(array, count, compare) \
+	((count) ? qsort(array, count, sizeof((array)[0]), compare) : (void)0)
+
+/* Trees of <search.h>. Adding copies an item that is not there yet. */
+typedef int (*compare_fn)(const void *, const void *);
+void *tree_find(void *const *tree, const void *wanted, compare_fn compare);
+void *tree_add(void **tree, const void *item, size_t size, compare_fn compare);
+/* strcmp() with NULL before everything. */
+int compare_text(const char *a, const char *b);
+
+/*
+ * The start of a file, up to @limit bytes, with a 0 after it. The caller frees
+ * it. NULL and errno on failure.
+ */
+char *read_file(const char *path, size_t limit, size_t *size);
+uint64_t monotonic_ns(void);
 
 /* getopt_long() up to the first operand. Bad options are usage errors. */
 int next_option(int argc, char **argv, const struct option *options);
