@@ -1,0 +1,90 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * Handles and memory, on the kernel device or the embedded one.
+ *
+ * A process has one device. A forked child gets a new one when it first needs
+ * it, and leaves what it inherited to its parent.
+ * Errors are negative errno values; ENOSPC means that a limit is reached.
+ */
+#ifndef GEMGL_DEVICE_DEVICE_H
+#define GEMGL_DEVICE_DEVICE_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+struct device_memory {
+	/* Stays readable after device_free(): see DOC: Stale readers. */
+	uint8_t *data;
+	uint64_t size;
+	uint32_t handle;
+	bool zeroed; /* It read as zero when it was allocated. */
+	struct device_pool *pool;
+	struct shared_memory *shared; /* Set if exported or imported. */
+	struct extent *extent; /* Set if private on the embedded device. */
+};
+
+/**
+ * DOC: Stale readers
+ *
+ * llvmpipe goes on copying from a uniform buffer that no shader uses any more,
+ * and reads a few bytes past the end of any buffer. So an address that was once
+ * a store's stays mapped while its pool lives, and so does the page after it.
+ */
+
+/*
+ * Where one thread at a time allocates. Separate pools do not contend. All of a
+ * pool's memory is freed before it is destroyed.
+ */
+struct device_pool {
+	struct device *device;
+	uint32_t unclosed; /* Handles that wait for device_flush(). */
+};
+
+struct device_counters {
+	uint64_t limit; /* Most bytes that this process may hold. */
+	uint64_t available; /* What it could allocate now. */
+	uint64_t largest; /* The largest store. */
+	uint64_t bytes;
+	uint64_t handles;
+	uint64_t cached;
+};
+
+/*
+ * Chooses and opens the device, once. False, after saying why, if there is
+ * none. With @own_pages no stores share a page, and all can be mapped twice.
+ */
+bool device_open(bool own_pages);
+/* "kernel" or "embedded". */
+const char *device_kind(void);
+/* All zero while no device is open. */
+void device_query(struct device_counters *counters);
+
+/* *@pool starts as NULL and is made, or after a fork replaced, on demand. */
+int device_alloc(struct device_pool **pool, uint64_t size,
+		 struct device_memory *memory);
+int device_alloc_shareable(struct device_pool **pool, uint64_t size,
+			   struct device_memory *memory);
+int device_import(struct device_pool **pool, int fd,
+		  struct device_memory *memory);
+/* The handle may stay open until device_flush(). */
+void device_free(struct device_memory *memory);
+void device_pool_destroy(struct device_pool *pool);
+
+void device_close_unclosed(struct device_pool *pool);
+
+static inline void device_flush(struct device_pool *pool)
+{
+	if (pool && pool->unclosed)
+		device_close_unclosed(pool);
+}
+
+/* Names the object for the kernel's list. NULL removes the name. */
+void device_label(const struct device_memory *memory, const char *label);
+
+/* These three take shared memory only. */
+int device_export(const struct device_memory *memory);
+/* Bracket the CPU's reads and writes, as dma-bufs require. They may nest. */
+void device_begin_access(const struct device_memory *memory);
+void device_end_access(const struct device_memory *memory);
+
+#endif

@@ -1,0 +1,19 @@
+# SPDX-License-Identifier: MIT
+device_lib = static_library('device',
+  'device.c',
+  'embedded.c',
+  'embedded_cache.c',
+  'embedded_memfd.c',
+  'handles.c',
+  'heap.c',
+  'kernel.c',
+  'probe.c',
+  'shared.c',
+  'window.c',
+  kwargs: internal_library,
+  dependencies: [util_dep, libdrm, threads],
+)
+device_dep = declare_dependency(
+  link_with: device_lib,
+  dependencies: [util_dep, libdrm, threads],
+)

@@ -1,0 +1,12 @@
+# SPDX-License-Identifier: MIT
+util_lib = static_library('util',
+  'complain.c',
+  'lock.c',
+  'size.c',
+  'table.c',
+  kwargs: internal_library,
+)
+util_dep = declare_dependency(
+  link_with: util_lib,
+  include_directories: [public_inc, userspace_inc],
+)
