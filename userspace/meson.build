@@ -1,3 +1,65 @@
 # SPDX-License-Identifier: MIT
 userspace_inc = include_directories('.')
+private_dir = get_option('libdir') / 'gemgl'
+internal_library = {
+  'include_directories': [public_inc, userspace_inc],
+  'gnu_symbol_visibility': 'hidden',
+  'pic': true,
+}
+
+egl = dependency('egl')
+gl = dependency('gl')
+# libglvnd loads us and we load Mesa, so these give headers only.
+vendor_headers = []
+foreach headers : [egl, gl, dependency('libglvnd'), dependency('x11')]
+  vendor_headers += headers.partial_dependency(compile_args: true, includes: true)
+endforeach
+
+subdir('util')
+subdir('device')
+subdir('generate')
+subdir('renderer')
+subdir('gl')
+subdir('vendor')
+
+symbol_map = meson.current_source_dir() / 'vendor/libgemgl.map'
+libgemgl = shared_library('gemgl',
+  generated, renderer_sources, gl_sources, vendor_sources,
+  include_directories: generated_inc,
+  dependencies: [device_dep, vendor_headers, dependency('dl')],
+  gnu_symbol_visibility: 'hidden',
+  # It has a thread, fork handlers and a thread key: it must never be unloaded.
+  link_args: ['-Wl,--version-script=' + symbol_map, '-Wl,-z,nodelete'],
+  link_depends: symbol_map,
+  soversion: '0',
+  install: true,
+)
+
+# A program that finds all its commands at run time needs no symbol of ours.
+keep_linked = '-Wl,--push-state,--no-as-needed,@0@,--pop-state'
+subdir('gemgl')
+
+gemgl_dep = declare_dependency(
+  link_with: libgemgl,
+  link_args: keep_linked.format(libgemgl.full_path()),
+  include_directories: public_inc,
+  dependencies: [egl, gl],
+)
+meson.override_dependency('gemgl', gemgl_dep)
+
+import('pkgconfig').generate(
+  name: 'gemgl',
+  description: 'OpenGL with every buffer a GEM object',
+  libraries: [
+    '-L${libdir}',
+    '-Wl,-rpath,${libdir}',
+    keep_linked.format('-lgemgl'),
+    '-lgemgl',
+  ],
+  requires: ['egl', 'gl'],
+)
+
 subdir('cli')
+if get_option('tests')
+  subdir('examples')
+endif

@@ -1,0 +1,21 @@
+# SPDX-License-Identifier: MIT
+gl_xml = get_option('gl_xml')
+if not import('fs').is_file(gl_xml)
+  error(gl_xml, 'is missing: install khronos-api, or set -Dgl_xml=PATH')
+endif
+
+generated = custom_target('entry points',
+  output: [
+    'entry_points.c',
+    'mesa_commands.h',
+    'hidden_extensions.h',
+    'buffer_commands.h',
+  ],
+  command: [find_program('python3'), '-B', files('generate.py'), gl_xml, '@OUTDIR@'],
+  depend_files: [
+    gl_xml,
+    files('classify.py', 'registry.py', 'rules.py', 'unwrapped.py', 'wrappers.py'),
+  ],
+)
+buffer_commands_h = generated[3]
+generated_inc = include_directories('.')

@@ -1,0 +1,79 @@
+# SPDX-License-Identifier: MIT
+"""Reads the commands of Khronos's gl.xml."""
+
+from dataclasses import dataclass, field
+from xml.etree import ElementTree
+
+
+@dataclass(frozen=True)
+class Parameter:
+    name: str
+    declaration: str
+    names_buffer: bool
+
+
+@dataclass
+class Command:
+    name: str  # Without the "gl".
+    result: str
+    parameters: list[Parameter]
+    alias: str | None
+    # The versions and extensions that have it, and the APIs that they are of.
+    providers: set[str] = field(default_factory=set)
+    apis: set[str] = field(default_factory=set)
+
+    def has(self, parameter: str) -> bool:
+        return any(p.name == parameter for p in self.parameters)
+
+    @property
+    def declarations(self) -> str:
+        return ", ".join(p.declaration for p in self.parameters) or "void"
+
+    @property
+    def arguments(self) -> str:
+        return ", ".join(p.name for p in self.parameters)
+
+
+def _text(element: ElementTree.Element) -> str:
+    return "".join(element.itertext())
+
+
+def _command(element: ElementTree.Element) -> Command:
+    name = element.findall("proto/name")[0].text or ""
+    alias = element.find("alias")
+    return Command(
+        name=name.removeprefix("gl"),
+        result=_text(element.findall("proto")[0]).removesuffix(name).strip(),
+        parameters=[
+            Parameter(p.findtext("name", ""), _text(p),
+                      p.get("class") == "buffer")
+            for p in element.findall("param")
+        ],
+        alias=None if alias is None else alias.attrib["name"][2:],
+    )
+
+
+def load(path: str) -> dict[str, Command]:
+    """Returns, by name, the commands of OpenGL and of OpenGL ES 2 and 3."""
+    root = ElementTree.parse(path).getroot()
+    commands = {c.name: c for c in map(_command, root.iterfind(
+        "commands/command"))}
+
+    for provider in root.findall("feature") + root.findall("extensions/*"):
+        apis = provider.get("api") or provider.attrib["supported"]
+        for require in provider.iterfind("require"):
+            ours = set(require.get("api", apis).split("|"))
+            ours &= {"gl", "glcore", "gles2"}
+            for entry in require.iterfind("command") if ours else ():
+                command = commands[entry.attrib["name"][2:]]
+                command.providers.add(provider.attrib["name"])
+                command.apis |= ours
+
+    for command in commands.values():
+        if command.alias in commands:
+            commands[command.alias].apis |= command.apis
+    # A command that nothing provides is kept, so that a rule must cover it.
+    elsewhere = {e.attrib["name"][2:] for e in root.iterfind(
+        ".//require/command")}
+    return {name: c for name, c in commands.items()
+            if c.providers or name not in elsewhere}

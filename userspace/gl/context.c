@@ -1,0 +1,168 @@
+// SPDX-License-Identifier: MIT
+#include "gl/context.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "gl/bind.h"
+#include "gl/client_attrib.h"
+#include "gl/command.h"
+#include "gl/feedback.h"
+#include "gl/indexed.h"
+#include "gl/names.h"
+#include "gl/observe.h"
+#include "gl/query.h"
+#include "gl/strings.h"
+#include "gl/texture.h"
+#include "gl/use.h"
+#include "gl/vertex_array.h"
+#include "util/complain.h"
+
+bool contexts_prepare(void)
+{
+	observer_load();
+	query_init();
+	return device_open(observer);
+}
+
+static struct group *group_create(void)
+{
+	struct group *group = calloc(1, sizeof(*group));
+
+	if (!group)
+		return NULL;
+	table_init(&group->names);
+	table_init(&group->early_labels);
+	table_init(&group->twins);
+	table_init(&group->textures);
+	group->default_texture.refs = 1;
+	list_init(&group->uncleared);
+	list_init(&group->shared_stores);
+	list_init(&group->contexts);
+	observe_group_created(group);
+	return group;
+}
+
+static void group_destroy(struct group *group)
+{
+	textures_fini_group(group);
+	names_fini(group);
+	buffers_fini(group);
+	free(group->spare_store);
+	device_pool_destroy(group->pool);
+	free(group);
+}
+
+struct context *context_create(struct context *share)
+{
+	struct context *ctx = calloc(1, sizeof(*ctx));
+
+	if (!ctx)
+		return NULL;
+	ctx->group = share ? share->group : group_create();
+	if (!ctx->group) {
+		free(ctx);
+		return NULL;
+	}
+	ctx->vertex_array = &ctx->default_vertex_array;
+	ctx->feedback = &ctx->default_feedback;
+	ctx->stale = NEED_SHADERS;
+	table_init(&ctx->vertex_arrays);
+	table_init(&ctx->feedbacks);
+	list_init(&ctx->uses);
+
+	lock_acquire(&ctx->group->lock);
+	ctx->seen_moves = ctx->group->moves;
+	list_add(&ctx->link, &ctx->group->contexts);
+	lock_release(&ctx->group->lock);
+	return ctx;
+}
+
+void context_destroy(struct context *ctx)
+{
+	struct group *group = ctx->group;
+	bool last;
+
+	lock_acquire(&group->lock);
+	last = group->contexts.next == group->contexts.prev;
+	if (last)
+		observe_group_ending(group);
+	list_remove(&ctx->link);
+	uses_retire(ctx);
+	client_attribs_fini(ctx);
+	vertex_arrays_fini(ctx);
+	feedbacks_fini(ctx);
+	textures_fini(ctx);
+	indexed_fini(ctx);
+	bindings_fini(ctx);
+	device_flush(group->pool);
+	lock_release(&group->lock);
+
+	if (last) {
+		observe_group_forget(group);
+		group_destroy(group);
+	}
+	debug_fini(ctx);
+	strings_fini(ctx);
+	free(ctx);
+}
+
+static const char *context_learn(struct context *ctx)
+{
+	const char *version = (const char *)mesa.GetString(GL_VERSION);
+
+	if (!version)
+		return "it is not a direct Mesa context";
+	ctx->es = strstr(version, "OpenGL ES") == version;
+	if (!mesa_adopt_context(ctx->es))
+		return "Mesa cannot draw from our memory in it (GL_AMD_pinned_memory); it needs llvmpipe with OpenGL, or OpenGL ES 3";
+
+	mesa.GetError();
+	mesa_provoke_error();
+	ctx->no_error = mesa.GetError() == GL_NO_ERROR;
+	/* Only a compatibility context has display lists. */
+	mesa_integer(GL_LIST_INDEX);
+	ctx->core = !ctx->es &&
+		    (ctx->no_error ? strstr(version, "Core") != NULL :
+				     mesa.GetError() != GL_NO_ERROR);
+	bindings_init(ctx);
+	if (!indexed_init(ctx) || !textures_init(ctx))
+		return "out of memory";
+	return NULL;
+}
+
+bool context_make_current(struct context *ctx)
+{
+	const char *problem;
+
+	current_context = ctx;
+	if (!ctx || ctx->initialized)
+		return true;
+
+	debug_init(ctx);
+	ctx->debug.muted = true;
+	lock_acquire(&ctx->group->lock);
+	problem = context_learn(ctx);
+	lock_release(&ctx->group->lock);
+	error_unmute(ctx);
+
+	ctx->initialized = !problem;
+	if (problem) {
+		complain("cannot use this context: %s", problem);
+		current_context = NULL;
+	}
+	return !problem;
+}
+
+void context_retire_current(void)
+{
+	struct context *ctx = current_context;
+
+	if (!ctx || !uses_pending(ctx) || ctx->maybe_inside_begin)
+		return;
+	/* Other contexts need not wait with us. */
+	mesa.Finish();
+	context_lock(ctx, "glFinish");
+	uses_retire(ctx);
+	context_leave(ctx);
+}

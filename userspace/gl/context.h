@@ -1,0 +1,33 @@
+/* SPDX-License-Identifier: MIT */
+/* Contexts and share groups, as the vendor layer sees them. */
+#ifndef GEMGL_GL_CONTEXT_H
+#define GEMGL_GL_CONTEXT_H
+
+#include <stdbool.h>
+
+struct context;
+
+/* Opens the device. False, after saying why, if there is none. */
+bool contexts_prepare(void);
+
+/* @share, if given, lives through the call. NULL without memory. */
+struct context *context_create(struct context *share);
+/* It is current nowhere, and Mesa has finished with it. */
+void context_destroy(struct context *ctx);
+
+/*
+ * Follows Mesa, which has just made @ctx, or nothing, current on this thread.
+ * False, after saying why, if gemgl cannot run on it; nothing is current then.
+ */
+bool context_make_current(struct context *ctx);
+
+/*
+ * Waits for the current context's rendering if that keeps a store in use. For
+ * the end of a frame, and before the context stops being current.
+ */
+void context_retire_current(void);
+
+/* Our version of a GL command, or NULL where Mesa's serves as it is. */
+void *entry_point_find(const char *name);
+
+#endif

@@ -1,0 +1,40 @@
+/* SPDX-License-Identifier: MIT */
+/* The sending side of observer.h. */
+#ifndef GEMGL_GL_OBSERVE_H
+#define GEMGL_GL_OBSERVE_H
+
+#include "gl/observer.h"
+#include "gl/state.h"
+
+/* NULL unless the program is being checked. Set by observer_load(). */
+extern const struct observer *observer __attribute__((visibility("hidden")));
+
+void observer_load(void);
+
+/* These do nothing without an observer. */
+void observe_group_created(struct group *group);
+void observe_group_ending(struct group *group);
+/* The caller does not hold the group's lock. */
+void observe_group_forget(struct group *group);
+
+/* These need one. */
+COLD void observe_object(const struct group *group, enum observed_event event,
+			 const struct buffer *buffer);
+COLD void observe_name(const struct group *group, enum observed_event event,
+		       GLuint name);
+COLD void observe_stray_delete(struct context *ctx, GLuint name);
+COLD bool observe_may_allocate(const struct group *group,
+			       const struct buffer *buffer, uint64_t size);
+/* May replace the pointer of the buffer's new mapping. */
+COLD void observe_map(const struct group *group, struct buffer *buffer);
+COLD void observe_unmap(const struct group *group, const struct buffer *buffer,
+			const char *command);
+
+static inline void observe(const struct group *group, enum observed_event event,
+			   const struct buffer *buffer)
+{
+	if (unlikely(observer))
+		observe_object(group, event, buffer);
+}
+
+#endif

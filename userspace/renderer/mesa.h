@@ -1,0 +1,54 @@
+/* SPDX-License-Identifier: MIT */
+/* Mesa's vendor libraries, and its GL commands. */
+#ifndef GEMGL_RENDERER_MESA_H
+#define GEMGL_RENDERER_MESA_H
+
+#include <stdbool.h>
+
+#include "mesa_commands.h"
+
+/* They act on the calling thread's context, whether EGL or GLX made it. */
+extern struct mesa_commands mesa;
+
+/* Has Mesa, in this process and its children, render with llvmpipe. */
+void mesa_select_software(void);
+/* Loads a vendor library and finds its entry. NULL, after saying why. */
+void *mesa_load(const char *library, const char *entry);
+/* Fills in @mesa, the first time that it is called. */
+void mesa_resolve(void *(*get_proc_address)(const char *name));
+
+/*
+ * Readies a context that is current for the first time. False if it cannot have
+ * twins. Leaves errors behind.
+ */
+bool mesa_adopt_context(bool es);
+/* Inside glBegin and glEnd it raises GL_INVALID_OPERATION, as any command. */
+bool mesa_is_inside_begin(void);
+/* Raises an error and does nothing else, even in a display list. */
+void mesa_provoke_error(void);
+
+/*
+ * Mesa does not notice that another context gave a bound buffer new memory.
+ * These make it look again, and change no state that a program can see.
+ */
+void mesa_reload_vertex_buffers(void);
+void mesa_reload_textures(void);
+void mesa_reload_indexed(GLenum target, GLuint index, GLuint twin);
+
+static inline GLint mesa_integer(GLenum pname)
+{
+	GLint value = 0;
+
+	mesa.GetIntegerv(pname, &value);
+	return value;
+}
+
+static inline GLint mesa_indexed_integer(GLenum pname, GLuint index)
+{
+	GLint value = 0;
+
+	mesa.GetIntegeri_v(pname, index, &value);
+	return value;
+}
+
+#endif

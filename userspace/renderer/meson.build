@@ -1,0 +1,6 @@
+# SPDX-License-Identifier: MIT
+renderer_sources = files(
+  'mesa.c',
+  'twin.c',
+  'vertex_slots.c',
+)

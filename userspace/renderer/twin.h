@@ -1,0 +1,36 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * A twin is a Mesa buffer over a store's own memory, made with
+ * GL_AMD_pinned_memory. That extension's target is hidden from programs, so it
+ * also serves as our binding point. Twins are always mutable: that way they can
+ * follow their buffer to a new store.
+ */
+#ifndef GEMGL_RENDERER_TWIN_H
+#define GEMGL_RENDERER_TWIN_H
+
+#include "renderer/mesa.h"
+
+#define TWIN_TARGET GL_EXTERNAL_VIRTUAL_MEMORY_BUFFER_AMD
+
+/* A name that twins do not reach, for Mesa to refuse. */
+#define TWIN_NONE_SUCH 2147483646
+#define TWIN_NONE_SUCH_TEXT "2147483646"
+
+/* It has no object until twin_point(). */
+GLuint twin_create(void);
+/* Also detaches it from all that the current context has bound. */
+void twin_destroy(GLuint twin);
+/* Unmaps it, too. No error may be pending: it reads Mesa's, to see failure. */
+bool twin_point(GLuint twin, void *memory, GLsizeiptr size);
+/* Binds it to TWIN_TARGET. */
+void twin_select(GLuint twin);
+
+/* Unlike a direct write, these tell llvmpipe that its uniforms are stale. */
+void twin_write(GLuint twin, GLintptr offset, GLsizeiptr size,
+		const void *data);
+/* Mesa refuses to draw from a twin while it is mapped. */
+void *twin_map(GLuint twin, GLintptr offset, GLsizeiptr length,
+	       GLbitfield access);
+void twin_unmap(GLuint twin);
+
+#endif

@@ -1,0 +1,53 @@
+/* SPDX-License-Identifier: MIT */
+/* The places in a vertex array that can hold a vertex buffer. */
+#ifndef GEMGL_RENDERER_VERTEX_SLOTS_H
+#define GEMGL_RENDERER_VERTEX_SLOTS_H
+
+#include <stdint.h>
+
+#include "renderer/mesa.h"
+
+#define GENERIC_SLOTS 16
+#define TEXCOORD_SLOTS 8
+
+enum vertex_slot {
+	SLOT_GENERIC,
+	SLOT_TEXCOORD = SLOT_GENERIC + GENERIC_SLOTS,
+	SLOT_VERTEX = SLOT_TEXCOORD + TEXCOORD_SLOTS,
+	SLOT_NORMAL,
+	SLOT_COLOR,
+	SLOT_SECONDARYCOLOR,
+	SLOT_FOGCOORD,
+	SLOT_INDEX,
+	SLOT_EDGEFLAG,
+	SLOT_COUNT,
+	SLOT_NONE = SLOT_COUNT,
+};
+
+static inline enum vertex_slot slot_generic(GLuint index)
+{
+	return index < GENERIC_SLOTS ? SLOT_GENERIC + index : SLOT_NONE;
+}
+
+static inline enum vertex_slot slot_texcoord(GLenum unit)
+{
+	return unit - GL_TEXTURE0 < TEXCOORD_SLOTS ?
+		       SLOT_TEXCOORD + (unit - GL_TEXTURE0) :
+		       SLOT_NONE;
+}
+
+static inline enum vertex_slot slot_active_texcoord(void)
+{
+	return slot_texcoord(mesa_integer(GL_CLIENT_ACTIVE_TEXTURE));
+}
+
+/* The query for the buffer in a slot from SLOT_TEXCOORD on. */
+GLenum slot_binding_query(enum vertex_slot slot);
+
+/*
+ * Empties slots of the current vertex array as deleting their buffer would,
+ * though the twin lives on. Disturbs Mesa's GL_ARRAY_BUFFER binding.
+ */
+void slots_detach(uint32_t slots);
+
+#endif
