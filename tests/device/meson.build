@@ -1,0 +1,2 @@
+# SPDX-License-Identifier: MIT
+executable('device-units', 'units.c', dependencies: device_dep)
