@@ -52,7 +52,7 @@ static inline int gemgl_client_charge(struct gemgl_client *client,
 	int ret = 0;
 
 	spin_lock(&client->lock);
-	if (client->handles == GEMGL_MAX_HANDLES ||
+	if (client->handles >= client->gdev->max_handles ||
 	    (vram_bytes && client->vram_bytes + vram_bytes > client->limit)) {
 		ret = -ENOSPC;
 	} else {

@@ -119,10 +119,11 @@ gemgl_crtc_mode_valid(struct drm_crtc *crtc,
 static int gemgl_crtc_atomic_check(struct drm_crtc *crtc,
 				   struct drm_atomic_state *state)
 {
-	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
+	struct drm_crtc_state *new_state =
+		drm_atomic_get_new_crtc_state(state, crtc);
 
 	/* An ioctl that was under way must not undo the shutdown on unbind. */
-	if (new->active &&new->active_changed &&
+	if (new_state->active && new_state->active_changed &&
 	    drm_dev_is_unplugged(crtc->dev))
 		return -ENODEV;
 
@@ -152,17 +153,18 @@ static void gemgl_crtc_atomic_disable(struct drm_crtc *crtc,
 static void gemgl_crtc_atomic_flush(struct drm_crtc *crtc,
 				    struct drm_atomic_state *state)
 {
-	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
+	struct drm_crtc_state *new_state =
+		drm_atomic_get_new_crtc_state(state, crtc);
 
-	if (!new->event)
+	if (!new_state->event)
 		return;
 
 	spin_lock_irq(&crtc->dev->event_lock);
-	if (new->active && !drm_crtc_vblank_get(crtc))
-		drm_crtc_arm_vblank_event(crtc, new->event);
+	if (new_state->active && !drm_crtc_vblank_get(crtc))
+		drm_crtc_arm_vblank_event(crtc, new_state->event);
 	else
-		drm_crtc_send_vblank_event(crtc, new->event);
-	new->event = NULL;
+		drm_crtc_send_vblank_event(crtc, new_state->event);
+	new_state->event = NULL;
 	spin_unlock_irq(&crtc->dev->event_lock);
 }
 

@@ -36,6 +36,11 @@ static bool display;
 module_param(display, bool, 0444);
 MODULE_PARM_DESC(display, "Add a virtual display (default: off)");
 
+/* The DRM core's own allocations for a handle are not charged to a cgroup. */
+static unsigned int max_handles = SZ_4M;
+module_param(max_handles, uint, 0444);
+MODULE_PARM_DESC(max_handles, "Most handles for one client (default: 4194304)");
+
 static struct platform_device *gemgl_platform_device;
 
 static void gemgl_postclose(struct drm_device *drm, struct drm_file *file)
@@ -51,7 +56,7 @@ static const struct file_operations gemgl_fops = {
 	.owner = THIS_MODULE,
 	.open = drm_open,
 	.release = drm_release,
-	.unlocked_ioctl = drm_ioctl,
+	.unlocked_ioctl = gemgl_ioctl,
 	.compat_ioctl = drm_compat_ioctl,
 	.poll = drm_poll,
 	.read = drm_read,
@@ -102,6 +107,7 @@ static int gemgl_probe(struct platform_device *pdev)
 		return PTR_ERR(gdev);
 	platform_set_drvdata(pdev, gdev);
 
+	gdev->max_handles = max_handles;
 	gdev->vram_size = (u64)vram_mb * SZ_1M;
 	mutex_init(&gdev->share_lock);
 	mutex_init(&gdev->label_lock);
@@ -144,6 +150,11 @@ static int __init gemgl_init(void)
 {
 	int ret;
 
+	if (!max_handles || max_handles > INT_MAX) {
+		pr_err(DRIVER_NAME ": max_handles must be from 1 to %d\n",
+		       INT_MAX);
+		return -EINVAL;
+	}
 	if (!vram_mb)
 		vram_mb = totalram_pages() / 2 / (SZ_1M / PAGE_SIZE);
 

@@ -14,8 +14,6 @@
 
 /* Rounded up to pages, a size still fits in 32 bits. */
 #define GEMGL_MAX_OBJECT_SIZE (SZ_4G - PAGE_SIZE)
-/* The DRM core's allocations for a handle are not charged to a cgroup. */
-#define GEMGL_MAX_HANDLES SZ_4M
 #define GEMGL_MAX_BATCH SZ_64K
 #define GEMGL_MAX_LABEL 256
 
@@ -24,6 +22,7 @@
 struct gemgl_device {
 	struct drm_device drm;
 
+	u32 max_handles;
 	u64 vram_size;
 	atomic64_t vram_used;
 
@@ -61,6 +60,7 @@ static inline void gemgl_vram_uncharge(struct gemgl_device *gdev, u64 size)
 
 extern const struct drm_ioctl_desc gemgl_ioctls[GEMGL_IOCTL_COUNT];
 
+long gemgl_ioctl(struct file *filp, unsigned int cmd, unsigned long arg);
 void gemgl_debugfs_init(struct drm_minor *minor);
 
 #endif /* GEMGL_DRV_H */

@@ -27,7 +27,7 @@ static int gemgl_ioctl_query(struct drm_device *drm, void *data,
 		.heap_mmap_offset = GEMGL_HEAP_MMAP_OFFSET,
 		.heap_size = client->heap->size,
 		.max_object_size = GEMGL_MAX_OBJECT_SIZE,
-		.max_handles = GEMGL_MAX_HANDLES,
+		.max_handles = client->gdev->max_handles,
 		.max_batch = GEMGL_MAX_BATCH,
 		.max_label = GEMGL_MAX_LABEL,
 	};
@@ -158,3 +158,60 @@ const struct drm_ioctl_desc gemgl_ioctls[GEMGL_IOCTL_COUNT] = {
 	GEMGL_IOCTL(SET_LIMIT, set_limit),
 	GEMGL_IOCTL(MMAP_OFFSET, mmap_offset),
 };
+
+static int gemgl_ioctl_gem_close(struct drm_device *drm, void *data,
+				 struct drm_file *file)
+{
+	struct drm_gem_close *args = data;
+
+	return drm_gem_handle_delete(file, args->handle);
+}
+
+static long gemgl_direct_gem_close(struct file *filp, void __user *user)
+{
+	struct drm_gem_close args;
+
+	if (copy_from_user(&args, user, sizeof(args)))
+		return -EFAULT;
+
+	return drm_ioctl_kernel(filp, gemgl_ioctl_gem_close, &args,
+				DRM_RENDER_ALLOW);
+}
+
+static long gemgl_direct_create(struct file *filp, void __user *user)
+{
+	struct drm_gemgl_create args;
+	long ret;
+
+	if (copy_from_user(&args, user, sizeof(args)))
+		return -EFAULT;
+
+	ret = drm_ioctl_kernel(filp, gemgl_ioctl_create, &args,
+			       DRM_RENDER_ALLOW);
+	if (ret)
+		return ret;
+
+	if (copy_to_user(user, &args, sizeof(args))) {
+		/* The client could never close a handle that it was not told. */
+		drm_gem_handle_delete(filp->private_data, args.handle);
+		return -EFAULT;
+	}
+	return 0;
+}
+
+/*
+ * Every GL buffer costs one create and one close, and a tenth of that would go
+ * on drm_ioctl()'s handling of arguments of any size. Other sizes of the same
+ * structures still go that way.
+ */
+long gemgl_ioctl(struct file *filp, unsigned int cmd, unsigned long arg)
+{
+	switch (cmd) {
+	case DRM_IOCTL_GEMGL_CREATE:
+		return gemgl_direct_create(filp, (void __user *)arg);
+	case DRM_IOCTL_GEM_CLOSE:
+		return gemgl_direct_gem_close(filp, (void __user *)arg);
+	default:
+		return drm_ioctl(filp, cmd, arg);
+	}
+}

@@ -27,18 +27,19 @@ struct gemgl_plane {
 static int gemgl_plane_atomic_check(struct drm_plane *plane,
 				    struct drm_atomic_state *state)
 {
-	struct drm_plane_state *new =
+	struct drm_plane_state *new_state =
 		drm_atomic_get_new_plane_state(state, plane);
 	struct drm_crtc_state *crtc_state = NULL;
 
-	if (new->crtc)
-		crtc_state = drm_atomic_get_new_crtc_state(state, new->crtc);
+	if (new_state->crtc)
+		crtc_state =
+			drm_atomic_get_new_crtc_state(state, new_state->crtc);
 
-	if (plane->type == DRM_PLANE_TYPE_CURSOR && new->fb &&
-	    max(new->crtc_w, new->crtc_h) > GEMGL_MAX_CURSOR_SIZE)
+	if (plane->type == DRM_PLANE_TYPE_CURSOR && new_state->fb &&
+	    max(new_state->crtc_w, new_state->crtc_h) > GEMGL_MAX_CURSOR_SIZE)
 		return -EINVAL;
 
-	return drm_atomic_helper_check_plane_state(new, crtc_state,
+	return drm_atomic_helper_check_plane_state(new_state, crtc_state,
 						   DRM_PLANE_NO_SCALING,
 						   DRM_PLANE_NO_SCALING, true,
 						   true);

@@ -82,6 +82,7 @@ static enum lru_status gemgl_census_add(struct list_head *item,
 {
 	struct gemgl_heap *heap =
 		container_of(item, struct gemgl_heap, reclaim.shrinker_link);
+	/* An estimate will do, and the heap's lock cannot be taken here. */
 	unsigned long cached = data_race(heap->cached);
 	struct gemgl_census *census = data;
 
