@@ -73,7 +73,13 @@ static struct drm_framebuffer *
 gemgl_fb_create(struct drm_device *drm, struct drm_file *file,
 		const struct drm_mode_fb_cmd2 *cmd)
 {
-	struct drm_framebuffer *fb = drm_gem_fb_create(drm, file, cmd);
+	struct drm_framebuffer *fb;
+
+	/* Linux 6.1 leaves this check to the driver. */
+	if (!drm_any_plane_has_format(drm, cmd->pixel_format, cmd->modifier[0]))
+		return ERR_PTR(-EINVAL);
+
+	fb = drm_gem_fb_create(drm, file, cmd);
 
 	/* Checked beforehand, the handle could name another object by now. */
 	if (!IS_ERR(fb) && gemgl_is_private(fb->obj[0])) {
