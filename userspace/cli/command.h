@@ -15,6 +15,7 @@ enum {
  * status. Each answers --help.
  */
 int run_main(int argc, char **argv);
+int screenshot_main(int argc, char **argv);
 int top_main(int argc, char **argv);
 
 #endif

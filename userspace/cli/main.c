@@ -11,6 +11,8 @@ static const struct command {
 	const char *summary;
 } commands[] = {
 	{ "run", run_main, "Run a program on gemgl, and check its buffers" },
+	{ "screenshot", screenshot_main,
+	  "Save what the display shows as a PNG" },
 	{ "top", top_main,
 	  "Show the kernel device's clients and their memory" },
 };
