@@ -1,0 +1,32 @@
+# SPDX-License-Identifier: MIT
+# make OUTPUT=DIR KSELFTEST_INCLUDE=LINUX/tools/testing/selftests
+# The tests want a machine of their own: they run as root, count every byte of
+# the device and reload the module.
+
+OUTPUT ?= ../../build/kselftest
+KSELFTEST_INCLUDE ?= $(shell ../../tools/kernel harness)
+
+TEST_GEN_PROGS := $(basename $(wildcard *_test.c)) layout32_test
+HEADERS := $(wildcard *.h) ../../include/uapi/drm/gemgl_drm.h
+
+CFLAGS := -O1 -g -Wall -Werror -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -pthread \
+	-I../../include/uapi -isystem "$(KSELFTEST_INCLUDE)" \
+	$(shell pkg-config --cflags libdrm libpng)
+LDLIBS := -Wl,--as-needed $(shell pkg-config --libs libdrm libpng)
+
+all: $(addprefix $(OUTPUT)/,$(TEST_GEN_PROGS))
+
+$(OUTPUT)/%.o: %.c $(HEADERS) | $(OUTPUT)
+	$(CC) $(CFLAGS) -c -o $@ $<
+
+$(OUTPUT)/%_test: $(OUTPUT)/%_test.o $(OUTPUT)/helpers.o $(OUTPUT)/kms.o
+	$(CC) $(CFLAGS) -o $@ $^ $(LDLIBS)
+
+$(OUTPUT)/layout32_test: layout_test.c helpers.c $(HEADERS) | $(OUTPUT)
+	$(CC) $(CFLAGS) -m32 -o $@ $(filter %.c,$^)
+
+$(OUTPUT):
+	mkdir -p $@
+
+.PHONY: all
+.SECONDARY:

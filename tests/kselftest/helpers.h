@@ -1,0 +1,97 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * A function that returns int gives a negative errno on failure, for the test
+ * to judge. Any other ends the test, with the cause, when it fails.
+ */
+#ifndef GEMGL_KSELFTEST_HELPERS_H
+#define GEMGL_KSELFTEST_HELPERS_H
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <drm/gemgl_drm.h>
+
+#define KIB(n) ((uint64_t)(n) << 10)
+#define MIB(n) ((uint64_t)(n) << 20)
+#define PAGE KIB(4)
+#define SHAREABLE DRM_GEMGL_CREATE_SHAREABLE
+#define OWN_PAGES DRM_GEMGL_CREATE_OWN_PAGES
+#define BAD_POINTER ((void *)8)
+
+#define RENDER_NODE "renderD"
+#define PRIMARY_NODE "card"
+
+/* For a step that is not under test, in a helper or in a child process. */
+#define MUST(condition) \
+	((condition) ? (void)0 : give_up(__FILE__, __LINE__, #condition))
+_Noreturn void give_up(const char *file, int line, const char *what);
+
+/* Waits up to a minute for something that the kernel does later. */
+#define EVENTUALLY(condition)                                        \
+	({                                                           \
+		double deadline = seconds() + 60;                    \
+		bool met;                                            \
+		while (!(met = (condition)) && seconds() < deadline) \
+			usleep(20000);                               \
+		met;                                                 \
+	})
+double seconds(void);
+
+struct path {
+	char text[96];
+};
+
+struct path node_path(const char *driver, const char *node);
+struct path debugfs_path(const char *name);
+int open_node(const char *driver, const char *node);
+int open_client(void);
+/* Runs modprobe first. */
+int open_other_driver(const char *driver);
+
+int call(int fd, unsigned long request, void *args);
+struct drm_gemgl_query query(int fd);
+uint64_t vram_used(void);
+int try_create(int fd, uint64_t size, uint32_t flags);
+struct drm_gemgl_create create(int fd, uint64_t size, uint32_t flags);
+struct drm_mode_create_dumb create_dumb(int fd, uint32_t width, uint32_t height,
+					uint32_t bpp);
+int gem_close(int fd, uint32_t handle);
+int close_batch(int fd, const uint32_t *handles, uint32_t count,
+		uint32_t *closed);
+int set_label(int fd, uint32_t handle, const void *bytes, uint32_t length);
+int set_limit(int fd, uint64_t limit);
+/* These return the dma-buf, the handle, the name and the handle. */
+int export_handle(int fd, uint32_t handle);
+int import_dma_buf(int fd, int dma_buf);
+int flink(int fd, uint32_t handle);
+int open_flink(int fd, uint32_t name);
+
+int try_map(int fd, uint64_t offset, size_t size, int flags);
+uint8_t *map(int fd, uint64_t offset, size_t size);
+uint8_t *map_heap(int fd, size_t size);
+uint8_t *map_dumb(int fd, const struct drm_mode_create_dumb *dumb);
+uint64_t resident_bytes(void *memory, size_t size);
+bool all_bytes_are(const uint8_t *memory, size_t size, uint8_t value);
+
+/* The caller frees the text. */
+char *read_text(const char *path);
+int write_text(const char *path, const char *text);
+/* The number after @key, which starts a line of the file. */
+uint64_t read_number(const char *path, const char *key);
+uint64_t fdinfo(int fd, const char *key);
+
+/* The child's exit status, or 128 plus the signal that ended it. */
+int wait_for(pid_t child);
+uint32_t next_random(uint64_t *state);
+uint64_t env_number(const char *name, uint64_t fallback);
+
+#endif
