@@ -22,14 +22,18 @@ subdir('renderer')
 subdir('gl')
 subdir('vendor')
 
+# A buffer command passes through several layers, and is short enough for the
+# calls between them to cost more than its work.
+lto = cc.has_link_argument('-flto=auto') and get_option('optimization') != '0' ? ['-flto=auto'] : []
 symbol_map = meson.current_source_dir() / 'vendor/libgemgl.map'
 libgemgl = shared_library('gemgl',
-  generated, renderer_sources, gl_sources, vendor_sources,
+  generated, device_sources, renderer_sources, gl_sources, vendor_sources,
   include_directories: generated_inc,
-  dependencies: [device_dep, vendor_headers, dependency('dl')],
+  dependencies: [util_dep, libdrm, threads, vendor_headers, dependency('dl')],
   gnu_symbol_visibility: 'hidden',
+  c_args: lto + ['-fno-plt'],
   # It has a thread, fork handlers and a thread key: it must never be unloaded.
-  link_args: ['-Wl,--version-script=' + symbol_map, '-Wl,-z,nodelete'],
+  link_args: lto + ['-Wl,--version-script=' + symbol_map, '-Wl,-z,nodelete'],
   link_depends: symbol_map,
   soversion: '0',
   install: true,

@@ -182,7 +182,7 @@ void device_pool_destroy(struct device_pool *pool)
 		pool->device->ops->pool_destroy(pool);
 }
 
-void device_label(const struct device_memory *memory, const char *label)
+COLD void device_label(const struct device_memory *memory, const char *label)
 {
 	struct device *device = memory->pool->device;
 

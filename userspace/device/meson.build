@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-device_lib = static_library('device',
+device_sources = files(
   'device.c',
   'embedded.c',
   'embedded_cache.c',
@@ -10,6 +10,8 @@ device_lib = static_library('device',
   'probe.c',
   'shared.c',
   'window.c',
+)
+device_lib = static_library('device', device_sources,
   kwargs: internal_library,
   dependencies: [util_dep, libdrm, threads],
 )

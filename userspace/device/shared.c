@@ -166,7 +166,7 @@ int shared_import(struct device_memory *memory, int fd)
 	return error;
 }
 
-void shared_release(struct device *device, struct shared_memory *shared)
+COLD void shared_release(struct device *device, struct shared_memory *shared)
 {
 	lock_acquire(&device->shared_lock);
 	if (!--shared->users) {
@@ -184,7 +184,7 @@ int device_export(const struct device_memory *memory)
 	return fd < 0 ? -errno : fd;
 }
 
-static void sync_access(const struct device_memory *memory, bool begin)
+COLD static void sync_access(const struct device_memory *memory, bool begin)
 {
 	const struct device_ops *ops = memory->pool->device->ops;
 

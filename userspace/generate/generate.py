@@ -56,7 +56,8 @@ def entry_points(commands: dict[str, Command], classes: Classes) -> str:
     for name, wrapper in sorted(classes.wrappers.items()):
         command = commands[name]
         body = "\n\t".join(wrapper.body(command))
-        text += (f"static {command.result} GLAPIENTRY "
+        flatten = "FLATTEN " if name in rules.HOT else ""
+        text += (f"{flatten}static {command.result} GLAPIENTRY "
                  f"entry_{name}({command.declarations})\n{{\n"
                  f"\tstruct context *ctx = current_context;\n\n"
                  f"\t{body}\n}}\n\n")

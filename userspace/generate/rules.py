@@ -254,6 +254,10 @@ QUERIES: list[tuple[str, Wrapper]] = [
 WRAPPED = (BUFFER_OBJECTS + INDEXED_BINDINGS + VERTEX_ARRAYS + TEXTURES
            + CONSUMERS + QUERIES)
 
+# A buffer's shortest life. All that these call is inlined into them.
+HOT = {"GenBuffers", "BindBuffer", "BufferData", "BufferSubData",
+       "GetBufferParameteriv", "DeleteBuffers"}
+
 # Commands that the library's own C calls in Mesa, beside the wrapped ones.
 ALSO_CALLED = """
     ClientActiveTexture Disable DisableVertexAttribArray Enable

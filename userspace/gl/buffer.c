@@ -70,8 +70,8 @@ void buffers_fini(struct group *group)
 	free(group->spare_buffer);
 }
 
-void buffer_end_mapping(struct group *group, struct buffer *buffer,
-			const char *command)
+NOINLINE void buffer_end_mapping(struct group *group, struct buffer *buffer,
+				 const char *command)
 {
 	if (unlikely(observer))
 		observe_unmap(group, buffer, command);
@@ -99,7 +99,7 @@ void buffer_destroy(struct group *group, struct buffer *buffer)
 }
 
 /* From now on Mesa may read the store at any command that draws. */
-static bool point_twin(struct context *ctx, struct buffer *buffer)
+NOINLINE static bool point_twin(struct context *ctx, struct buffer *buffer)
 {
 	struct group *group = ctx->group;
 	struct store *store = buffer->store;

@@ -7,7 +7,7 @@
 
 __thread struct context *current_context;
 
-bool context_ask_inside_begin(struct context *ctx, const char *command)
+COLD bool context_ask_inside_begin(struct context *ctx, const char *command)
 {
 	char text[128];
 
@@ -22,7 +22,7 @@ bool context_ask_inside_begin(struct context *ctx, const char *command)
 	return ctx->maybe_inside_begin;
 }
 
-void context_missing(const char *command)
+COLD void context_missing(const char *command)
 {
 	observer_load();
 	if (observer)

@@ -101,7 +101,7 @@ void debug_fini(struct context *ctx)
 		dequeue(&ctx->debug.log);
 }
 
-void debug_deliver(struct context *ctx)
+COLD void debug_deliver(struct context *ctx)
 {
 	struct message *queue = ctx->debug.deferred;
 

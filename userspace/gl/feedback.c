@@ -95,7 +95,7 @@ void feedbacks_deleted(struct context *ctx, GLsizei n, const GLuint *names)
 	}
 }
 
-void feedback_detach(struct context *ctx, struct buffer *buffer)
+NOINLINE void feedback_detach(struct context *ctx, struct buffer *buffer)
 {
 	struct feedback *feedback = ctx->feedback;
 

@@ -91,7 +91,7 @@ void indexed_bound_many(struct context *ctx, GLenum target_name, GLuint first,
 	}
 }
 
-void indexed_detach(struct context *ctx, struct buffer *buffer)
+NOINLINE void indexed_detach(struct context *ctx, struct buffer *buffer)
 {
 	for_each_shader_target(target) {
 		struct indexed_bindings *bindings = &ctx->indexed[target];

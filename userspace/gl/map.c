@@ -151,7 +151,7 @@ void map_flush(struct context *ctx, struct buffer *buffer, GLintptr offset,
 	store_begin_access(buffer->store);
 }
 
-void map_end(struct context *ctx, struct buffer *buffer)
+NOINLINE void map_end(struct context *ctx, struct buffer *buffer)
 {
 	if (buffer->twin && buffer_exclusively_mapped(buffer))
 		twin_unmap(buffer->twin);

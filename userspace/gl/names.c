@@ -64,7 +64,7 @@ struct buffer *names_existing(struct context *ctx, GLuint name, GLenum error)
 	return buffer;
 }
 
-struct buffer *names_draft(struct context *ctx, GLuint name)
+NOINLINE struct buffer *names_draft(struct context *ctx, GLuint name)
 {
 	if (table_reserve(&ctx->group->names, 1))
 		return buffer_create(ctx, name);
@@ -85,7 +85,7 @@ static inline void publish_generated(struct group *group,
 		observe(group, OBSERVED_LABELLED, buffer);
 }
 
-void names_publish(struct context *ctx, struct buffer *buffer)
+NOINLINE void names_publish(struct context *ctx, struct buffer *buffer)
 {
 	struct group *group = ctx->group;
 	struct table_entry *entry = table_probe(&group->names, buffer->name);

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "gl/targets.h"
 
+#include "util/macros.h"
+
 #define COUNTED(name, count)                                           \
 	{                                                              \
 		GL_##name##_BUFFER, GL_##name##_BUFFER_BINDING, count, \
@@ -28,7 +30,7 @@ const struct target_info targets[TARGET_COUNT] = {
 	[TARGET_TEXTURE] = PLAIN(TEXTURE),
 };
 
-enum target target_search(GLenum target)
+NOINLINE enum target target_search(GLenum target)
 {
 	enum target found = 0;
 

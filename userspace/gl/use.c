@@ -92,7 +92,7 @@ void uses_retire(struct context *ctx)
 	ctx->stale |= NEED_SHADERS;
 }
 
-void uses_finish(struct context *ctx)
+NOINLINE void uses_finish(struct context *ctx)
 {
 	mesa.Finish();
 	uses_retire(ctx);
@@ -114,7 +114,7 @@ void uses_ask_to_finish(struct group *group)
 	group_note_change(group);
 }
 
-void use_await_writers(struct context *ctx, const struct store *store)
+NOINLINE void use_await_writers(struct context *ctx, const struct store *store)
 {
 	for (const struct use *use = store->uses; use; use = use->next) {
 		/* This also waits for what other contexts have flushed. */

@@ -134,7 +134,7 @@ void vertex_array_interleaved(struct context *ctx)
 	}
 }
 
-void vertex_array_detach(struct context *ctx, struct buffer *buffer)
+NOINLINE void vertex_array_detach(struct context *ctx, struct buffer *buffer)
 {
 	struct vertex_array *array = ctx->vertex_array;
 	uint32_t detached = 0;

@@ -20,6 +20,9 @@
 #define unlikely(condition) __builtin_expect(!!(condition), 0)
 
 #define COLD __attribute__((cold, noinline))
+#define NOINLINE __attribute__((noinline))
+/* Inlines all that the function calls, but for what is COLD or NOINLINE. */
+#define FLATTEN __attribute__((flatten))
 #define PRINTF(format_at) \
 	__attribute__((format(printf, format_at, (format_at) + 1)))
 #define PUBLIC __attribute__((visibility("default")))
