@@ -125,6 +125,31 @@ static bool shared_heap_keeps_extents_apart(void)
 	return heap_keeps_extents_apart(true);
 }
 
+static bool offered_cache_yields_to_pressure(void)
+{
+	struct heap heap = { 0 };
+	struct extent *kept, *freed;
+	uint8_t *data;
+	bool zeroed;
+
+	/* They share a page, which must stay. */
+	kept = heap_alloc(&heap, 64, &zeroed);
+	freed = heap_alloc(&heap, MIB(1), &zeroed);
+	expect(kept && freed);
+	data = freed->data;
+	memset(kept->data, 1, 64 + MIB(1));
+	heap_free(&heap, freed, true);
+	heap_offer_cache(&heap);
+
+	expect(!madvise(kept->data, MIB(1), MADV_PAGEOUT));
+	expect(is_filled(kept->data, 64, 1));
+	/* A page that was swapped out instead would come back with its ones. */
+	expect(memchr(data, 0, MIB(1)));
+	heap_free(&heap, kept, true);
+	heap_fini(&heap);
+	return true;
+}
+
 static struct device_counters counters(void)
 {
 	struct device_counters now;
@@ -217,6 +242,7 @@ int main(void)
 		CASE(table_matches_a_model),
 		CASE(private_heap_keeps_extents_apart),
 		CASE(shared_heap_keeps_extents_apart),
+		CASE(offered_cache_yields_to_pressure),
 		CASE(limit_is_exact_across_pools),
 		CASE(cache_is_bounded_across_pools),
 		CASE(threads_do_not_starve_each_other),

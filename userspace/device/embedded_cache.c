@@ -31,6 +31,8 @@ static bool tick(struct embedded_device *device)
 		lock_acquire(&pool->lock);
 		if (++pool->idle_ticks > TICKS_UNTIL_IDLE)
 			empty_cache(device, pool);
+		else if (pool->idle_ticks == 1 && !pool->heap.shared)
+			heap_offer_cache(&pool->heap);
 		lock_release(&pool->lock);
 	}
 	trimming = device->cache_granted;

@@ -10,6 +10,8 @@
 
 #define SMALLEST_ARENA MIB(16)
 #define LARGEST_USUAL_ARENA MIB(256)
+/* Smaller extents are many, and not worth a system call each. */
+#define SMALLEST_OFFER 65536
 /* Each power of two is split into 2^SUB_BIN_BITS bins. */
 #define SUB_BIN_BITS 3
 
@@ -243,6 +245,21 @@ void heap_free(struct heap *heap, struct extent *extent, bool cache)
 	extent->state = EXTENT_CACHED;
 	merge(heap, extent);
 	list_extent(heap, extent);
+}
+
+void heap_offer_cache(struct heap *heap)
+{
+	for (unsigned int bin = bin_of(SMALLEST_OFFER); bin < HEAP_BINS;
+	     bin++) {
+		for (struct extent *extent =
+			     heap->free[EXTENT_CACHED].bins[bin];
+		     extent; extent = extent->next) {
+			uint8_t *first = page_up(extent->data);
+			uint8_t *last = page_down(extent->data + extent->size);
+
+			madvise(first, last - first, MADV_FREE);
+		}
+	}
 }
 
 void heap_purge(struct heap *heap)

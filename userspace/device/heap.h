@@ -47,6 +47,8 @@ struct heap {
 struct extent *heap_alloc(struct heap *heap, size_t size, bool *zeroed);
 /* Keeps the pages for reuse if @cache, or gives them back. */
 void heap_free(struct heap *heap, struct extent *extent, bool cache);
+/* Lets the kernel take the pages of large cached extents if it runs short. */
+void heap_offer_cache(struct heap *heap);
 /* Gives back the pages of every cached extent. */
 void heap_purge(struct heap *heap);
 /* Every extent is free. */

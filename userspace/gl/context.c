@@ -158,7 +158,7 @@ void context_retire_current(void)
 {
 	struct context *ctx = current_context;
 
-	if (!ctx || !uses_pending(ctx) || ctx->maybe_inside_begin)
+	if (!ctx || !uses_pending(ctx) || context_inside_begin(ctx, NULL))
 		return;
 	/* Other contexts need not wait with us. */
 	mesa.Finish();
