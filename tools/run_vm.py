@@ -167,7 +167,7 @@ def run(args: argparse.Namespace) -> int:
         control.mkdir()
         initramfs = make_initramfs(Path(name), kernel, module, args.command,
                                    args.output, settings)
-        with Machine(hardware, kernel / "vmlinux", initramfs, control,
+        with Machine(hardware, kernel / "image", initramfs, control,
                      args.output) as machine:
             return verdict(machine, machine.run(args.timeout))
 

@@ -61,7 +61,7 @@ def forward_stdin(port: socket.socket) -> None:
 class Machine:
     """A running guest. Leaving the `with` block ends it."""
 
-    def __init__(self, hardware: Hardware, vmlinux: Path, initramfs: Path,
+    def __init__(self, hardware: Hardware, image: Path, initramfs: Path,
                  control: Path, output: Path) -> None:
         self.control = control
         self.log = b""
@@ -79,7 +79,7 @@ class Machine:
                 "setpriv", "--pdeathsig", "KILL",
                 "qemu-system-x86_64", "-nodefaults", "-no-user-config",
                 "-no-reboot", "-display", "none", *hardware.arguments(),
-                "-kernel", str(vmlinux), "-initrd", str(initramfs),
+                "-kernel", str(image), "-initrd", str(initramfs),
                 "-append", KERNEL_ARGUMENTS,
                 "-chardev", f"socket,id=console,mux=on,fd={console.fileno()}",
                 "-serial", "chardev:console",
