@@ -41,6 +41,7 @@ libgemgl = shared_library('gemgl',
 
 # A program that finds all its commands at run time needs no symbol of ours.
 keep_linked = '-Wl,--push-state,--no-as-needed,@0@,--pop-state'
+subdir('check')
 subdir('gemgl')
 
 gemgl_dep = declare_dependency(

@@ -16,6 +16,7 @@ enum {
  */
 int run_main(int argc, char **argv);
 int screenshot_main(int argc, char **argv);
+int info_main(int argc, char **argv);
 int top_main(int argc, char **argv);
 
 #endif

@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "util/macros.h"
+
 #define BLANKS " \t"
 
 /* The start of the value on the line that begins with "@key:", or NULL. */
@@ -44,7 +46,7 @@ static bool find_number(const char *text, const char *key, uint64_t *number)
 	errno = 0;
 	count = strtoull(value, &unit, 10);
 	unit += strspn(unit, BLANKS);
-	for (size_t i = 0; i < sizeof(units) / sizeof(units[0]); i++) {
+	for (size_t i = 0; i < ARRAY_SIZE(units); i++) {
 		if (!errno && value_is(unit, units[i]) &&
 		    count <= UINT64_MAX >> 10 * i) {
 			*number = count << 10 * i;

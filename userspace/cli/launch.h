@@ -11,6 +11,7 @@ char *launch_find_private_folder(void);
 
 /* These change this process's environment, for the program to inherit. */
 void launch_set(const char *variable, const char *value);
+void launch_select_device(const char *command, const char *device);
 void launch_select_gemgl(void);
 void launch_select_checker(void);
 

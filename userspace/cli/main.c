@@ -13,6 +13,7 @@ static const struct command {
 	{ "run", run_main, "Run a program on gemgl, and check its buffers" },
 	{ "screenshot", screenshot_main,
 	  "Save what the display shows as a PNG" },
+	{ "info", info_main, "Say which device would be used, and its limits" },
 	{ "top", top_main,
 	  "Show the kernel device's clients and their memory" },
 };

@@ -39,6 +39,7 @@ cli_core_dep = declare_dependency(
 
 gemgl_command = executable('gemgl',
   'fail_each.c',
+  'info.c',
   'launch.c',
   'main.c',
   'run.c',
@@ -52,7 +53,8 @@ gemgl_command = executable('gemgl',
     '-DGEMGL_BINDIR_TO_PRIVATE="@0@"'.format(bindir_to_private),
   ],
   include_directories: public_inc,
-  dependencies: [cli_core_dep, libdrm, dependency('libpng')],
+  dependencies: [cli_core_dep, device_dep, dependency('libpng')],
   install: true,
 )
+install_man('gemgl.1')
 meson.override_find_program('gemgl', gemgl_command)

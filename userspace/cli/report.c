@@ -30,6 +30,7 @@ void report_add_finding(struct report *report, struct finding *finding)
 	}
 	first = tree_find(&report->finding_tree, finding, finding_compare);
 	if (!first) {
+		// NOLINTNEXTLINE(bugprone-sizeof-expression): an array of pointers.
 		*ARRAY_ADD(report->findings, report->finding_count) =
 			tree_add(&report->finding_tree, finding,
 				 sizeof(*finding), finding_compare);
@@ -142,6 +143,7 @@ static void finish_sites(struct report *report)
 
 void report_finish(struct report *report)
 {
+	// NOLINTNEXTLINE(bugprone-sizeof-expression): an array of pointers.
 	ARRAY_SORT(report->findings, report->finding_count, by_importance);
 	finish_holders(report);
 	finish_sites(report);

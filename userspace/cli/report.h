@@ -80,7 +80,7 @@ struct report {
 
 /* Takes over what @finding points to. */
 void report_add_finding(struct report *report, struct finding *finding);
-PRINTF_LIKE(2) void report_note(struct report *report, const char *format, ...);
+PRINTF(2) void report_note(struct report *report, const char *format, ...);
 void report_clear_holders(struct report *report);
 /* Merges repeats and puts everything in the order to show it in. */
 void report_finish(struct report *report);

@@ -53,17 +53,6 @@ static struct {
 	size_t file_count;
 } options;
 
-static void choose_device(const char *device)
-{
-	if (strcmp(device, "auto") != 0 && strcmp(device, "kernel") != 0 &&
-	    strcmp(device, "embedded") != 0 && !strchr(device, '/'))
-		usage_error(
-			"run",
-			"--device takes auto, kernel, embedded or a device path, not '%s'",
-			device);
-	launch_set("GEMGL_DEVICE", device);
-}
-
 static void cap_vram(const char *size)
 {
 	uint64_t bytes;
@@ -125,7 +114,7 @@ static void apply_option(int option)
 {
 	switch (option) {
 	case 'd':
-		choose_device(optarg);
+		launch_select_device("run", optarg);
 		return;
 	case 'v':
 		cap_vram(optarg);

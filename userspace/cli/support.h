@@ -8,21 +8,21 @@
 #include <stdint.h>
 #include <stdlib.h>
 
-#define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
+#include "util/macros.h"
+
 #define COMPARE(a, b) (((a) > (b)) - ((a) < (b)))
-#define PRINTF_LIKE(n) __attribute__((format(printf, n, (n) + 1)))
 
 /* One line on standard error, made safe for a terminal. */
-PRINTF_LIKE(1) void say(const char *format, ...);
-PRINTF_LIKE(2) _Noreturn void die(int status, const char *format, ...);
+PRINTF(1) void say(const char *format, ...);
+PRINTF(2) _Noreturn void die(int status, const char *format, ...);
 /* @command is the one whose help to point to, or NULL. */
-PRINTF_LIKE(2)
+PRINTF(2)
 _Noreturn void usage_error(const char *command, const char *format, ...);
 
 /* These end the command when memory runs out. */
 void *xzalloc(size_t size);
 char *xstrdup(const char *text);
-PRINTF_LIKE(1) char *xasprintf(const char *format, ...);
+PRINTF(1) char *xasprintf(const char *format, ...);
 void *array_grow(void *array, size_t count, size_t item_size);
 
 /* Adds a zeroed item to an array from malloc, and points to it. */

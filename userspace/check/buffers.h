@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: MIT */
+/* Names and objects: what is alive, and the misuse of those that are not. */
+#ifndef GEMGL_CHECK_BUFFERS_H
+#define GEMGL_CHECK_BUFFERS_H
+
+#include "check/format.h"
+#include "gl/observer.h"
+
+/* The events of struct observer. */
+void buffers_event(enum observed_event event,
+		   const struct observed_buffer *observed);
+void buffers_stray_delete(const void *group, uint32_t name,
+			  const char *const *live_as);
+void buffers_held(const struct observed_buffer *observed, const char *holder);
+void buffers_group_ending(const void *group);
+
+/* NULL for a buffer that a forked child inherited, which is not its own. */
+struct ledger_buffer *buffers_find(const struct observed_buffer *observed);
+bool buffers_any_held(void);
+void buffers_forget(void);
+
+#endif

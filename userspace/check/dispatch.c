@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: MIT
+/*
+ * Every GL entry point of libglvnd jumps through the thread's dispatch table,
+ * and threads with no context share one table of functions that do nothing.
+ * Taking over the buffer commands' slots in it catches a call however the
+ * program came by the entry point: linking, dlsym() or any GetProcAddress.
+ * Calls with a context cost nothing, and no pointer that a program sees changes.
+ */
+#include "check/dispatch.h"
+
+#include <dlfcn.h>
+#include <stdint.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "buffer_commands.h"
+#include "check/lookup.h"
+#include "util/macros.h"
+
+/* More than libglvnd has: some 3,300 fixed slots and 4,096 for later names. */
+#define SLOT_BITS 14
+#define SLOT_COUNT (1 << SLOT_BITS)
+
+/* As in libglvnd, one type does for all: the caller removes the arguments. */
+typedef intptr_t (*entry_point)(void);
+
+static void (*report_command)(const char *command);
+static entry_point do_nothing;
+
+#define DEFINE_CATCHER(ret, name, params, args) \
+	static intptr_t catch_##name(void)      \
+	{                                       \
+		report_command(#name);          \
+		return do_nothing();            \
+	}
+GEMGL_BUFFER_COMMANDS(DEFINE_CATCHER)
+
+static const struct {
+	const char *name;
+	entry_point catcher;
+} commands[] = {
+#define COMMAND_ROW(ret, name, params, args) { #name, catch_##name },
+	GEMGL_BUFFER_COMMANDS(COMMAND_ROW)
+};
+
+#define COMMAND_COUNT ARRAY_SIZE(commands)
+
+static unsigned int last_answer;
+
+static intptr_t answer_0(void)
+{
+	return last_answer = 0;
+}
+
+static intptr_t answer_1(void)
+{
+	return last_answer = 1;
+}
+
+/*
+ * libglvnd does not tell a command's slot. So ask each entry point, one bit at
+ * a time, through a table whose slots answer with that bit of their index.
+ */
+static bool find_slots(entry_point **thread_table, const entry_point *entries,
+		       unsigned int *slots)
+{
+	entry_point *probe = pages_alloc(SLOT_COUNT * sizeof(*probe));
+	entry_point *saved = *thread_table;
+
+	if (!probe)
+		return false;
+	*thread_table = probe;
+	for (int bit = 0; bit < SLOT_BITS; bit++) {
+		for (int slot = 0; slot < SLOT_COUNT; slot++)
+			probe[slot] = slot >> bit & 1 ? answer_1 : answer_0;
+		for (size_t i = 0; i < COMMAND_COUNT; i++) {
+			entries[i]();
+			slots[i] |= last_answer << bit;
+		}
+	}
+	*thread_table = saved;
+	munmap(probe, SLOT_COUNT * sizeof(*probe));
+	return true;
+}
+
+/* The pages stay writable: we cannot know what else is on them. */
+static bool make_writable(entry_point *table, const unsigned int *slots)
+{
+	char *start = (char *)table - (uintptr_t)table % getpagesize();
+	unsigned int last = 0;
+
+	for (size_t i = 0; i < COMMAND_COUNT; i++)
+		if (slots[i] > last)
+			last = slots[i];
+	return !mprotect(start, (char *)&table[last + 1] - start,
+			 PROT_READ | PROT_WRITE);
+}
+
+bool dispatch_watch(void (*report)(const char *command))
+{
+	/* Loaded here and for good, since the program may dlopen() GL later. */
+	void *library = dlopen("libGLdispatch.so.0", RTLD_LAZY | RTLD_NODELETE);
+	entry_point (*get_entry)(const char *name);
+	entry_point entries[COMMAND_COUNT], **thread_table;
+	unsigned int slots[COMMAND_COUNT] = {};
+
+	if (!library)
+		return false;
+	get_entry = dlsym(library, "__glDispatchGetProcAddress");
+	thread_table = dlsym(library, "_glapi_tls_Current");
+	if (!get_entry || !thread_table)
+		return false;
+	for (size_t i = 0; i < COMMAND_COUNT; i++)
+		if (!(entries[i] = get_entry(commands[i].name)))
+			return false;
+	if (!find_slots(thread_table, entries, slots) ||
+	    !make_writable(*thread_table, slots))
+		return false;
+
+	report_command = report;
+	do_nothing = (*thread_table)[slots[0]];
+	for (size_t i = 0; i < COMMAND_COUNT; i++)
+		(*thread_table)[slots[i]] = commands[i].catcher;
+	return true;
+}

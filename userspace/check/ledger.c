@@ -1,0 +1,251 @@
+// SPDX-License-Identifier: MIT
+#include "check/ledger.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <sys/stat.h>
+#include <time.h>
+#include <unistd.h>
+
+#define MAX_CHUNKS (UINT32_MAX / LEDGER_CHUNK)
+
+struct session_file *session;
+struct ledger_header *ledger;
+
+/* Guards what follows, the ledger's records and every table of the checker. */
+static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+static char folder[PATH_MAX - 64];
+static char path[PATH_MAX];
+static char *chunks[MAX_CHUNKS];
+static uint32_t chunk_count;
+static uint32_t chunk_used;
+static ledger_ref free_records[RECORD_TYPES];
+static bool stopped;
+static int saved_errno;
+
+static _Atomic pid_t owner;
+static _Thread_local bool inside __attribute__((tls_model("initial-exec")));
+
+void session_join(void)
+{
+	const char *value = secure_getenv(SESSION_VARIABLE);
+	struct session_file *mapped = MAP_FAILED;
+	int fd;
+
+	if (!value || strlen(value) >= sizeof(folder))
+		return;
+	snprintf(folder, sizeof(folder), "%s", value);
+	snprintf(path, sizeof(path), "%s/" SESSION_FILE, folder);
+	fd = open(path, O_RDWR | O_CLOEXEC);
+	if (fd < 0)
+		return;
+	if (lseek(fd, 0, SEEK_END) == sizeof(*mapped))
+		mapped = mmap(NULL, sizeof(*mapped), PROT_READ | PROT_WRITE,
+			      MAP_SHARED, fd, 0);
+	close(fd);
+	if (mapped != MAP_FAILED && mapped->magic == FORMAT_MAGIC)
+		session = mapped;
+}
+
+uint64_t session_time_ns(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return now.tv_sec * 1000000000ull + now.tv_nsec - session->start_ns;
+}
+
+/* Closes @fd: the checker keeps no descriptor that the program could meet. */
+static bool add_chunk(int fd)
+{
+	off_t offset = (off_t)chunk_count * LEDGER_CHUNK;
+	void *chunk = MAP_FAILED;
+	struct rlimit limit;
+
+	if (fd < 0)
+		return false;
+	/* Neither SIGXFSZ nor, on a full disk, SIGBUS may reach the program. */
+	if (chunk_count < MAX_CHUNKS && !getrlimit(RLIMIT_FSIZE, &limit) &&
+	    limit.rlim_cur >= (rlim_t)offset + LEDGER_CHUNK &&
+	    !posix_fallocate(fd, offset, LEDGER_CHUNK))
+		chunk = mmap(NULL, LEDGER_CHUNK, PROT_READ | PROT_WRITE,
+			     MAP_SHARED, fd, offset);
+	close(fd);
+	if (chunk == MAP_FAILED)
+		return false;
+	chunks[chunk_count++] = chunk;
+	chunk_used = 0;
+	return true;
+}
+
+static void create(void)
+{
+	struct stat namespace;
+
+	snprintf(path, sizeof(path), "%s/" LEDGER_PREFIX "XXXXXX", folder);
+	if (!add_chunk(mkostemp(path, O_CLOEXEC))) {
+		session->lost_processes++;
+		stopped = true;
+		return;
+	}
+	ledger = ledger_alloc(RECORD_HEADER, sizeof(*ledger));
+	owner = getpid();
+	ledger->pid = owner;
+	if (!stat("/proc/self/ns/pid", &namespace))
+		ledger->pid_namespace = namespace.st_ino;
+	snprintf(ledger->program, sizeof(ledger->program), "%s",
+		 program_invocation_short_name);
+	ledger->first_ns = ledger->last_ns = session_time_ns();
+	/* The command may look at any time, and goes by the magic. */
+	__atomic_store_n(&ledger->magic, FORMAT_MAGIC, __ATOMIC_RELEASE);
+}
+
+bool ledger_enter(void)
+{
+	int error = errno;
+
+	if (!session || inside)
+		return false;
+	inside = true;
+	pthread_mutex_lock(&lock);
+	saved_errno = error;
+	if (!ledger && !stopped)
+		create();
+	if (stopped) {
+		ledger_leave();
+		return false;
+	}
+	return true;
+}
+
+void ledger_leave(void)
+{
+	int error = saved_errno;
+
+	pthread_mutex_unlock(&lock);
+	inside = false;
+	errno = error;
+}
+
+bool ledger_is_open(void)
+{
+	return owner && owner == getpid();
+}
+
+static void stop(void)
+{
+	ledger->flags |= LEDGER_FULL;
+	stopped = true;
+}
+
+void *ledger_at(ledger_ref ref)
+{
+	return ref ? chunks[ref / LEDGER_CHUNK] + ref % LEDGER_CHUNK : NULL;
+}
+
+void *ledger_alloc(enum record_type type, size_t size)
+{
+	ledger_ref ref = free_records[type];
+	struct record *record = ledger_at(ref);
+
+	size = (size + 7) & ~(size_t)7;
+	if (record) {
+		free_records[type] = record->ref;
+		memset(record + 1, 0, size - sizeof(*record));
+	} else {
+		if (chunk_used + size > LEDGER_CHUNK &&
+		    !add_chunk(open(path, O_RDWR | O_CLOEXEC))) {
+			stop();
+			return NULL;
+		}
+		ref = (chunk_count - 1) * LEDGER_CHUNK + chunk_used;
+		record = (void *)(chunks[chunk_count - 1] + chunk_used);
+		chunk_used += size;
+	}
+	*record = (struct record){ type, size, ref };
+	return record;
+}
+
+void ledger_index(struct lookup *table, struct lookup_key key, uint32_t value)
+{
+	if (!lookup_set(table, key, value))
+		stop();
+}
+
+void ledger_free(ledger_ref ref)
+{
+	struct record *record = ledger_at(ref);
+
+	if (!record)
+		return;
+	record->ref = free_records[record->type];
+	free_records[record->type] = ref;
+	record->type = RECORD_FREE;
+}
+
+ledger_ref ledger_add_text(const char *text)
+{
+	struct ledger_text *record;
+
+	if (!text || !*text)
+		return 0;
+	record = ledger_alloc(RECORD_TEXT, sizeof(*record));
+	if (!record)
+		return 0;
+	memcpy(record->text, text, strnlen(text, sizeof(record->text) - 1));
+	return record->head.ref;
+}
+
+const char *ledger_text(ledger_ref ref)
+{
+	struct ledger_text *record = ledger_at(ref);
+
+	return record ? record->text : NULL;
+}
+
+void text_list_add(char *list, const char *item)
+{
+	size_t used = strlen(list), length = strlen(item);
+
+	if (used + length + sizeof(", , ...") > LEDGER_TEXT_SIZE) {
+		item = "...";
+		length = strlen(item);
+	}
+	for (const char *at = list; (at = strstr(at, item)) && *at; at++)
+		if ((at == list || (at - list > 1 && at[-2] == ',')) &&
+		    (!at[length] || at[length] == ','))
+			return;
+	snprintf(list + used, LEDGER_TEXT_SIZE - used, "%s%s", used ? ", " : "",
+		 item);
+}
+
+void ledger_before_fork(void)
+{
+	if (!inside)
+		pthread_mutex_lock(&lock);
+}
+
+void ledger_after_fork(void)
+{
+	if (!inside)
+		pthread_mutex_unlock(&lock);
+}
+
+void ledger_forget(void)
+{
+	while (chunk_count)
+		munmap(chunks[--chunk_count], LEDGER_CHUNK);
+	memset(free_records, 0, sizeof(free_records));
+	ledger = NULL;
+	owner = 0;
+	stopped = false;
+	ledger_after_fork();
+}

@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: MIT
+#include "check/lookup.h"
+
+#include <sys/mman.h>
+
+#define FIRST_CAPACITY 128
+
+struct lookup_slot {
+	struct lookup_key key;
+	uint32_t value;
+};
+
+void *pages_alloc(size_t size)
+{
+	void *pages = mmap(NULL, size, PROT_READ | PROT_WRITE,
+			   MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+
+	return pages == MAP_FAILED ? NULL : pages;
+}
+
+static size_t home_of(const struct lookup *table, struct lookup_key key)
+{
+	return hash_word(hash_word(0, key.high), key.low) &
+	       (table->capacity - 1);
+}
+
+/* The key's slot, or the empty one where it would go. */
+static struct lookup_slot *probe(const struct lookup *table,
+				 struct lookup_key key)
+{
+	for (size_t i = home_of(table, key);; i++) {
+		struct lookup_slot *slot =
+			&table->slots[i & (table->capacity - 1)];
+
+		if (!slot->value ||
+		    (slot->key.high == key.high && slot->key.low == key.low))
+			return slot;
+	}
+}
+
+static bool grow(struct lookup *table)
+{
+	struct lookup bigger = {
+		.capacity = table->slots ? 2 * table->capacity : FIRST_CAPACITY,
+		.count = table->count,
+	};
+
+	bigger.slots = pages_alloc(bigger.capacity * sizeof(*bigger.slots));
+	if (!bigger.slots)
+		return false;
+	for (size_t i = 0; table->slots && i < table->capacity; i++)
+		if (table->slots[i].value)
+			*probe(&bigger, table->slots[i].key) = table->slots[i];
+	lookup_clear(table);
+	*table = bigger;
+	return true;
+}
+
+uint32_t lookup_get(const struct lookup *table, struct lookup_key key)
+{
+	return table->slots ? probe(table, key)->value : 0;
+}
+
+bool lookup_set(struct lookup *table, struct lookup_key key, uint32_t value)
+{
+	struct lookup_slot *slot;
+
+	if (table->count >= table->capacity / 4 * 3 && !grow(table))
+		return false;
+	slot = probe(table, key);
+	table->count += !slot->value;
+	*slot = (struct lookup_slot){ key, value };
+	return true;
+}
+
+void lookup_remove(struct lookup *table, struct lookup_key key)
+{
+	size_t mask = table->capacity - 1, gap;
+
+	if (!lookup_get(table, key))
+		return;
+
+	/* Entries move back into the gap, so no tombstones build up. */
+	gap = probe(table, key) - table->slots;
+	for (size_t i = (gap + 1) & mask; table->slots[i].value;
+	     i = (i + 1) & mask) {
+		size_t home = home_of(table, table->slots[i].key);
+
+		if (((i - home) & mask) >= ((i - gap) & mask)) {
+			table->slots[gap] = table->slots[i];
+			gap = i;
+		}
+	}
+	table->slots[gap].value = 0;
+	table->count--;
+}
+
+void lookup_clear(struct lookup *table)
+{
+	if (table->slots)
+		munmap(table->slots, table->capacity * sizeof(*table->slots));
+	*table = (struct lookup){};
+}

@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * Map pointers. The program gets a second mapping of the store, between guard
+ * pages, which unmapping makes inaccessible. The renderer keeps the first.
+ */
+#ifndef GEMGL_CHECK_MAPS_H
+#define GEMGL_CHECK_MAPS_H
+
+#include "check/format.h"
+#include "gl/observer.h"
+
+/* The events of struct observer. */
+void *maps_open(const struct observed_buffer *observed, void *store,
+		uint64_t offset, uint64_t length, bool shared);
+void maps_close(const struct observed_buffer *observed, void *pointer,
+		const char *command);
+
+/* Records a finding if @address is in or beside a map, present or past. */
+void maps_check_fault(const void *address, enum access access);
+/* For buffers that are still mapped when the process ends. */
+void maps_check_canaries(void);
+void maps_forget(void);
+
+#endif

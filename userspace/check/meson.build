@@ -1,0 +1,15 @@
+# SPDX-License-Identifier: MIT
+# The module is declared in ../gemgl, so that it is built in the private folder.
+check_sources = files(
+  'buffers.c',
+  'dispatch.c',
+  'fault.c',
+  'findings.c',
+  'history.c',
+  'ledger.c',
+  'lookup.c',
+  'maps.c',
+  'module.c',
+  'stack.c',
+  'usage.c',
+)

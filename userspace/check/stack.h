@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: MIT */
+/* Call stacks, as modules and addresses. The command finds their names. */
+#ifndef GEMGL_CHECK_STACK_H
+#define GEMGL_CHECK_STACK_H
+
+#include "check/format.h"
+
+/* Leaves the module that holds @code off the top of stacks, as this one is. */
+void stack_hide_module(const void *code);
+
+/*
+ * The record of the program's call into GL, or, in a signal handler, of what
+ * was interrupted. Equal stacks have one record. 0 if the ledger is full.
+ */
+ledger_ref stack_of_call(void);
+ledger_ref stack_of_fault(void);
+
+void stack_forget(void);
+
+#endif
