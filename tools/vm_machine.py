@@ -15,9 +15,10 @@ from pathlib import Path
 BOOT_SECONDS = 300
 SHUTDOWN_SECONDS = 300
 
+# Virtio needs no ACPI interrupt routing, which takes the debug kernel minutes.
 KERNEL_ARGUMENTS = ("console=ttyS0 loglevel=5 oops=panic panic=-1 "
                     "no_timer_check cryptomgr.notests sysrq_always_enabled "
-                    "printk.devkmsg=on")
+                    "printk.devkmsg=on pci=noacpi")
 
 
 @dataclass
