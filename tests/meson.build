@@ -1,2 +1,4 @@
 # SPDX-License-Identifier: MIT
 subdir('device')
+subdir('gl')
+subdir('bench')

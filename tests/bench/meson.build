@@ -1,0 +1,10 @@
+# SPDX-License-Identifier: MIT
+executable('gl-bench',
+  'baselines.c',
+  'costs.c',
+  'main.c',
+  'memory.c',
+  'system_calls.c',
+  'timing.c',
+  dependencies: [gl_harness, libdrm, cc.find_library('m')],
+)
