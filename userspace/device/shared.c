@@ -104,7 +104,7 @@ static void attach(struct device_memory *memory, struct shared_memory *shared)
 int shared_create(struct device_memory *memory)
 {
 	struct device *device = memory->pool->device;
-	struct shared_memory object = { .size = memory->size }, *shared;
+	struct shared_memory object = { .size = memory->size }, *shared = NULL;
 	int error = device->ops->shared_create(memory->pool, &object);
 
 	if (error)
@@ -114,7 +114,7 @@ int shared_create(struct device_memory *memory)
 
 	lock_acquire(&device->shared_lock);
 	error = adopt(device, &object, &shared);
-	if (!error)
+	if (shared)
 		attach(memory, shared);
 	lock_release(&device->shared_lock);
 	memory->zeroed = true;

@@ -118,7 +118,7 @@ void data_clear(struct context *ctx, struct buffer *buffer,
 	twin_select(buffer->twin);
 	mesa.ClearBufferSubData(TWIN_TARGET, internalformat, offset, size,
 				format, type, data);
-	if (error_collect(ctx) && size)
+	if (error_collect(ctx) && store && size)
 		store_will_write(store, offset, size);
 	if (store)
 		store_end_access(store);
