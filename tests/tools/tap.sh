@@ -60,6 +60,21 @@ fails() {
 	((status == expected)) && grep -qE -- "$pattern" <<<"$output"
 }
 
+# include_tap FILE: another program's results become ours, and so does its plan.
+include_tap() {
+	local line first=$tap_count
+
+	while IFS= read -r line; do
+		if [[ $line =~ ^((not )?ok)\ [0-9]+(.*) ]]; then
+			tap_count=$((tap_count + 1))
+			echo "${BASH_REMATCH[1]} $tap_count${BASH_REMATCH[3]}"
+		else
+			echo "# ${line#\# }"
+		fi
+	done <"$1"
+	check "${1##*/} met its plan" grep -x "1\.\.$((tap_count - first))" "$1"
+}
+
 finish() {
 	echo "1..$tap_count"
 }
