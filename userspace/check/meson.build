@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
 # The module is declared in ../gemgl, so that it is built in the private folder.
 check_sources = files(
+  'alias.c',
   'buffers.c',
   'dispatch.c',
   'fault.c',

@@ -9,6 +9,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "check/alias.h"
 #include "check/buffers.h"
 #include "check/dispatch.h"
 #include "check/fault.h"
@@ -44,10 +45,18 @@ static bool enter_check(void)
 		}                       \
 	} while (0)
 
+static void note_buffer(enum observed_event event,
+			const struct observed_buffer *buffer)
+{
+	if (event == OBSERVED_RESIZED || event == OBSERVED_DESTROYED)
+		alias_store_changed(buffer->object);
+	buffers_event(event, buffer);
+}
+
 static void on_buffer(enum observed_event event,
 		      const struct observed_buffer *buffer)
 {
-	CHECKED(buffers_event(event, buffer));
+	CHECKED(note_buffer(event, buffer));
 }
 
 static void on_stray_delete(const void *group, uint32_t name,

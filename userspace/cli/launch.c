@@ -92,6 +92,8 @@ void launch_select_gemgl(void)
 	launch_set("LIBGL_ALWAYS_SOFTWARE", "1");
 	launch_set("GALLIUM_DRIVER", "llvmpipe");
 	launch_set("GBM_ALWAYS_SOFTWARE", "1");
+	/* The one name for which Mesa does not warn that it has no driver. */
+	launch_set("MESA_LOADER_DRIVER_OVERRIDE", "vgem");
 	free(manifest);
 	free(folder);
 }

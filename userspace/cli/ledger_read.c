@@ -261,7 +261,7 @@ static void add_notes(struct report *report, const char *name, uint32_t flags)
 		{ LEDGER_FAULTED,
 		  "the bad access ended it, so the buffers it still had are not listed" },
 		{ LEDGER_UNGUARDED,
-		  "some map pointers were not guarded, for lack of mappings" },
+		  "some map pointers were not guarded: too many were open, or mremap() failed, as it does under Valgrind" },
 		{ LEDGER_BLIND,
 		  "this libglvnd does not let calls without a context be seen" },
 	};

@@ -6,6 +6,7 @@
 #include "report_css.h"
 
 #define MAX_HOLDERS 25
+#define FOLDED_FRAMES 3
 
 static void write_text(FILE *out, const char *text)
 {
@@ -31,26 +32,31 @@ static void write_frame(FILE *out, const struct frame *frame)
 	free(location);
 }
 
-/* The innermost frame, which unfolds to its callers. */
+static void write_frames(FILE *out, const struct stack *stack, size_t from,
+			 size_t to)
+{
+	for (size_t i = from; i < to; i++) {
+		fputs("<span class=\"frame\">", out);
+		write_frame(out, &stack->frames[i]);
+		fputs("</span>\n", out);
+	}
+}
+
+/* The first frames, which unfold to their callers. One is often a wrapper. */
 static void write_stack(FILE *out, const struct stack *stack, bool unfolded)
 {
-	if (stack->depth < 2) {
+	if (stack->depth <= FOLDED_FRAMES) {
 		fputs("<div class=\"stack\">", out);
-		if (stack->depth)
-			write_frame(out, &stack->frames[0]);
+		write_frames(out, stack, 0, stack->depth);
 		fputs("</div>\n", out);
 		return;
 	}
 	fprintf(out, "<details class=\"stack\"%s><summary>",
 		unfolded ? " open" : "");
-	write_frame(out, &stack->frames[0]);
-	fputs("</summary><ol>", out);
-	for (size_t i = 1; i < stack->depth; i++) {
-		fputs("<li>", out);
-		write_frame(out, &stack->frames[i]);
-		fputs("</li>", out);
-	}
-	fputs("</ol></details>\n", out);
+	write_frames(out, stack, 0, FOLDED_FRAMES);
+	fputs("</summary>", out);
+	write_frames(out, stack, FOLDED_FRAMES, stack->depth);
+	fputs("</details>\n", out);
 }
 
 static void write_finding(FILE *out, const struct report *report,

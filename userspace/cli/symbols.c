@@ -153,6 +153,13 @@ static bool ends_in_main(const struct stack *stack)
 	       !compare_text(stack->frames[stack->depth - 1].function, "main");
 }
 
+/* The way to main() in a stripped program, where main() has no name. */
+static bool is_startup(const struct frame *frame)
+{
+	return frame->function && !strncmp(frame->function, "__libc_start_",
+					   strlen("__libc_start_"));
+}
+
 const struct stack *symbols_stack(const struct code_address *addresses,
 				  size_t count)
 {
@@ -166,6 +173,8 @@ const struct stack *symbols_stack(const struct code_address *addresses,
 			continue;
 		}
 		part = frames_at(addresses[i].module, addresses[i].address);
+		if (stack.depth && is_startup(&part->frames[0]))
+			break;
 		for (size_t j = 0; j < part->depth; j++)
 			*ARRAY_ADD(stack.frames, stack.depth) = part->frames[j];
 	}
