@@ -2,3 +2,4 @@
 subdir('device')
 subdir('gl')
 subdir('bench')
+subdir('check')

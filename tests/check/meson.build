@@ -1,0 +1,26 @@
+# SPDX-License-Identifier: MIT
+# Programs that know nothing of gemgl. The suites look for their exact lines.
+executable('scenarios',
+  'programs/memory.c',
+  'programs/names.c',
+  'programs/pointers.c',
+  'programs/processes.c',
+  'programs/scenario.c',
+  dependencies: [dependency('egl'), dependency('opengl'), threads],
+  override_options: ['optimization=0', 'debug=true'],
+)
+
+executable('loader',
+  'programs/loader.c',
+  dependencies: dependency('dl'),
+  override_options: ['optimization=0', 'debug=true'],
+)
+
+executable('parts', 'parts.c', '../../userspace/check/lookup.c',
+  dependencies: cli_core_dep,
+)
+
+# The fuzz suite builds this with libFuzzer. Here it is only compiled.
+static_library('fuzz_parsers', '../fuzz/parsers.c',
+  include_directories: userspace_inc,
+)

@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: MIT
+/* A libFuzzer target for everything that we parse. FUZZ_PARSER picks one. */
+#undef NDEBUG
+#include <assert.h>
+#include <inttypes.h>
+#include <locale.h>
+#include <string.h>
+
+#include "cli/fdinfo.h"
+#include "cli/ledger_read.h"
+#include "util/size.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+static void fuzz_size(const char *text, size_t size)
+{
+	uint64_t bytes = 0, again = 0;
+	char plain[32];
+
+	if (!size_parse(text, &bytes)) {
+		assert(!bytes);
+		return;
+	}
+	snprintf(plain, sizeof(plain), "%" PRIu64, bytes);
+	assert(size_parse(plain, &again) && again == bytes);
+}
+
+static void fuzz_fdinfo(const char *text, size_t size)
+{
+	struct client_usage usage;
+
+	if (fdinfo_parse(text, &usage))
+		assert(strstr(text, "gemgl") && strstr(text, "drm-client-id:"));
+}
+
+static void fuzz_suppressions(const char *text, size_t size)
+{
+	struct frame frames[] = {
+		{ "a::b(int)", "/src/a.cc", 12, 1, "/bin/a", 0x10 },
+		{ .module = "/lib/b.so" },
+		{},
+	};
+	struct stack stack = { frames, ARRAY_SIZE(frames) };
+	struct finding finding = { .kind = FINDING_LEAK,
+				   .stacks[STACK_CREATED] = &stack };
+	struct suppressions suppressions = {};
+
+	text_set_add(&finding.labels, "label");
+	free(suppressions_parse(&suppressions, text, size));
+	assert(!suppressions_match(&suppressions, &finding) ||
+	       suppressions.count);
+	suppressions_clear(&suppressions);
+	finding_clear(&finding);
+}
+
+/* Whatever was in the ledger, each report is UTF-8 with no control codes. */
+static void render(const struct report *report,
+		   void (*write)(const struct report *, FILE *))
+{
+	char *text;
+	size_t size;
+	FILE *out = open_memstream(&text, &size);
+
+	write(report, out);
+	fclose(out);
+	assert(strlen(text) == size && !strpbrk(text, "\033\r\a\b\x7f"));
+	assert(mbstowcs(NULL, text, 0) != (size_t)-1);
+	assert(write != report_write_html || !strstr(text, "<script"));
+	free(text);
+}
+
+static void fuzz_ledger(const char *data, size_t size)
+{
+	struct report report = { .argv = (char *[]){ "program", NULL } };
+
+	ledger_open_modules(data, size);
+	ledger_read(&report, data, size, false);
+	ledger_read(&report, data, size, true);
+	report_finish(&report);
+	render(&report, report_write_text);
+	render(&report, report_write_json);
+	render(&report, report_write_html);
+	report_clear(&report);
+	symbols_clear();
+}
+
+static const struct {
+	const char *name;
+	void (*fuzz)(const char *data, size_t size);
+	bool takes_string;
+} parsers[] = {
+	{ "size", fuzz_size, true },
+	{ "fdinfo", fuzz_fdinfo, true },
+	{ "suppressions", fuzz_suppressions, false },
+	{ "ledger", fuzz_ledger, false },
+};
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	const char *name = getenv("FUZZ_PARSER");
+	size_t i = 0;
+	char *copy;
+
+	while (compare_text(name, parsers[i].name))
+		if (++i == ARRAY_SIZE(parsers))
+			abort();
+	setlocale(LC_CTYPE, "C.UTF-8");
+	/* With no byte to spare, so that ASan sees a read past the end. */
+	copy = memcpy(xzalloc(size + parsers[i].takes_string), data, size);
+	parsers[i].fuzz(copy, size);
+	free(copy);
+	return 0;
+}
