@@ -56,8 +56,9 @@ import('pkgconfig').generate(
   name: 'gemgl',
   description: 'OpenGL with every buffer a GEM object',
   libraries: [
-    '-L${libdir}',
+    # After -L, pkgconf 1.8 would not escape a space in this one.
     '-Wl,-rpath,${libdir}',
+    '-L${libdir}',
     keep_linked.format('-lgemgl'),
     '-lgemgl',
   ],

@@ -120,24 +120,19 @@ static const char *context_learn(struct context *ctx)
 	mesa.GetError();
 	mesa_provoke_error();
 	ctx->no_error = mesa.GetError() == GL_NO_ERROR;
-	/* Only a compatibility context has display lists. */
-	mesa_integer(GL_LIST_INDEX);
-	ctx->core = !ctx->es &&
-		    (ctx->no_error ? strstr(version, "Core") != NULL :
-				     mesa.GetError() != GL_NO_ERROR);
+	/* Version 3.1 names no profile. Only core lacks this command. */
+	if (!ctx->es && !ctx->no_error)
+		mesa.ClientActiveTexture(GL_TEXTURE0);
+	ctx->core = strstr(version, "Core") || mesa.GetError() != GL_NO_ERROR;
 	bindings_init(ctx);
 	if (!indexed_init(ctx) || !textures_init(ctx))
 		return "out of memory";
 	return NULL;
 }
 
-bool context_make_current(struct context *ctx)
+static bool context_initialize(struct context *ctx)
 {
 	const char *problem;
-
-	current_context = ctx;
-	if (!ctx || ctx->initialized)
-		return true;
 
 	debug_init(ctx);
 	ctx->debug.muted = true;
@@ -146,12 +141,18 @@ bool context_make_current(struct context *ctx)
 	lock_release(&ctx->group->lock);
 	error_unmute(ctx);
 
-	ctx->initialized = !problem;
-	if (problem) {
+	if (problem)
 		complain("cannot use this context: %s", problem);
-		current_context = NULL;
-	}
+	ctx->initialized = !problem;
 	return !problem;
+}
+
+bool context_make_current(struct context *ctx)
+{
+	if (ctx && !ctx->initialized && !context_initialize(ctx))
+		return false;
+	current_context = ctx;
+	return true;
 }
 
 void context_retire_current(void)

@@ -17,7 +17,7 @@ void context_destroy(struct context *ctx);
 
 /*
  * Follows Mesa, which has just made @ctx, or nothing, current on this thread.
- * False, after saying why, if gemgl cannot run on it; nothing is current then.
+ * False, after saying why, if gemgl cannot run on it; nothing changes then.
  */
 bool context_make_current(struct context *ctx);
 
