@@ -13,6 +13,7 @@
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
+#include <drm/drm_color_mgmt.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_vblank.h>
@@ -22,6 +23,8 @@
 /* Userspace makes up modes; these keep commits prompt and the timer tame. */
 #define GEMGL_MIN_REFRESH 1
 #define GEMGL_MAX_REFRESH 1000
+
+#define GEMGL_GAMMA_SIZE 256
 
 struct gemgl_crtc {
 	struct drm_crtc base;
@@ -127,6 +130,10 @@ static int gemgl_crtc_atomic_check(struct drm_crtc *crtc,
 	    drm_dev_is_unplugged(crtc->dev))
 		return -ENODEV;
 
+	if (new_state->gamma_lut &&
+	    drm_color_lut_size(new_state->gamma_lut) != GEMGL_GAMMA_SIZE)
+		return -EINVAL;
+
 	return 0;
 }
 
@@ -191,6 +198,7 @@ struct drm_crtc *gemgl_crtc_create(struct drm_device *drm)
 {
 	struct drm_plane *primary, *cursor;
 	struct gemgl_crtc *gcrtc;
+	int ret;
 
 	primary = gemgl_plane_create(drm, DRM_PLANE_TYPE_PRIMARY);
 	if (IS_ERR(primary))
@@ -206,6 +214,11 @@ struct drm_crtc *gemgl_crtc_create(struct drm_device *drm)
 	if (IS_ERR(gcrtc))
 		return ERR_CAST(gcrtc);
 	drm_crtc_helper_add(&gcrtc->base, &gemgl_crtc_helper_funcs);
+
+	ret = drm_mode_crtc_set_gamma_size(&gcrtc->base, GEMGL_GAMMA_SIZE);
+	if (ret)
+		return ERR_PTR(ret);
+	drm_crtc_enable_color_mgmt(&gcrtc->base, 0, false, GEMGL_GAMMA_SIZE);
 
 	spin_lock_init(&gcrtc->lock);
 	/* The core may ask for a timestamp before any mode is set. */

@@ -22,10 +22,14 @@
 #include "gemgl_drv.h"
 #include "gemgl_object.h"
 
+/* Some programs take the largest mode listed, and a CPU has to fill it. */
+#define GEMGL_MAX_LISTED_WIDTH 1920
+#define GEMGL_MAX_LISTED_HEIGHT 1200
+
 static int gemgl_connector_get_modes(struct drm_connector *connector)
 {
-	int count = drm_add_modes_noedid(connector, GEMGL_MAX_FB_SIZE,
-					 GEMGL_MAX_FB_SIZE);
+	int count = drm_add_modes_noedid(connector, GEMGL_MAX_LISTED_WIDTH,
+					 GEMGL_MAX_LISTED_HEIGHT);
 
 	drm_set_preferred_mode(connector, GEMGL_PREFERRED_WIDTH,
 			       GEMGL_PREFERRED_HEIGHT);

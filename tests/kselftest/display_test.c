@@ -167,6 +167,19 @@ TEST_F(display, planes_do_not_scale)
 					   "CRTC_W", 512, 0));
 }
 
+TEST_F(display, gamma_table_has_one_size)
+{
+	struct drm_color_lut table[255] = {};
+	uint32_t blob;
+
+	EXPECT_EQ(256, property_value(self->fd, self->output.crtc,
+				      "GAMMA_LUT_SIZE"));
+	ASSERT_EQ(0, drmModeCreatePropertyBlob(self->fd, table, sizeof(table),
+					       &blob));
+	EXPECT_EQ(-EINVAL, commit_property(self->fd, self->output.crtc,
+					   "GAMMA_LUT", blob, 0));
+}
+
 TEST_F(display, cursor_moves_and_has_a_largest_size)
 {
 	struct picture large =

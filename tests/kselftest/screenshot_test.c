@@ -116,6 +116,25 @@ TEST_F(screenshot, reads_every_format)
 	}
 }
 
+TEST_F(screenshot, applies_the_gamma_table)
+{
+	struct picture picture =
+		create_picture(self->fd, WIDTH, HEIGHT, DRM_FORMAT_XRGB8888);
+	uint16_t linear[256], inverse[256];
+
+	for (int i = 0; i < 256; i++) {
+		linear[i] = i * 0x101;
+		inverse[i] = ~linear[i];
+	}
+	*(uint32_t *)picture.pixels = 0x102030;
+	ASSERT_EQ(0, set_mode(&self->output, &self->mode, picture.fb));
+	ASSERT_EQ(0, drmModeCrtcSetGamma(self->fd, self->output.crtc, 256,
+					 inverse, linear, linear));
+	EXPECT_EQ(0xef2030, colour_at(take_screenshot(), 0, 0));
+	EXPECT_EQ(0, drmModeCrtcSetGamma(self->fd, self->output.crtc, 256,
+					 linear, linear, linear));
+}
+
 TEST_F(screenshot, reads_another_drivers_buffer)
 {
 	int vgem = open_other_driver("vgem");

@@ -39,6 +39,7 @@ static const struct format {
 
 enum {
 	ACTIVE,
+	GAMMA_LUT,
 	FB_ID,
 	SRC_X,
 	SRC_Y,
@@ -50,8 +51,8 @@ enum {
 };
 
 static const char *const property_names[PROPERTIES] = {
-	"ACTIVE", "FB_ID",  "SRC_X",  "SRC_Y",
-	"CRTC_X", "CRTC_Y", "CRTC_W", "CRTC_H",
+	"ACTIVE", "GAMMA_LUT", "FB_ID",	 "SRC_X",  "SRC_Y",
+	"CRTC_X", "CRTC_Y",    "CRTC_W", "CRTC_H",
 };
 
 /* A plane, with a copy of the rows of its framebuffer. */
@@ -222,10 +223,30 @@ static void blend_layer(struct screen *screen, const struct layer *layer)
 				    layer->format);
 }
 
-static struct screen black_screen(int fd)
+static void apply_gamma(struct screen *screen, int fd, uint32_t blob_id)
+{
+	drmModePropertyBlobRes *blob = drmModeGetPropertyBlob(fd, blob_id);
+	uint8_t *end = screen->rgb + (size_t)3 * screen->width * screen->height;
+	const struct drm_color_lut *lut;
+
+	/* No table is set, or it has just been replaced. */
+	if (!blob)
+		return;
+	lut = blob->data;
+	if (blob->length == 256 * sizeof(*lut)) {
+		for (uint8_t *rgb = screen->rgb; rgb < end; rgb += 3) {
+			rgb[0] = lut[rgb[0]].red >> 8;
+			rgb[1] = lut[rgb[1]].green >> 8;
+			rgb[2] = lut[rgb[2]].blue >> 8;
+		}
+	}
+	drmModeFreePropertyBlob(blob);
+}
+
+/* Also reads the CRTC's properties into @state. */
+static struct screen black_screen(int fd, int64_t *state)
 {
 	drmModeRes *resources = drmModeGetResources(fd);
-	int64_t state[PROPERTIES] = { 0 };
 	struct screen screen;
 	drmModeCrtc *crtc;
 
@@ -252,7 +273,8 @@ static struct screen black_screen(int fd)
 
 struct screen screenshot_capture(int fd)
 {
-	struct screen screen = black_screen(fd);
+	int64_t crtc_state[PROPERTIES] = { 0 };
+	struct screen screen = black_screen(fd, crtc_state);
 	drmModePlaneRes *planes = drmModeGetPlaneResources(fd);
 
 	if (!planes)
@@ -273,5 +295,6 @@ struct screen screenshot_capture(int fd)
 		free(layer.rows);
 	}
 	drmModeFreePlaneResources(planes);
+	apply_gamma(&screen, fd, crtc_state[GAMMA_LUT]);
 	return screen;
 }
