@@ -91,13 +91,13 @@ TEST_F(heap, random_objects_never_overlap_and_stay_compact)
 	uint8_t *heap = map_heap(self->fd, MIB(64));
 	uint64_t random = 1, live = 0, peak = 0, top = 0, zeroed = 0;
 
-	for (int step = 1; step <= 6000; step++) {
+	for (uint32_t step = 0, steps = scaled(6000); step < steps; step++) {
 		uint8_t slot = next_random(&random) % ARRAY_SIZE(slots);
 		struct drm_gemgl_create *object = &slots[slot];
 		uint32_t scale = 1u << next_random(&random) % 19;
 
 		/* Leaves holes with and without cached pages to be merged. */
-		if (step % 2000 == 1000)
+		if (step == steps / 2)
 			MUST(!write_text("/proc/sys/vm/drop_caches", "2"));
 
 		if (object->handle) {
@@ -135,7 +135,7 @@ TEST_F(heap, random_objects_never_overlap_and_stay_compact)
 /* More than vm.max_map_count, which stops a driver with a mapping for each. */
 TEST_F(heap, many_objects)
 {
-	uint32_t count = env_number("GEMGL_TEST_OBJECTS", 70000);
+	uint32_t count = scaled(70000);
 	uint32_t batch = query(self->fd).max_batch;
 	uint32_t *handles = calloc(count, sizeof(*handles));
 	uint32_t *heap = (uint32_t *)map_heap(self->fd, count * 64ull);

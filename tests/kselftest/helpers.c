@@ -308,3 +308,8 @@ uint64_t env_number(const char *name, uint64_t fallback)
 	MUST(end != text && !*end);
 	return number;
 }
+
+uint32_t scaled(uint32_t repeats)
+{
+	return repeats * env_number("GEMGL_TEST_PERCENT", 100) / 100 ?: 1;
+}

@@ -93,5 +93,7 @@ uint64_t fdinfo(int fd, const char *key);
 int wait_for(pid_t child);
 uint32_t next_random(uint64_t *state);
 uint64_t env_number(const char *name, uint64_t fallback);
+/* GEMGL_TEST_PERCENT of a number of repeats, and at least one. */
+uint32_t scaled(uint32_t repeats);
 
 #endif

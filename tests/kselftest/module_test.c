@@ -262,7 +262,7 @@ TEST_F(module, killed_clients_and_reloads_leave_nothing)
 	uint64_t shmem = meminfo("Shmem:"), random = 1;
 	pid_t clients[4];
 
-	for (int round = 0; round < 50; round++) {
+	for (uint32_t round = 0; round < scaled(50); round++) {
 		for (size_t i = 0; i < ARRAY_SIZE(clients); i++) {
 			uint64_t seed = next_random(&random);
 
@@ -280,7 +280,7 @@ TEST_F(module, killed_clients_and_reloads_leave_nothing)
 	EXPECT_TRUE(EVENTUALLY(vram_used() == 0));
 
 	/* Each unload finds a pending reclaim tick, and every other one a display. */
-	for (int round = 0; round < 50; round++) {
+	for (uint32_t round = 0; round < scaled(50); round++) {
 		int fd;
 
 		ASSERT_EQ(0, reload(round % 2 ? "display=1" : ""));

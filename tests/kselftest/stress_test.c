@@ -185,7 +185,7 @@ static void *work(void *data)
 	struct worker *worker = data;
 
 	worker->fds[3] = open(worker->node.text, O_RDWR);
-	for (int i = 0; i < CALLS; i++) {
+	for (uint32_t i = 0, calls = scaled(CALLS); i < calls; i++) {
 		uint32_t pick = below(worker, 100);
 		size_t action = 0;
 		int ret;

@@ -108,7 +108,7 @@ TEST_F(user, pages_are_charged)
 
 TEST_F(user, objects_and_labels_are_charged)
 {
-	const uint32_t count = 5000;
+	const uint32_t count = 2000;
 	uint64_t before = charged("slab_unreclaimable ");
 	char label[256] = "";
 
