@@ -29,14 +29,19 @@ extern "C" {
  *
  * A client is an open DRM file. It owns a heap: a sparse file that only this
  * client can map, at &drm_gemgl_query.heap_mmap_offset and in windows of its
- * choice, with MAP_SHARED.
+ * choice, with MAP_SHARED. A mapping does not keep the client open. Bytes
+ * outside the client's objects may turn to zero at any time, and writing to them
+ * makes DRM_GEMGL_CREATED_ZEROED unreliable for that client.
  *
  * A private object is a range of that heap. It never leaves its client: PRIME
- * export, opening by flink name and use as a framebuffer are refused.
- * A shareable object has pages of its own and allows all three.
+ * export, opening by flink name and use as a framebuffer are refused with
+ * EINVAL. A shareable object has pages of its own and allows all three.
  *
  * Both kinds count, at the size that was asked for, against the device's VRAM
- * and the client's limit. Closing the file releases all that the client held.
+ * and the client's limit. A shareable object counts against the VRAM once, until
+ * its last handle, mapping, framebuffer and dma-buf have gone. Another driver's
+ * dma-buf counts in &drm_gemgl_query.client_bytes only. Closing the file
+ * releases all that the client held.
  */
 
 #define DRM_GEMGL_QUERY 0x00
@@ -55,12 +60,13 @@ extern "C" {
  * @client_handles: Handles that this client holds.
  * @client_cached: Bytes of freed heap pages kept for this client to reuse.
  * @heap_mmap_offset: The mmap() offset of the heap's first byte.
- * @heap_size: Bytes of address space in the heap.
+ * @heap_size: Bytes of address space in the heap. This and the offset are
+ *	multiples of 64 MiB, and no object lies in the last 64 MiB.
  * @max_object_size: Largest &drm_gemgl_create.size.
  * @max_handles: Most handles that one client may hold.
  * @max_batch: Largest &drm_gemgl_close.count.
  * @max_label: Largest &drm_gemgl_label.length.
- * @pad: Set to zero.
+ * @pad: Reads as zero.
  */
 struct drm_gemgl_query {
 	__u64 vram_size;
