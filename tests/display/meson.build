@@ -1,0 +1,4 @@
+# SPDX-License-Identifier: MIT
+executable('egl-renderer', 'egl_renderer.c',
+  dependencies: [dependency('egl'), dependency('opengl')],
+)
