@@ -121,7 +121,9 @@ TEST_F(cache, goes_back_under_memory_pressure)
 	struct drm_gemgl_create live = create_touched(self->fd, heap, MIB(1));
 
 	free_object(self->fd, create_touched(self->fd, heap, MIB(8)));
-	ASSERT_EQ(0, write_text("/proc/sys/vm/drop_caches", "2"));
+	/* A shrinker gives up when it finds the heap locked, as by a tick. */
+	for (int i = 0; i < 4 && query(self->fd).client_cached; i++)
+		ASSERT_EQ(0, write_text("/proc/sys/vm/drop_caches", "2"));
 	EXPECT_EQ(0, query(self->fd).client_cached);
 	EXPECT_EQ(MIB(1), resident_bytes(heap, MIB(64)));
 	EXPECT_EQ(1, heap[live.offset]);
