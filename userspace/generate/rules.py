@@ -86,25 +86,39 @@ INDEXED_BINDINGS: list[tuple[str, Wrapper]] = [
 ]
 
 
+CURRENT_ARRAY = "ctx->vertex_array"
+NAMED_ARRAY = "vertex_array_find(ctx, vaobj)"
+
+
+def _attach(array: str, slot: str) -> str:
+    return f"vertex_array_attach(ctx, {array}, {slot}, forward.buffer)"
+
+
+# Mesa sets a pointer even after some errors, such as a bad stride.
 def _pointer(slot: str) -> Wrapper:
     keeps = f"vertex_pointer_keeps(ctx, {slot})"
     if "active" in slot:  # Finding this slot takes a call to Mesa.
-        keeps = f"vertex_pointers_unbuffered(ctx) || (" \
-            f"!ctx->maybe_inside_begin && !ctx->es && !ctx->core && {keeps})"
+        keeps = f"vertex_pointers_unbuffered(ctx) || {keeps}"
     return Track(f"vertex_pointer_set(ctx, {slot})", unless=keeps,
-                 before="bindings_sync(ctx, BIT(TARGET_ARRAY))")
+                 before="bindings_sync(ctx, BIT(TARGET_ARRAY))",
+                 failed=f"vertex_array_read_back(ctx, {CURRENT_ARRAY}, {slot})")
 
 
-def _vertex_buffer(array: str, slot: str) -> Wrapper:
-    return Attach("naming_of_vertex_buffers(ctx)",
-                  f"vertex_array_attach(ctx, {array}, {slot}, forward.buffer)")
+def _offset(slot: str) -> Wrapper:
+    return Attach(
+        f"{NAMED_ARRAY} && vaobj ? NAMING_BINDABLE_ALWAYS : NAMING_BINDABLE",
+        _attach(NAMED_ARRAY, slot),
+        failed=f"vertex_array_read_back(ctx, {NAMED_ARRAY}, {slot})")
 
 
-CURRENT_ARRAY = "ctx->vertex_array"
-NAMED_ARRAY = "vertex_array_find(ctx, vaobj)"
+def _vertex_buffer(array: str) -> Wrapper:
+    return Attach("ctx->es ? NAMING_GENERATED : NAMING_BINDABLE",
+                  _attach(array, "slot_generic(bindingindex)"))
+
+
 SLOTS = {
     "VertexAttrib[IL]?": "slot_generic(index)",
-    "TexCoord": "slot_active_texcoord()",
+    "TexCoord": "vertex_active_texcoord(ctx)",
     "MultiTexCoord": "slot_texcoord(texunit)",
     **{name: f"SLOT_{name.upper()}" for name in (
         "Vertex", "Normal", "Color", "SecondaryColor", "FogCoord", "Index",
@@ -113,16 +127,15 @@ SLOTS = {
 
 VERTEX_ARRAYS: list[tuple[str, Wrapper]] = [
     *((f"{name}Pointer{EXT}", _pointer(slot)) for name, slot in SLOTS.items()),
-    *((f"VertexArray{name}OffsetEXT", _vertex_buffer(NAMED_ARRAY, slot))
+    *((f"VertexArray{name}OffsetEXT", _offset(slot))
       for name, slot in SLOTS.items()),
     ("InterleavedArrays",
-     Track("if (!ctx->es && !ctx->core) vertex_array_interleaved(ctx)",
+     Track("vertex_array_interleaved(ctx)",
            before="bindings_sync(ctx, BIT(TARGET_ARRAY))",
            unless="vertex_pointers_unbuffered(ctx)", partial=True)),
-    ("BindVertexBuffer",
-     _vertex_buffer(CURRENT_ARRAY, "slot_generic(bindingindex)")),
+    ("BindVertexBuffer", _vertex_buffer(CURRENT_ARRAY)),
     ("VertexArrayVertexBuffer|VertexArrayBindVertexBufferEXT",
-     _vertex_buffer(NAMED_ARRAY, "slot_generic(bindingindex)")),
+     _vertex_buffer(NAMED_ARRAY)),
     ("BindVertexBuffers", AttachMany(
         f"vertex_array_bound_many(ctx, {CURRENT_ARRAY}, first, count)")),
     ("VertexArrayVertexBuffers", AttachMany(
@@ -261,6 +274,6 @@ HOT = {"GenBuffers", "BindBuffer", "BufferData", "BufferSubData",
 # Commands that the library's own C calls in Mesa, beside the wrapped ones.
 ALSO_CALLED = """
     ClientActiveTexture Disable DisableVertexAttribArray Enable
-    EnableVertexAttribArray GenTextures IsEnabled IsFramebuffer IsRenderbuffer
-    IsTexture
+    EnableVertexAttribArray GenTextures GetVertexAttribPointerv IsEnabled
+    IsFramebuffer IsRenderbuffer IsTexture
 """.split()

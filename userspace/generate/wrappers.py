@@ -99,7 +99,8 @@ class Track(Wrapper):
     after: str
     before: str = "true"  # False stops the command.
     unless: str = ""
-    partial: bool = False  # It may do part of its work and still fail.
+    partial: bool = False  # `after` runs even if the command fails.
+    failed: str = ""  # Or this does.
 
     def body(self, command: Command) -> list[str]:
         succeeded = "true" if self.partial else "error_collect(ctx)"
@@ -107,7 +108,7 @@ class Track(Wrapper):
             f"if ({self.before}) {{",
             *([] if self.partial else ["error_collect(ctx);"]),
             f"{_mesa(command)};",
-            f"if ({succeeded}) {{ {self.after}; }}",
+            f"if ({succeeded}) {{ {self.after}; }} else {{ {self.failed}; }}",
             "}",
         ])
 
@@ -122,6 +123,7 @@ class Attach(Wrapper):
     naming: str
     after: str = ""
     before: str = "true"
+    failed: str = ""
 
     def body(self, command: Command) -> list[str]:
         record = "&record" in self.before + self.after
@@ -132,6 +134,7 @@ class Attach(Wrapper):
             f"forward_begin(ctx, &forward, &buffer, {self.naming})) {{",
             f"{_mesa(command)};",
             f"if (forward_end(ctx, &forward)) {{ {self.after}; }}",
+            f"else {{ {self.failed}; }}",
             "}",
         ])
 

@@ -37,9 +37,4 @@ bool forward_end(struct context *ctx, struct forward *forward);
 bool forward_many(struct context *ctx, GLsizei count, const GLuint **names,
 		  GLuint twins[MULTI_BIND_MAX]);
 
-static inline enum naming naming_of_vertex_buffers(const struct context *ctx)
-{
-	return ctx->es ? NAMING_GENERATED : NAMING_BINDABLE;
-}
-
 #endif

@@ -121,20 +121,33 @@ void vertex_array_bound_many(struct context *ctx, struct vertex_array *array,
 	}
 }
 
-void vertex_array_interleaved(struct context *ctx)
+void vertex_array_read_back(struct context *ctx, struct vertex_array *array,
+			    enum vertex_slot slot)
 {
-	const enum vertex_slot slots[] = { slot_active_texcoord(), SLOT_COLOR,
-					   SLOT_NORMAL, SLOT_VERTEX };
+	GLuint twin;
 
-	for (size_t i = 0; i < ARRAY_SIZE(slots); i++) {
-		GLuint twin = mesa_integer(slot_binding_query(slots[i]));
-
-		vertex_array_attach(ctx, ctx->vertex_array, slots[i],
+	if (!array || slot == SLOT_NONE)
+		return;
+	error_mute(ctx);
+	mesa.BindVertexArray(array->name);
+	twin = slot_twin(slot);
+	mesa.BindVertexArray(ctx->vertex_array->name);
+	if (error_unmute(ctx))
+		vertex_array_attach(ctx, array, slot,
 				    buffer_of_twin(ctx, twin));
-	}
 }
 
-NOINLINE void vertex_array_detach(struct context *ctx, struct buffer *buffer)
+void vertex_array_interleaved(struct context *ctx)
+{
+	const enum vertex_slot slots[] = { vertex_active_texcoord(ctx),
+					   SLOT_COLOR, SLOT_NORMAL,
+					   SLOT_VERTEX };
+
+	for (size_t i = 0; i < ARRAY_SIZE(slots); i++)
+		vertex_array_read_back(ctx, ctx->vertex_array, slots[i]);
+}
+
+void vertex_array_detach(struct context *ctx, struct buffer *buffer)
 {
 	struct vertex_array *array = ctx->vertex_array;
 	uint32_t detached = 0;

@@ -19,6 +19,8 @@ void vertex_array_attach_element(struct context *ctx,
 /* These read back what a command did, which may have failed in part. */
 void vertex_array_bound_many(struct context *ctx, struct vertex_array *array,
 			     GLuint first, GLsizei count);
+void vertex_array_read_back(struct context *ctx, struct vertex_array *array,
+			    enum vertex_slot slot);
 void vertex_array_interleaved(struct context *ctx);
 
 /* glBindVertexArray(). It needs no lock. */
@@ -38,6 +40,14 @@ static inline struct vertex_array *vertex_array_find(struct context *ctx,
 {
 	return name ? table_get(&ctx->vertex_arrays, name) :
 		      &ctx->default_vertex_array;
+}
+
+/* SLOT_NONE where asking Mesa could raise an error. */
+static inline enum vertex_slot vertex_active_texcoord(const struct context *ctx)
+{
+	if (ctx->es || ctx->core || ctx->maybe_inside_begin)
+		return SLOT_NONE;
+	return slot_texcoord(mesa_integer(GL_CLIENT_ACTIVE_TEXTURE));
 }
 
 /* A gl*Pointer() command that keeps the slot's buffer is Mesa's alone. */

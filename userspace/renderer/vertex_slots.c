@@ -75,6 +75,55 @@ static void respecify(enum vertex_slot slot)
 	}
 }
 
+/* Queries see only the active unit's array. Returns the one that was. */
+static GLenum select_unit_of(enum vertex_slot slot)
+{
+	GLenum active = mesa_integer(GL_CLIENT_ACTIVE_TEXTURE);
+
+	if (slot < SLOT_VERTEX)
+		mesa.ClientActiveTexture(GL_TEXTURE0 + slot - SLOT_TEXCOORD);
+	return active;
+}
+
+GLuint slot_twin(enum vertex_slot slot)
+{
+	GLenum active;
+	GLuint twin;
+
+	if (slot < SLOT_TEXCOORD)
+		return mesa_indexed_integer(GL_VERTEX_BINDING_BUFFER, slot);
+	active = select_unit_of(slot);
+	twin = mesa_integer(slot_binding_query(slot));
+	mesa.ClientActiveTexture(active);
+	return twin;
+}
+
+static GLint attribute(GLuint index, GLenum pname)
+{
+	GLint value = 0;
+
+	mesa.GetVertexAttribiv(index, pname, &value);
+	return value;
+}
+
+static void respecify_generic(GLuint index)
+{
+	GLint size = attribute(index, GL_VERTEX_ATTRIB_ARRAY_SIZE);
+	GLenum type = attribute(index, GL_VERTEX_ATTRIB_ARRAY_TYPE);
+	GLsizei stride = attribute(index, GL_VERTEX_ATTRIB_ARRAY_STRIDE);
+	void *pointer = NULL;
+
+	mesa.GetVertexAttribPointerv(index, GL_VERTEX_ATTRIB_ARRAY_POINTER,
+				     &pointer);
+	if (attribute(index, GL_VERTEX_ATTRIB_ARRAY_INTEGER))
+		mesa.VertexAttribIPointer(index, size, type, stride, pointer);
+	else
+		mesa.VertexAttribPointer(
+			index, size, type,
+			attribute(index, GL_VERTEX_ATTRIB_ARRAY_NORMALIZED),
+			stride, pointer);
+}
+
 static void move_slot(enum vertex_slot slot, GLuint twin)
 {
 	if (slot < SLOT_TEXCOORD) {
@@ -84,14 +133,14 @@ static void move_slot(enum vertex_slot slot, GLuint twin)
 		mesa.BindVertexBuffer(
 			slot, twin, offset,
 			mesa_indexed_integer(GL_VERTEX_BINDING_STRIDE, slot));
-	} else if (slot < SLOT_VERTEX) {
-		GLenum active = mesa_integer(GL_CLIENT_ACTIVE_TEXTURE);
+		/* ES's default array refuses; there a slot is one attribute's. */
+		if (mesa.GetError() != GL_NO_ERROR)
+			respecify_generic(slot);
+	} else {
+		GLenum active = select_unit_of(slot);
 
-		mesa.ClientActiveTexture(GL_TEXTURE0 + slot - SLOT_TEXCOORD);
 		respecify(slot);
 		mesa.ClientActiveTexture(active);
-	} else {
-		respecify(slot);
 	}
 }
 

@@ -36,17 +36,15 @@ static inline enum vertex_slot slot_texcoord(GLenum unit)
 		       SLOT_NONE;
 }
 
-static inline enum vertex_slot slot_active_texcoord(void)
-{
-	return slot_texcoord(mesa_integer(GL_CLIENT_ACTIVE_TEXTURE));
-}
-
 /* The query for the buffer in a slot from SLOT_TEXCOORD on. */
 GLenum slot_binding_query(enum vertex_slot slot);
+/* What a slot of the current vertex array holds. */
+GLuint slot_twin(enum vertex_slot slot);
 
 /*
  * Empties slots of the current vertex array as deleting their buffer would,
- * though the twin lives on. Disturbs Mesa's GL_ARRAY_BUFFER binding.
+ * though the twin lives on. Disturbs Mesa's GL_ARRAY_BUFFER binding, and
+ * its errors.
  */
 void slots_detach(uint32_t slots);
 

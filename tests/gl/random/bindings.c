@@ -34,6 +34,25 @@ bool bind_base(GLenum target, GLuint index, GLuint name)
 	return true;
 }
 
+/*
+ * When Mesa takes a deleted buffer off an indexed binding, it also clears the
+ * plain binding, whichever buffer that has. GL does not, so clear it first.
+ */
+static void avoid_plain_binding_loss(GLuint name)
+{
+	static const GLenum indexed[] = { GL_UNIFORM_BUFFER,
+					  GL_SHADER_STORAGE_BUFFER,
+					  GL_ATOMIC_COUNTER_BUFFER,
+					  GL_TRANSFORM_FEEDBACK_BUFFER };
+	const struct object *object = model_object(name);
+
+	for (size_t i = 0; object && i < ARRAY_SIZE(indexed); i++)
+		for (GLuint index = 0; index < INDICES; index++)
+			if (*model_indexed(indexed[i], index) == object &&
+			    *model_binding(indexed[i]) != object)
+				bind_buffer(indexed[i], 0);
+}
+
 static void renew_name(void)
 {
 	GLuint *name = &names[below(NAMES)];
@@ -42,6 +61,7 @@ static void renew_name(void)
 	for (int i = 0; i < NAMES && glIsBuffer(*name); i++)
 		name = &names[below(NAMES)];
 	note_name("name", *name);
+	avoid_plain_binding_loss(*name);
 	if (TRY(glDeleteBuffers(1, name)))
 		model_delete(*name);
 	if (current->flags & DESKTOP && one_in(2))
@@ -56,6 +76,8 @@ static void delete_names(void)
 	GLsizei count = CHOOSE("count", 1, 1, 1, 1, 2, 3, 0, -1);
 	GLuint list[] = { any_name(), any_name(), any_name() };
 
+	for (GLsizei i = 0; i < count; i++)
+		avoid_plain_binding_loss(list[i]);
 	if (TRY(glDeleteBuffers(count, list)))
 		for (GLsizei i = 0; i < count; i++)
 			model_delete(list[i]);
@@ -92,6 +114,14 @@ static void bind_many(void)
 	GLsizeiptr sizes[] = { 64, CHOOSE("size", 16, 16, 16, 0) };
 	bool ranges = one_in(2), unbind = one_in(8);
 
+	/* Mesa takes a name that is already there for the object that is. */
+	for (GLuint i = 0; target != GL_ARRAY_BUFFER && first != 1000 && i < 2;
+	     i++) {
+		const struct object *old = *model_indexed(target, first + i);
+
+		if (old && old->deleted && old->name == list[i])
+			return;
+	}
 	if (ranges)
 		TRY(glBindBuffersRange(target, first, 2, unbind ? NULL : list,
 				       offsets, sizes));
@@ -103,11 +133,8 @@ static void bind_many(void)
 	for (int i = 0; i < 2; i++) {
 		struct object **slot = model_indexed(target, first + i);
 
-		/* Mesa keeps a deleted object that is bound under that name. */
 		if (unbind)
 			*slot = NULL;
-		else if (*slot && (*slot)->name == list[i])
-			continue;
 		else if ((!list[i] || glIsBuffer(list[i])) &&
 			 (!ranges || (offsets[i] >= 0 && sizes[i] > 0)))
 			*slot = model_object(list[i]);
@@ -152,9 +179,12 @@ static void label(void)
 	GLsizei length = -1;
 	char text[16] = "unset";
 
+	/* Mesa gives all names that were never bound one label between them. */
+	if (name && !glIsBuffer(name))
+		name = ~name;
 	if (one_in(2)) {
-		TRY(glObjectLabel(GL_BUFFER, name,
-				  CHOOSE("length", -1, 0, 3, 100000),
+		/* It also sets a label that it has refused as too long. */
+		TRY(glObjectLabel(GL_BUFFER, name, CHOOSE("length", -1, 0, 3),
 				  one_in(5) ? NULL : "a label"));
 		return;
 	}

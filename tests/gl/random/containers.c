@@ -41,8 +41,10 @@ static void set_pointer(void)
 
 	if (one_in(2))
 		bind_buffer(GL_ARRAY_BUFFER, any_name());
-	if (TRY(glVertexAttribPointer(index, size, GL_UNSIGNED_BYTE, GL_TRUE, 0,
-				      offset)))
+	TRY(glVertexAttribPointer(index, size, GL_UNSIGNED_BYTE, GL_TRUE, 0,
+				  offset));
+	/* Mesa reports a missing array or buffer, and sets the pointer too. */
+	if (index < INDICES && size <= 4)
 		here->array->slots[index] = *model_binding(GL_ARRAY_BUFFER);
 }
 
@@ -51,11 +53,14 @@ static void set_legacy_pointer(void)
 	GLsizei stride = CHOOSE("stride", 0, 16, 16, -1);
 	unsigned int kind = below(LEGACY_ARRAYS);
 
-	if (kind == 0 ? TRY(glVertexPointer(2, GL_FLOAT, stride, NULL)) :
-	    kind == 1 ? TRY(glNormalPointer(GL_FLOAT, stride, NULL)) :
-			TRY(glTexCoordPointer(2, GL_FLOAT, stride, NULL)))
-		here->array->slots[INDICES + kind] =
-			*model_binding(GL_ARRAY_BUFFER);
+	if (kind == 0)
+		TRY(glVertexPointer(2, GL_FLOAT, stride, NULL));
+	else if (kind == 1)
+		TRY(glNormalPointer(GL_FLOAT, stride, NULL));
+	else
+		TRY(glTexCoordPointer(2, GL_FLOAT, stride, NULL));
+	/* The same goes for a bad stride. */
+	here->array->slots[INDICES + kind] = *model_binding(GL_ARRAY_BUFFER);
 }
 
 static void bind_vertex_buffer(void)
@@ -81,6 +86,7 @@ static void attach_directly(void)
 {
 	struct vertex_array *array = any_array();
 	GLuint name = any_name(), index;
+	GLintptr offset;
 
 	if (!array->name)
 		return;
@@ -90,9 +96,11 @@ static void attach_directly(void)
 		return;
 	}
 	index = any_index();
-	if (TRY(glVertexArrayVertexAttribOffsetEXT(array->name, name, index, 4,
-						   GL_UNSIGNED_BYTE, GL_TRUE, 0,
-						   any_offset())))
+	offset = any_offset();
+	TRY(glVertexArrayVertexAttribOffsetEXT(array->name, name, index, 4,
+					       GL_UNSIGNED_BYTE, GL_TRUE, 0,
+					       offset));
+	if (index < INDICES && (offset >= 0 || !name))
 		array->slots[index] = model_object(name);
 }
 
@@ -130,6 +138,9 @@ static void attach_to_feedback(void)
 
 	if (!feedback->name)
 		feedback = here->feedbacks;
+	/* For a name that was never bound, Mesa attaches a placeholder. */
+	if (name && !glIsBuffer(name))
+		name = ~name;
 	if (one_in(2) ? TRY(glTransformFeedbackBufferBase(feedback->name, index,
 							  name)) :
 			TRY(glTransformFeedbackBufferRange(
@@ -214,20 +225,23 @@ static void push_state(void)
 /*
  * GL does not say what a pop does with a buffer that was deleted meanwhile.
  * Mesa binds its name again for the default array. For another array it
- * restores nothing, unless the name has become a buffer again.
+ * binds nothing, unless the name has become a buffer again.
  */
-static bool restore_binding(GLenum target, const struct object *saved)
+static void restore_binding(GLenum target, const struct object *saved)
 {
 	if (saved && here->array->name && !glIsBuffer(saved->name))
-		return false;
+		return;
 	*model_binding(target) = model_object(saved ? saved->name : 0);
-	return true;
 }
 
 static void pop_state(void)
 {
-	struct saved_state *saved;
+	struct saved_state *saved =
+		here->depth ? &here->stack[here->depth - 1] : NULL;
 
+	/* If that name is gone, Mesa does not restore the array's pointers. */
+	if (saved && saved->array.name && saved->vertices)
+		bind_buffer(GL_ARRAY_BUFFER, saved->vertices->name);
 	if (!TRY(glPopClientAttrib()))
 		return;
 	saved = &here->stack[--here->depth];
@@ -240,9 +254,9 @@ static void pop_state(void)
 	here->array = here->arrays;
 	while (here->array->name != saved->array.name)
 		here->array++;
-	if (restore_binding(GL_ARRAY_BUFFER, saved->vertices))
-		memcpy(here->array->slots, saved->array.slots,
-		       sizeof(saved->array.slots));
+	restore_binding(GL_ARRAY_BUFFER, saved->vertices);
+	memcpy(here->array->slots, saved->array.slots,
+	       sizeof(saved->array.slots));
 	restore_binding(GL_ELEMENT_ARRAY_BUFFER, saved->array.elements);
 }
 

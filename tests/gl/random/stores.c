@@ -28,6 +28,9 @@ static struct subject subject_in_form(unsigned int form)
 
 	if (form != BY_TARGET) {
 		subject.id = any_name();
+		/* Some of Mesa's EXT commands make an object of name 0. */
+		if (form == BY_NAME_EXT && !subject.id)
+			subject.id = names[0];
 		subject.object = model_object(subject.id);
 		return subject;
 	}
