@@ -198,6 +198,7 @@ TEXTURES: list[tuple[str, Wrapper]] = [
 
 DRAW = "NEED_SHADERS"
 ELEMENTS = f"{DRAW} | BIT(TARGET_ELEMENT)"
+# Mesa reads a bound parameter buffer in every indirect draw.
 INDIRECT = "BIT(TARGET_DRAW_INDIRECT) | BIT(TARGET_PARAMETER)"
 TEXTURE = "(Compressed)?(Multi)?Tex(ture)?(Sub)?Image"
 TABLES = "ColorTable|ColorSubTable|ConvolutionFilter|SeparableFilter"

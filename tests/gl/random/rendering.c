@@ -118,6 +118,9 @@ static bool draw_indirect(void)
 {
 	static const GLuint command[] = { 1, 1, 2, 0 };
 
+	/* Mesa takes a draw count from it even for this command. */
+	if (*model_binding(GL_PARAMETER_BUFFER))
+		bind_buffer(GL_PARAMETER_BUFFER, 0);
 	return TRY(glBufferSubData(GL_DRAW_INDIRECT_BUFFER, 16, sizeof(command),
 				   command)) &&
 	       TRY(glDrawArraysIndirect(GL_POINTS, BUFFER_OFFSET(16)));
