@@ -376,8 +376,9 @@ struct gemgl_heap *gemgl_heap_create(u64 size)
 	struct file *shmem;
 
 	shmem = shmem_file_setup("gemgl-heap", size, VM_NORESERVE);
+	/* shmem says ENOSPC when there is no memory for the inode. */
 	if (IS_ERR(shmem))
-		return ERR_CAST(shmem);
+		return ERR_PTR(-ENOMEM);
 
 	heap = gemgl_reclaim_alloc_heap();
 	if (!heap) {

@@ -241,8 +241,9 @@ int gemgl_shareable_create(struct drm_file *file, struct drm_gemgl_create *args)
 	int ret;
 
 	shmem = drm_gem_shmem_create(&client->gdev->drm, args->size);
+	/* Not shmem's ENOSPC for a missing inode: here that means a limit. */
 	if (IS_ERR(shmem))
-		return PTR_ERR(shmem);
+		return -ENOMEM;
 
 	bo = to_gemgl_shareable(&shmem->base);
 	bo->common.size = args->size;

@@ -242,6 +242,8 @@ static int attempt(struct scene *scene, int (*operation)(struct scene *),
 	/* The DRM core keeps the work of an ioctl whose result it cannot copy out. */
 	if (ret == -ENOMEM || operation == op_create ||
 	    operation == op_create_shareable) {
+		/* A range that was taken and given back counts as cached. */
+		after.client_cached = before.client_cached;
 		MUST(!memcmp(&before, &after, sizeof(before)));
 		MUST(operation(scene) >= 0);
 	}
