@@ -39,12 +39,18 @@ class Suite:
                 or Path(word).resolve() in (self.path, self.path.parent))
 
 
+def children_cpu_seconds() -> float:
+    times = os.times()
+    return times.children_user + times.children_system
+
+
 class Job:
     """A running suite, in a process group of its own."""
 
     def __init__(self, suite: Suite) -> None:
         self.suite = suite
         self.start = time.monotonic()
+        self.cpu_seconds = 0.0
         with suite.stdout.open("wb") as out, suite.stderr.open("wb") as err:
             # Through env, a suite that cannot start fails like any other.
             self.process = subprocess.Popen(
@@ -56,8 +62,11 @@ class Job:
         return time.monotonic() - self.start
 
     def is_over(self) -> bool:
-        return (self.process.poll() is not None
-                or self.seconds() > self.suite.timeout)
+        # A child's CPU time is added to ours when poll() collects it.
+        before = children_cpu_seconds()
+        ended = self.process.poll() is not None
+        self.cpu_seconds = children_cpu_seconds() - before
+        return ended or self.seconds() > self.suite.timeout
 
     def stop(self) -> None:
         for number in (signal.SIGTERM, signal.SIGKILL):
@@ -88,7 +97,8 @@ def show_log(path: Path) -> None:
 def report(job: Job, counts: Tally) -> None:
     verdict = "FAIL" if counts.failures else "ok"
     print(f"{verdict:4} {job.suite.name:28} {counts.passed:5} of "
-          f"{counts.passed + len(counts.failures):<5} {job.seconds():4.0f} s")
+          f"{counts.passed + len(counts.failures):<5} {job.seconds():4.0f} s"
+          f" {job.cpu_seconds:4.0f} s of CPU")
     if counts.failures:
         print("", *counts.failures[:LOG_LINES], sep="\n    ")
         show_log(job.suite.stdout)
