@@ -67,10 +67,11 @@ def contains(text, *parts):
 
 def gemgl(*arguments, command=GEMGL, **options):
     """Decodes strictly, so every test also checks that output is UTF-8."""
+    options.setdefault("timeout", TIMEOUT)
     if "input" not in options:
         options.setdefault("stdin", subprocess.DEVNULL)
     return subprocess.run([command, *arguments], capture_output=True,
-                          encoding="utf-8", timeout=TIMEOUT, **options)
+                          encoding="utf-8", **options)
 
 
 def check(*program, options=(), **more):

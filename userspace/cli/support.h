@@ -22,7 +22,8 @@ _Noreturn void usage_error(const char *command, const char *format, ...);
 /* These end the command when memory runs out. */
 void *xzalloc(size_t size);
 char *xstrdup(const char *text);
-PRINTF(1) char *xasprintf(const char *format, ...);
+PRINTF(1)
+char *xasprintf(const char *format, ...) __attribute__((returns_nonnull));
 void *array_grow(void *array, size_t count, size_t item_size);
 
 /* Adds a zeroed item to an array from malloc, and points to it. */
