@@ -30,7 +30,8 @@ FIXTURE_TEARDOWN_PARENT(display)
 
 static int wait_vblank(int fd, uint32_t frames, drmVBlankReply *reply)
 {
-	drmVBlank vblank = { .request = { DRM_VBLANK_RELATIVE, frames } };
+	drmVBlank vblank = { .request = { .type = DRM_VBLANK_RELATIVE,
+					  .sequence = frames } };
 	int ret = call(fd, DRM_IOCTL_WAIT_VBLANK, &vblank);
 
 	if (reply)
@@ -115,9 +116,9 @@ TEST_F(display, flips_come_at_the_rate_of_the_mode)
 
 TEST_F(display, vblanks_stop_while_the_crtc_is_off)
 {
-	drmVBlank pending = {
-		.request = { DRM_VBLANK_RELATIVE | DRM_VBLANK_EVENT, 100000 }
-	};
+	drmVBlank pending = { .request = { .type = DRM_VBLANK_RELATIVE |
+						   DRM_VBLANK_EVENT,
+					   .sequence = 100000 } };
 	drmVBlankReply before, after;
 
 	ASSERT_EQ(0, wait_vblank(self->fd, 0, &before));

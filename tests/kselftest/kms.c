@@ -107,8 +107,9 @@ int add_fb(int fd, uint32_t handle, uint32_t width, uint32_t height,
 struct picture create_picture(int fd, uint32_t width, uint32_t height,
 			      uint32_t format)
 {
-	struct picture picture = { create_dumb(fd, width, height,
-					       8 * pixel_size(format)) };
+	struct picture picture = {
+		.dumb = create_dumb(fd, width, height, 8 * pixel_size(format))
+	};
 	int fb = add_fb(fd, picture.dumb.handle, width, height, format);
 
 	MUST(fb > 0);
