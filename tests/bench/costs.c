@@ -3,6 +3,7 @@
 #include <math.h>
 #include <pthread.h>
 #include <stdlib.h>
+#include <time.h>
 
 #include "bench.h"
 
@@ -179,12 +180,18 @@ double cost_with_threads(long count)
 	return best / (double)(count * THREAD_CYCLES);
 }
 
+/* The emulated clock leaps ahead while the guest waits for the host's files. */
+static double startup_clock(void)
+{
+	return emulated ? (double)clock() * 1e9 / CLOCKS_PER_SEC : now();
+}
+
 /* From the first EGL call, which loads the vendor, to the first store. */
 double cost_of_startup(long unused)
 {
-	double start = now();
+	double start = startup_clock();
 
 	context_create(COMPAT, NULL);
 	work_cycle(64);
-	return now() - start;
+	return startup_clock() - start;
 }

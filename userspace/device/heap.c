@@ -97,7 +97,7 @@ static bool arena_map(const struct heap *heap, struct arena *arena, size_t size)
 
 COLD static struct extent *grow(struct heap *heap, size_t size)
 {
-	struct extent *extent = calloc(1, sizeof(*extent));
+	struct extent *extent = slab_alloc(&heap->extents, sizeof(*extent));
 	struct arena *arena = malloc(sizeof(*arena));
 	size_t wanted = SMALLEST_ARENA;
 
@@ -111,16 +111,17 @@ COLD static struct extent *grow(struct heap *heap, size_t size)
 	if (!extent || !arena ||
 	    (!arena_map(heap, arena, wanted) &&
 	     !arena_map(heap, arena, ALIGN_UP(size, MIB(1))))) {
-		free(extent);
+		if (extent)
+			slab_free(&heap->extents, extent);
 		free(arena);
 		return NULL;
 	}
 	arena->next = heap->arenas;
 	heap->arenas = arena;
 
-	extent->data = arena->data;
-	extent->size = arena->length - getpagesize();
-	extent->state = EXTENT_CLEAN;
+	*extent = (struct extent){ .data = arena->data,
+				   .size = arena->length - getpagesize(),
+				   .state = EXTENT_CLEAN };
 	list_extent(heap, extent);
 	return extent;
 }
@@ -128,7 +129,7 @@ COLD static struct extent *grow(struct heap *heap, size_t size)
 /* Takes the first @size bytes of a larger free extent. */
 static struct extent *split(struct heap *heap, struct extent *rest, size_t size)
 {
-	struct extent *extent = malloc(sizeof(*extent));
+	struct extent *extent = slab_alloc(&heap->extents, sizeof(*extent));
 
 	if (!extent)
 		return NULL;
@@ -188,7 +189,7 @@ static void merge(struct heap *heap, struct extent *extent)
 		extent->below = below->below;
 		if (extent->below)
 			extent->below->above = extent;
-		free(below);
+		slab_free(&heap->extents, below);
 	}
 	if (above && above->state == extent->state) {
 		unlist_extent(heap, above);
@@ -196,7 +197,7 @@ static void merge(struct heap *heap, struct extent *extent)
 		extent->above = above->above;
 		if (extent->above)
 			extent->above->below = extent;
-		free(above);
+		slab_free(&heap->extents, above);
 	}
 }
 
@@ -283,10 +284,11 @@ void heap_fini(struct heap *heap)
 				struct extent *extent = next;
 
 				next = extent->next;
-				free(extent);
+				slab_free(&heap->extents, extent);
 			}
 		}
 	}
+	slab_fini(&heap->extents);
 	while (heap->arenas) {
 		struct arena *arena = heap->arenas;
 

@@ -12,6 +12,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "util/slab.h"
+
 #define HEAP_ALIGNMENT 64
 #define HEAP_BINS 256
 
@@ -40,6 +42,7 @@ struct heap {
 	bool shared; /* Map with MAP_SHARED. Set before the first allocation. */
 	size_t cached; /* Bytes in cached extents. */
 	struct free_extents free[EXTENT_USED];
+	struct slab extents;
 	struct arena *arenas;
 };
 

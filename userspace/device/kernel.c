@@ -97,7 +97,9 @@ static void kernel_close_unclosed(struct device_pool *pool)
 	int fd = to_kernel(pool->device)->fd;
 
 	if (pool->unclosed == 1) {
-		drmCloseBufferHandle(fd, handles[0]);
+		struct drm_gem_close one = { .handle = handles[0] };
+
+		drmIoctl(fd, DRM_IOCTL_GEM_CLOSE, &one);
 		return;
 	}
 	for (uint32_t done = 0; done < pool->unclosed;) {

@@ -11,11 +11,9 @@
 
 struct buffer *buffer_create(struct context *ctx, GLuint name)
 {
-	struct buffer *buffer = ctx->group->spare_buffer;
+	struct buffer *buffer =
+		slab_alloc(&ctx->group->buffer_records, sizeof(*buffer));
 
-	ctx->group->spare_buffer = NULL;
-	if (!buffer)
-		buffer = malloc(sizeof(*buffer));
 	if (!buffer) {
 		error_no_memory(ctx);
 		return NULL;
@@ -24,14 +22,6 @@ struct buffer *buffer_create(struct context *ctx, GLuint name)
 				   .name = name,
 				   .usage = GL_STATIC_DRAW };
 	return buffer;
-}
-
-static void recycle(struct group *group, struct buffer *buffer)
-{
-	if (group->spare_buffer)
-		free(buffer);
-	else
-		group->spare_buffer = buffer;
 }
 
 void buffer_abandon(struct group *group, struct buffer *buffer)
@@ -48,7 +38,7 @@ void buffer_abandon(struct group *group, struct buffer *buffer)
 		}
 		twin_destroy(buffer->twin);
 	}
-	recycle(group, buffer);
+	slab_free(&group->buffer_records, buffer);
 }
 
 static void reap_dead_twins(struct group *group, bool in_mesa)
@@ -59,7 +49,7 @@ static void reap_dead_twins(struct group *group, bool in_mesa)
 		group->dead_twins = dead->next_dead;
 		if (in_mesa)
 			twin_destroy(dead->twin);
-		free(dead);
+		slab_free(&group->buffer_records, dead);
 	}
 }
 
@@ -67,7 +57,7 @@ void buffers_fini(struct group *group)
 {
 	reap_dead_twins(group, false);
 	table_fini(&group->twins);
-	free(group->spare_buffer);
+	slab_fini(&group->buffer_records);
 }
 
 NOINLINE void buffer_end_mapping(struct group *group, struct buffer *buffer,

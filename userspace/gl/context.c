@@ -48,7 +48,7 @@ static void group_destroy(struct group *group)
 	textures_fini_group(group);
 	names_fini(group);
 	buffers_fini(group);
-	free(group->spare_store);
+	slab_fini(&group->store_records);
 	device_pool_destroy(group->pool);
 	free(group);
 }

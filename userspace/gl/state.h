@@ -14,6 +14,7 @@
 #include "renderer/vertex_slots.h"
 #include "util/list.h"
 #include "util/lock.h"
+#include "util/slab.h"
 #include "util/table.h"
 
 /* One GEM handle. */
@@ -85,9 +86,7 @@ struct group {
 	struct device_pool *pool;
 	struct list uncleared; /* Stores with a twin and with stale bytes. */
 	struct list shared_stores; /* Exported or imported, with a twin. */
-	/* The last freed, for the next one needed. */
-	struct buffer *spare_buffer;
-	struct store *spare_store;
+	struct slab buffer_records, store_records;
 
 	struct list contexts;
 	struct list link; /* In the observer's list, under that list's lock. */

@@ -1,17 +1,12 @@
 // SPDX-License-Identifier: MIT
 #include "gl/store.h"
 
-#include <stdlib.h>
-
 static _Atomic uint64_t lingering_bytes;
 
 struct store *store_new(struct group *group)
 {
-	struct store *store = group->spare_store;
+	struct store *store = slab_alloc(&group->store_records, sizeof(*store));
 
-	group->spare_store = NULL;
-	if (!store)
-		store = malloc(sizeof(*store));
 	if (!store)
 		return NULL;
 	store->refs = 1;
@@ -24,10 +19,7 @@ struct store *store_new(struct group *group)
 
 void store_abandon(struct group *group, struct store *store)
 {
-	if (group->spare_store)
-		free(store);
-	else
-		group->spare_store = store;
+	slab_free(&group->store_records, store);
 }
 
 void store_destroy(struct group *group, struct store *store)

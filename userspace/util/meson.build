@@ -3,6 +3,7 @@ util_lib = static_library('util',
   'complain.c',
   'lock.c',
   'size.c',
+  'slab.c',
   'table.c',
   kwargs: internal_library,
 )
