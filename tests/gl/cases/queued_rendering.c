@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* Stores that change or go while a draw that uses them has not finished. */
 #include <pthread.h>
+#include <stdlib.h>
 
 #include "test.h"
 
@@ -39,6 +40,16 @@ static void check_delete(enum route route, GLuint name)
 
 TEST(deleted_right_after_a_draw, EVERY_API)
 {
+	for_each_route(check_delete);
+}
+
+/* With its command thread, Mesa would draw after the call has returned. */
+TEST(deleted_right_after_a_draw_with_glthread, 0)
+{
+	setenv("mesa_glthread", "true", 1);
+	context_create(CORE, NULL);
+	/* Mesa may remark on the variable. */
+	take_stderr();
 	for_each_route(check_delete);
 }
 
