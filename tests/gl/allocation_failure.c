@@ -189,7 +189,7 @@ static void create_another_context(void)
 	if (eglMakeCurrent(display, NULL, NULL, context))
 		make_paint(80);
 	else
-		CHECK(injected);
+		CHECK(injected && strstr(take_stderr(), "out of memory"));
 	names[0] = 0;
 	context_use(current);
 	CHECK(eglDestroyContext(display, context));
