@@ -115,9 +115,8 @@ void data_clear(struct context *ctx, struct buffer *buffer,
 		store_begin_access(store);
 	}
 	error_collect(ctx);
-	twin_select(buffer->twin);
-	mesa.ClearBufferSubData(TWIN_TARGET, internalformat, offset, size,
-				format, type, data);
+	twin_clear(buffer->twin, internalformat, offset, size, format, type,
+		   data);
 	if (error_collect(ctx) && store && size)
 		store_will_write(store, offset, size);
 	if (store)

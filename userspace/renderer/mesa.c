@@ -59,12 +59,14 @@ void mesa_resolve(void *(*get_proc_address)(const char *name))
 
 static bool twins_work(void)
 {
-	static _Alignas(64) char memory[64];
+	_Alignas(64) char memory[64] = { 0 };
 	GLuint twin = twin_create();
-	bool works = twin_point(twin, memory, sizeof(memory)) &&
-		     twin_map(twin, 0, sizeof(memory), GL_MAP_READ_BIT) ==
-			     memory;
+	bool works = twin_point(twin, memory, sizeof(memory));
 
+	if (works) {
+		twin_write(twin, 0, 1, "x");
+		works = memory[0] == 'x';
+	}
 	twin_destroy(twin);
 	return works;
 }

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "renderer/twin.h"
 
+#define TWIN_TARGET GL_EXTERNAL_VIRTUAL_MEMORY_BUFFER_AMD
+
 GLuint twin_create(void)
 {
 	GLuint twin = 0;
@@ -14,7 +16,7 @@ void twin_destroy(GLuint twin)
 	mesa.DeleteBuffers(1, &twin);
 }
 
-void twin_select(GLuint twin)
+static void twin_select(GLuint twin)
 {
 	mesa.BindBuffer(TWIN_TARGET, twin);
 }
@@ -34,6 +36,15 @@ void twin_write(GLuint twin, GLintptr offset, GLsizeiptr size, const void *data)
 {
 	twin_select(twin);
 	mesa.BufferSubData(TWIN_TARGET, offset, size, data);
+}
+
+void twin_clear(GLuint twin, GLenum internalformat, GLintptr offset,
+		GLsizeiptr size, GLenum format, GLenum type, const void *data)
+{
+	/* The extension does not give this command its target. */
+	mesa.BindBuffer(GL_COPY_WRITE_BUFFER, twin);
+	mesa.ClearBufferSubData(GL_COPY_WRITE_BUFFER, internalformat, offset,
+				size, format, type, data);
 }
 
 void *twin_map(GLuint twin, GLintptr offset, GLsizeiptr length,

@@ -10,8 +10,6 @@
 
 #include "renderer/mesa.h"
 
-#define TWIN_TARGET GL_EXTERNAL_VIRTUAL_MEMORY_BUFFER_AMD
-
 /* A name that twins do not reach, for Mesa to refuse. */
 #define TWIN_NONE_SUCH 2147483646
 #define TWIN_NONE_SUCH_TEXT "2147483646"
@@ -22,13 +20,13 @@ GLuint twin_create(void);
 void twin_destroy(GLuint twin);
 /* Unmaps it, too. No error may be pending: it reads Mesa's, to see failure. */
 bool twin_point(GLuint twin, void *memory, GLsizeiptr size);
-/* Binds it to TWIN_TARGET. */
-void twin_select(GLuint twin);
 
 /* Unlike a direct write, these tell llvmpipe that its uniforms are stale. */
 void twin_write(GLuint twin, GLintptr offset, GLsizeiptr size,
 		const void *data);
-/* Mesa refuses to draw from a twin while it is mapped. */
+void twin_clear(GLuint twin, GLenum internalformat, GLintptr offset,
+		GLsizeiptr size, GLenum format, GLenum type, const void *data);
+/* Mesa refuses to take indices or pixels from a twin while it is mapped. */
 void *twin_map(GLuint twin, GLintptr offset, GLsizeiptr length,
 	       GLbitfield access);
 void twin_unmap(GLuint twin);
