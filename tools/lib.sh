@@ -42,7 +42,7 @@ logged() {
 
 	"$@" 2>&1 </dev/null | tee "$log" | show_progress || status=$?
 	if ((status)); then
-		tail -n 60 "$log" >&2
+		tail -n 60 "$log" | cut -c 1-300 >&2
 		die "'$*' failed with status $status"
 	fi
 }

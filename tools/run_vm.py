@@ -178,9 +178,11 @@ def main() -> int:
         return run(parse_arguments())
     except BrokenPipeError:
         return 128 + signal.SIGPIPE
-    except (OSError, subprocess.CalledProcessError) as error:
+    except subprocess.CalledProcessError as error:
+        say(f"cannot run the VM: {Path(error.cmd[0]).name} failed")
+    except OSError as error:
         say(f"cannot run the VM: {error}")
-        return EXIT_FAILED
+    return EXIT_FAILED
 
 
 if __name__ == "__main__":
