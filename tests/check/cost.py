@@ -1,44 +1,45 @@
 #!/usr/bin/python3
 # SPDX-License-Identifier: MIT
-"""Usage: xvfb-run -a -s -noreset tests/check/cost.py [ROUNDS]
+"""Usage: tests/check/cost.py [SECONDS_PER_SCENE]
 
-What --check costs glmark2. Each scene runs with and without it in turns, and
-its best round counts, as a busy machine only ever slows one. Frames per second
-of CPU time stay comparable on a busy machine; frames per second do not.
+What --check costs glmark2. The runs with and without it go at the same time,
+each on its own Xvfb, so that whatever else the machine does slows both alike.
 """
 
 import re
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from statistics import mean
 
-from harness import gemgl
+from harness import GEMGL, gemgl
 
-SCENE = re.compile(r"^(\[.*): FPS: (\d+) .*User: (\S+) ms, System: (\S+) ms",
-                   re.M)
-
-
-def run_round(best, options):
-    result = gemgl("run", *options, "glmark2", "--results", "fps:cpu",
-                   "-b", ":duration=0.5")
-    assert result.returncode == 0, result.stderr
-    for scene, rate, user, system in SCENE.findall(result.stdout):
-        rates = int(rate), 1000 / (float(user) + float(system))
-        best[scene] = tuple(map(max, rates, best.get(scene, rates)))
+SCENE = re.compile(r"^(\[.*): FPS: \d+ FrameTime: (\S+) ms "
+                   r"\(User: (\S+) ms, System: (\S+) ms", re.M)
 
 
-def main(rounds=5):
-    plain, checked = {}, {}
-    for _ in range(int(rounds)):
-        run_round(plain, [])
-        run_round(checked, ["--check"])
+def frame_rates(display, seconds, *options):
+    """For each scene, frames per second and per second of CPU time."""
+    result = gemgl("-a", "-n", display, "-s", "-noreset", GEMGL, "run",
+                   *options, "glmark2", "--results", "fps:cpu", "-b",
+                   f":duration={seconds}", command="xvfb-run", timeout=None)
+    assert result.returncode == 0, result.stdout + result.stderr
+    return {scene: (1000 / float(wall), 1000 / (float(user) + float(system)))
+            for scene, wall, user, system in SCENE.findall(result.stdout)}
 
-    print(f"{'':40}{'plain':>8}{'--check':>9}{'ratio':>7}")
+
+def main(seconds=5):
+    with ThreadPoolExecutor() as pool:
+        runs = [pool.submit(frame_rates, "200", seconds),
+                pool.submit(frame_rates, "300", seconds, "--check")]
+    plain, checked = (run.result() for run in runs)
+
+    print(f"{'':32}{'plain':>8}{'--check':>9}{'ratio':>7}")
     mapping = [scene for scene in plain if "update-method=map" in scene]
     for index, unit in enumerate(["frames/s", "frames/CPU s"]):
         for name, scenes in ("all scenes", plain), ("those that map", mapping):
-            before, after = (mean(best[scene][index] for scene in scenes)
-                             for best in (plain, checked))
-            print(f"{unit + ', ' + name:40}{before:8.0f}{after:9.0f}"
+            before, after = (mean(rates[scene][index] for scene in scenes)
+                             for rates in (plain, checked))
+            print(f"{unit + ', ' + name:32}{before:8.0f}{after:9.0f}"
                   f"{after / before:7.2f}")
 
 
