@@ -76,6 +76,7 @@ static void delete_names(void)
 	GLsizei count = CHOOSE("count", 1, 1, 1, 1, 2, 3, 0, -1);
 	GLuint list[] = { any_name(), any_name(), any_name() };
 
+	CHECK(count <= (GLsizei)ARRAY_SIZE(list));
 	for (GLsizei i = 0; i < count; i++)
 		avoid_plain_binding_loss(list[i]);
 	if (TRY(glDeleteBuffers(count, list)))

@@ -47,6 +47,13 @@ static struct subject any_subject(void)
 	return subject_in_form(below(current->flags & COMPAT ? 3 : 2));
 }
 
+/* For a command that succeeded, which takes an object. */
+static struct object *object_of(struct subject subject)
+{
+	CHECK(subject.object);
+	return subject.object;
+}
+
 static GLsizeiptr any_size(void)
 {
 	return CHOOSE("size", 128, 128, 256, 256, 1000, 4096, LARGEST_STORE,
@@ -67,7 +74,7 @@ static void set_data(void)
 	NOTE("empty=%d", empty);
 	if (TRY_ON(subject, glBufferData, glNamedBufferData, size,
 		   empty ? NULL : any_bytes(), usage))
-		subject.object->size = size;
+		object_of(subject)->size = size;
 }
 
 static void set_storage(void)
@@ -84,7 +91,7 @@ static void set_storage(void)
 	NOTE("empty=%d", empty);
 	if (TRY_ON(subject, glBufferStorage, glNamedBufferStorage, size,
 		   empty ? NULL : any_bytes(), flags))
-		subject.object->size = size;
+		object_of(subject)->size = size;
 }
 
 static void write_range(void)
@@ -177,7 +184,7 @@ static void map_whole(void)
 	void *map;
 
 	TRY_ON(subject, map = glMapBuffer, map = glMapNamedBuffer, access);
-	use_map(subject, map, map ? subject.object->size : 0,
+	use_map(subject, map, map ? object_of(subject)->size : 0,
 		(access == GL_WRITE_ONLY ? 0 : GL_MAP_READ_BIT) |
 			(access == GL_READ_ONLY ? 0 : GL_MAP_WRITE_BIT));
 }
