@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #define GL_GLEXT_PROTOTYPES
-#include <SDL.h>
-#include <SDL_opengl.h>
+#include <SDL2/SDL.h>
+#include <SDL2/SDL_opengl.h>
 
 #define GL(name) ((__typeof__(&name))SDL_GL_GetProcAddress(#name))
 #include "triangle.h"
