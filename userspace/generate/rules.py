@@ -99,9 +99,10 @@ def _pointer(slot: str) -> Wrapper:
     keeps = f"vertex_pointer_keeps(ctx, {slot})"
     if "active" in slot:  # Finding this slot takes a call to Mesa.
         keeps = f"vertex_pointers_unbuffered(ctx) || {keeps}"
-    return Track(f"vertex_pointer_set(ctx, {slot})", unless=keeps,
-                 before="bindings_sync(ctx, BIT(TARGET_ARRAY))",
-                 failed=f"vertex_array_read_back(ctx, {CURRENT_ARRAY}, {slot})")
+    return Track(
+        f"vertex_pointer_set(ctx, {slot})", unless=keeps,
+        before="bindings_sync(ctx, BIT(TARGET_ARRAY))",
+        failed=f"vertex_array_read_back(ctx, {CURRENT_ARRAY}, {slot})")
 
 
 def _offset(slot: str) -> Wrapper:
