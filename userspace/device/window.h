@@ -15,7 +15,7 @@ struct window {
 	uint64_t start;
 	uint64_t end; /* Objects may reach this far; a spare page follows. */
 	uint8_t *data;
-	struct window *older;
+	struct window *older; /* Keeps a replaced one from looking leaked. */
 };
 
 struct windows {

@@ -12,6 +12,7 @@
 #include "gl/names.h"
 #include "gl/observe.h"
 #include "gl/query.h"
+#include "gl/render.h"
 #include "gl/strings.h"
 #include "gl/texture.h"
 #include "gl/use.h"
@@ -84,7 +85,7 @@ void context_destroy(struct context *ctx)
 	bool last;
 
 	lock_acquire(&group->lock);
-	last = group->contexts.next == group->contexts.prev;
+	last = list_is_singular(&group->contexts);
 	if (last)
 		observe_group_ending(group);
 	list_remove(&ctx->link);
@@ -157,13 +158,6 @@ bool context_make_current(struct context *ctx)
 
 void context_retire_current(void)
 {
-	struct context *ctx = current_context;
-
-	if (!ctx || !uses_pending(ctx) || context_inside_begin(ctx, NULL))
-		return;
-	/* Other contexts need not wait with us. */
-	mesa.Finish();
-	context_lock(ctx, "glFinish");
-	uses_retire(ctx);
-	context_leave(ctx);
+	if (current_context)
+		render_finish(current_context);
 }

@@ -3,7 +3,6 @@
 
 #include "gl/bind.h"
 #include "gl/command.h"
-#include "gl/context.h"
 #include "gl/indexed.h"
 #include "gl/names.h"
 #include "gl/store.h"
@@ -126,6 +125,15 @@ void render_finished(struct context *ctx)
 	context_leave(ctx);
 }
 
+void render_finish(struct context *ctx)
+{
+	if (!uses_pending(ctx) || context_inside_begin(ctx, NULL))
+		return;
+	/* Without the lock: other contexts need not wait with us. */
+	mesa.Finish();
+	render_finished(ctx);
+}
+
 /*
  * No other thread can finish this context. So when it hands its work to another
  * context, or another process, it finishes now and holds nothing while it idles.
@@ -137,8 +145,8 @@ void render_flushed(struct context *ctx)
 	if (!uses_pending(ctx))
 		return;
 	lock_acquire(&ctx->group->lock);
-	alone = ctx->group->contexts.next == ctx->group->contexts.prev;
+	alone = list_is_singular(&ctx->group->contexts);
 	lock_release(&ctx->group->lock);
 	if (!alone || ctx->accesses_shared)
-		context_retire_current();
+		render_finish(ctx);
 }

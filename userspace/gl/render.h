@@ -29,6 +29,8 @@ static inline bool render_prepare(struct context *ctx, uint32_t needs,
 /* The same, under the lock, for a command that is given its buffer. */
 bool render_prepare_buffer(struct context *ctx, GLuint name);
 
+/* Waits for the current context's rendering, if that keeps a store in use. */
+void render_finish(struct context *ctx);
 /* After glFinish(). */
 void render_finished(struct context *ctx);
 /* After glFlush() or a new fence. */

@@ -35,6 +35,11 @@ static inline bool list_empty(const struct list *head)
 	return head->next == head;
 }
 
+static inline bool list_is_singular(const struct list *head)
+{
+	return !list_empty(head) && head->next == head->prev;
+}
+
 static inline void list_add(struct list *link, struct list *head)
 {
 	link->next = head->next;
