@@ -29,13 +29,13 @@ class Hardware:
     kvm: bool
 
     def arguments(self) -> list[str]:
-        # With AVX2, llvmpipe draws nothing under QEMU 7.2's emulation.
-        cpu = "max,-avx2,-la57"
+        # With AVX2, llvmpipe draws nothing under QEMU 7.2's emulation. With
+        # ERMS and FSRM, every copy is emulated, and counted, a byte at a time.
+        cpu = "max,-avx2,-la57,-erms,-fsrm"
         if self.kvm:
             engine = ["-accel", "kvm", "-cpu", "host"]
         elif self.icount:
-            # A string instruction would count once for each byte.
-            engine = ["-accel", "tcg", "-cpu", f"{cpu},-erms,-fsrm",
+            engine = ["-accel", "tcg", "-cpu", cpu,
                       "-icount", "shift=0,sleep=off"]
         else:
             engine = ["-accel", "tcg", "-cpu", cpu]
