@@ -1,9 +1,9 @@
 # SPDX-License-Identifier: MIT
 # The private folder. It is beside libgemgl.so.0, built or installed.
 configure_file(
-  input: 'egl_vendor.json',
+  input: 'egl_vendor.json.in',
   output: 'egl_vendor.json',
-  copy: true,
+  configuration: {'library': import('fs').name(libgemgl.full_path())},
   install_dir: private_dir,
 )
 
