@@ -114,6 +114,8 @@ static const char *context_learn(struct context *ctx)
 
 	if (!version)
 		return "it is not a direct Mesa context";
+	if (strstr(version, "OpenGL ES-CM") == version)
+		return CONTEXT_ES_1_REFUSAL;
 	ctx->es = strstr(version, "OpenGL ES") == version;
 	if (!mesa_adopt_context(ctx->es))
 		return "Mesa cannot draw from our memory in it (GL_AMD_pinned_memory); it needs llvmpipe with OpenGL, or OpenGL ES 3";

@@ -175,18 +175,10 @@ TEST(every_egl_device_works, 0)
 	}
 }
 
-TEST(es_1_is_refused_or_works, 0)
+TEST(es_1_is_refused_by_name, 0)
 {
-	EGLContext context;
-
 	CHECK(display_open() && eglBindAPI(EGL_OPENGL_ES_API));
-	context = eglCreateContext(display, NULL, NULL, NULL);
-	if (context && eglMakeCurrent(display, NULL, NULL, context)) {
-		buffer_create(GL_ARRAY_BUFFER, 64, NULL);
-		CHECK_HANDLES(1);
-		CHECK(eglReleaseThread());
-	} else {
-		CHECK(eglGetError() != EGL_SUCCESS);
-		take_stderr();
-	}
+	CHECK(!eglCreateContext(display, NULL, NULL, NULL));
+	CHECK_EQ(eglGetError(), EGL_BAD_MATCH);
+	CHECK(strstr(take_stderr(), "ES 1 is not supported"));
 }

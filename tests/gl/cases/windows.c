@@ -70,6 +70,22 @@ static void check_context(GLXDrawable drawable, GLXContext context)
 	CHECK_HANDLES(0);
 }
 
+static GLXContext create_glx_version(int profile, int major, int minor)
+{
+	const int attributes[] = { GLX_CONTEXT_MAJOR_VERSION_ARB,
+				   major,
+				   GLX_CONTEXT_MINOR_VERSION_ARB,
+				   minor,
+				   GLX_CONTEXT_PROFILE_MASK_ARB,
+				   profile,
+				   None };
+	PFNGLXCREATECONTEXTATTRIBSARBPROC create =
+		(PFNGLXCREATECONTEXTATTRIBSARBPROC)glXGetProcAddress(
+			(const GLubyte *)"glXCreateContextAttribsARB");
+
+	return create(x11, glx_config, NULL, True, attributes);
+}
+
 TEST(glx_contexts_of_every_kind, WITH_X11)
 {
 	static const int profiles[] = {
@@ -77,9 +93,6 @@ TEST(glx_contexts_of_every_kind, WITH_X11)
 		GLX_CONTEXT_CORE_PROFILE_BIT_ARB,
 		GLX_CONTEXT_ES2_PROFILE_BIT_EXT,
 	};
-	PFNGLXCREATECONTEXTATTRIBSARBPROC create =
-		(PFNGLXCREATECONTEXTATTRIBSARBPROC)glXGetProcAddress(
-			(const GLubyte *)"glXCreateContextAttribsARB");
 	XVisualInfo *visual;
 
 	open_window();
@@ -87,18 +100,24 @@ TEST(glx_contexts_of_every_kind, WITH_X11)
 	check_context(window, glXCreateContext(x11, visual, NULL, True));
 	XFree(visual);
 	for (size_t i = 0; i < ARRAY_SIZE(profiles); i++) {
-		const int attributes[] = { GLX_CONTEXT_MAJOR_VERSION_ARB,
-					   3,
-					   GLX_CONTEXT_MINOR_VERSION_ARB,
-					   2,
-					   GLX_CONTEXT_PROFILE_MASK_ARB,
-					   profiles[i],
-					   None };
-
 		set_step("profile %#x", profiles[i]);
-		check_context(window,
-			      create(x11, glx_config, NULL, True, attributes));
+		check_context(window, create_glx_version(profiles[i], 3, 2));
 	}
+}
+
+TEST(glx_es_1_is_refused_by_name, WITH_X11)
+{
+	GLXContext working, refused;
+
+	open_window();
+	working = create_glx(NULL);
+	use_glx(window, working);
+	refused = create_glx_version(GLX_CONTEXT_ES_PROFILE_BIT_EXT, 1, 1);
+	CHECK(refused && !glXMakeCurrent(x11, window, refused));
+	CHECK(strstr(take_stderr(), "ES 1 is not supported"));
+	CHECK(glXGetCurrentContext() == working);
+	glXDestroyContext(x11, refused);
+	check_context(window, working);
 }
 
 TEST(glx_pbuffer, WITH_X11)
