@@ -218,12 +218,27 @@ static _Noreturn void run_process(struct worker model)
 	_exit(0);
 }
 
+/* A process can end between adding a framebuffer and removing it. */
+static int remove_framebuffers(int fd)
+{
+	drmModeRes *resources = drmModeGetResources(fd);
+	int count;
+
+	MUST(resources);
+	count = resources->count_fbs;
+	for (int i = 0; i < count; i++)
+		MUST(!drmModeRmFB(fd, resources->fbs[i]));
+	drmModeFreeResources(resources);
+	return count;
+}
+
 TWO_CLIENTS(stress, PRIMARY_NODE)
 
 TEST_F_TIMEOUT(stress, random_calls, 24 * 3600)
 {
 	double end = seconds() + env_number("GEMGL_STRESS_SECONDS", 0);
 	uint64_t seed = env_number("GEMGL_STRESS_SEED", 1), first = seed;
+	int framebuffers = 0;
 	int vgem = open_other_driver("vgem");
 	struct worker model = {
 		.fds = { self->fd, self->other },
@@ -252,14 +267,17 @@ TEST_F_TIMEOUT(stress, random_calls, 24 * 3600)
 			     handle < 1000;
 			     handle++)
 				gem_close(model.fds[i], handle);
+			framebuffers += remove_framebuffers(model.fds[i]);
 			EXPECT_HOLDS(model.fds[i], 0, 0);
 			EXPECT_EQ(0, fdinfo(model.fds[i], "drm-shared-memory"));
 		}
-		ASSERT_TRUE(EVENTUALLY(vram_used() == 0));
+		ASSERT_TRUE(EVENTUALLY(vram_used() == 0))
+		TH_LOG("seed %llu", (unsigned long long)seed);
 		seed++;
 	} while (seconds() < end);
 
-	TH_LOG("%llu rounds", (unsigned long long)(seed - first));
+	TH_LOG("%llu rounds; they left %d framebuffers",
+	       (unsigned long long)(seed - first), framebuffers);
 }
 
 TEST_HARNESS_MAIN
