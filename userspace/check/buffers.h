@@ -3,8 +3,8 @@
 #ifndef GEMGL_CHECK_BUFFERS_H
 #define GEMGL_CHECK_BUFFERS_H
 
-#include "check/format.h"
 #include "gl/observer.h"
+#include "ledger/format.h"
 
 /* The events of struct observer. */
 void buffers_event(enum observed_event event,

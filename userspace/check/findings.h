@@ -2,7 +2,7 @@
 #ifndef GEMGL_CHECK_FINDINGS_H
 #define GEMGL_CHECK_FINDINGS_H
 
-#include "check/format.h"
+#include "ledger/format.h"
 
 /* One occurrence. The members are those of struct ledger_finding. */
 struct occurrence {

@@ -5,7 +5,7 @@
 
 #include <stdbool.h>
 
-#include "check/format.h"
+#include "ledger/format.h"
 
 struct deleted_name {
 	uint64_t size;

@@ -6,8 +6,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#include "check/format.h"
 #include "check/lookup.h"
+#include "ledger/format.h"
 
 /* NULL unless this process runs under a `gemgl run` that is still there. */
 extern struct session_file *session;

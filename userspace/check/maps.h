@@ -6,8 +6,8 @@
 #ifndef GEMGL_CHECK_MAPS_H
 #define GEMGL_CHECK_MAPS_H
 
-#include "check/format.h"
 #include "gl/observer.h"
+#include "ledger/format.h"
 
 /* The events of struct observer. */
 void *maps_open(const struct observed_buffer *observed, void *store,

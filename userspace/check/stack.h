@@ -3,7 +3,7 @@
 #ifndef GEMGL_CHECK_STACK_H
 #define GEMGL_CHECK_STACK_H
 
-#include "check/format.h"
+#include "ledger/format.h"
 
 /* Leaves the module that holds @code off the top of stacks, as this one is. */
 void stack_hide_module(const void *code);

@@ -3,7 +3,7 @@
 #ifndef GEMGL_CHECK_USAGE_H
 #define GEMGL_CHECK_USAGE_H
 
-#include "check/format.h"
+#include "ledger/format.h"
 
 /* Buffers made at the stack @created have changed by these amounts. */
 void usage_change(ledger_ref created, int buffers, int64_t bytes);

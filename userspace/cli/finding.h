@@ -5,8 +5,8 @@
 
 #include <stdbool.h>
 
-#include "check/format.h"
 #include "cli/symbols.h"
+#include "ledger/format.h"
 
 /* The first few different strings of some kind. */
 struct text_set {

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * Reads a ledger (check/format.h). It lay in the memory of a faulty program, so
+ * Reads a ledger (ledger/format.h). It lay in the memory of a faulty program, so
  * nothing in it is trusted. @data is aligned as malloc() aligns.
  */
 #ifndef GEMGL_CLI_LEDGER_READ_H

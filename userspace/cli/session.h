@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The command's end of the folder that check/format.h describes. */
+/* The command's end of the folder that ledger/format.h describes. */
 #ifndef GEMGL_CLI_SESSION_H
 #define GEMGL_CLI_SESSION_H
 

@@ -9,8 +9,8 @@
  * whether that came by exit(), _exit(), exec or SIGKILL, and it follows every
  * exit handler and destructor.
  */
-#ifndef GEMGL_CHECK_FORMAT_H
-#define GEMGL_CHECK_FORMAT_H
+#ifndef GEMGL_LEDGER_FORMAT_H
+#define GEMGL_LEDGER_FORMAT_H
 
 #include <stdbool.h>
 #include <stdint.h>
