@@ -4,9 +4,9 @@
 #include <string.h>
 
 #include "check/lookup.h"
-#include "cli/fdinfo.h"
-#include "cli/support.h"
-#include "cli/text.h"
+#include "cli/support/support.h"
+#include "cli/support/text.h"
+#include "cli/tools/fdinfo.h"
 #include "util/size.h"
 
 static int count, failures;

@@ -6,8 +6,9 @@
 #include <locale.h>
 #include <string.h>
 
-#include "cli/fdinfo.h"
-#include "cli/ledger_read.h"
+#include "cli/judge/ledger_read.h"
+#include "cli/report/write.h"
+#include "cli/tools/fdinfo.h"
 #include "util/size.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);

@@ -2,8 +2,10 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "cli/command.h"
-#include "cli/support.h"
+#include "cli/run/run.h"
+#include "cli/support/status.h"
+#include "cli/support/support.h"
+#include "cli/tools/tools.h"
 
 static const struct command {
 	const char *name;

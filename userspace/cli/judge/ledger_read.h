@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * Reads a ledger (ledger/format.h). It lay in the memory of a faulty program, so
+ * nothing in it is trusted. @data is aligned as malloc() aligns.
+ */
+#ifndef GEMGL_CLI_JUDGE_LEDGER_READ_H
+#define GEMGL_CLI_JUDGE_LEDGER_READ_H
+
+#include "cli/judge/report.h"
+
+/* NULL if it is damaged or not written yet. */
+const struct ledger_header *ledger_header_of(const void *data, size_t size);
+/* Opens the program's files, which may be gone by the time it has ended. */
+void ledger_open_modules(const void *data, size_t size);
+void ledger_read(struct report *report, const void *data, size_t size,
+		 bool still_running);
+
+#endif

@@ -1,0 +1,279 @@
+// SPDX-License-Identifier: MIT
+#include "cli/judge/suppress.h"
+
+#include <fnmatch.h>
+#include <iconv.h>
+#include <string.h>
+#include <strings.h>
+
+#include "cli/support/status.h"
+#include "cli/support/support.h"
+
+#define MAX_FILE_SIZE (16 << 20)
+#define ANY_KIND (-1)
+#define LABEL_PREFIX "label="
+
+struct suppression {
+	int kind;
+	bool is_label;
+	char *pattern;
+};
+
+/* UTF-16, as Windows tools write it, shows in its mark or its zero bytes. */
+static const char *wide_encoding(const char *data, size_t size)
+{
+	if (size < 2)
+		return NULL;
+	if (!memcmp(data, "\xff\xfe", 2) || (data[0] && !data[1]))
+		return "UTF-16LE";
+	if (!memcmp(data, "\xfe\xff", 2) || (!data[0] && data[1]))
+		return "UTF-16BE";
+	return NULL;
+}
+
+/* A string to free, or NULL if the data is not text. */
+static char *decode(const char *data, size_t size)
+{
+	const char *encoding = wide_encoding(data, size);
+	size_t room = 2 * size;
+	char *text = xzalloc(room + 1), *end = text;
+	bool valid = true;
+
+	if (encoding) {
+		iconv_t converter = iconv_open("UTF-8", encoding);
+
+		valid = (intptr_t)converter != -1;
+		if (valid) {
+			valid = iconv(converter, (char **)&data, &size, &end,
+				      &room) != (size_t)-1;
+			iconv_close(converter);
+		}
+	} else {
+		end = mempcpy(text, data, size);
+	}
+	if (valid && text + strlen(text) == end)
+		return text;
+	free(text);
+	return NULL;
+}
+
+/* With the no-break space, and the byte-order mark that starts a file. */
+static const char *const blanks[] = { " ",    "\t",	  "\f",
+				      "\x1a", "\xc2\xa0", "\xef\xbb\xbf" };
+
+static char *trim(char *text)
+{
+	char *end = text + strlen(text);
+	bool changed = true;
+
+	while (changed) {
+		changed = false;
+		for (size_t i = 0; i < ARRAY_SIZE(blanks); i++) {
+			ptrdiff_t length = (ptrdiff_t)strlen(blanks[i]);
+
+			if (end - text < length)
+				continue;
+			if (!memcmp(text, blanks[i], length))
+				text += length;
+			else if (!memcmp(end - length, blanks[i], length))
+				end -= length;
+			else
+				continue;
+			changed = true;
+		}
+	}
+	*end = 0;
+	return text;
+}
+
+static char *explain_kind(const char *kind)
+{
+	char *message = xasprintf("'%s' is no kind of finding; use", kind);
+
+	for (int i = 0; i < FINDING_KINDS; i++) {
+		char *longer = xasprintf("%s %s%s", message,
+					 finding_kind_names[i],
+					 i + 1 < FINDING_KINDS ? "," : " or *");
+
+		free(message);
+		message = longer;
+	}
+	return message;
+}
+
+static void cut_comment(char *line)
+{
+	/* Elsewhere '#' is part of a name, as in "{lambda()#1}". */
+	char *mark = strchr(line, '#');
+
+	while (mark && mark != line && mark[-1] != ' ' && mark[-1] != '\t')
+		mark = strchr(mark + 1, '#');
+	if (mark)
+		*mark = 0;
+}
+
+static char *parse_line(struct suppressions *suppressions, char *line)
+{
+	struct suppression rule = { .kind = ANY_KIND };
+	char *pattern, *kind;
+
+	line = trim(line);
+	cut_comment(line);
+	if (!*line)
+		return NULL;
+	pattern = strchr(line, ':');
+	if (!pattern)
+		return xasprintf(
+			"expected KIND:PATTERN, such as leak:load_mesh, not '%s'",
+			line);
+	*pattern = 0;
+	pattern = trim(pattern + 1);
+	kind = trim(line);
+
+	for (int i = 0; i < FINDING_KINDS; i++)
+		if (!strcasecmp(kind, finding_kind_names[i]))
+			rule.kind = i;
+	if (rule.kind == ANY_KIND && strcmp(kind, "*") != 0)
+		return explain_kind(kind);
+	rule.is_label =
+		!strncasecmp(pattern, LABEL_PREFIX, strlen(LABEL_PREFIX));
+	if (rule.is_label)
+		pattern = trim(pattern + strlen(LABEL_PREFIX));
+	if (!*pattern)
+		return xstrdup("the pattern is missing; * matches everything");
+
+	rule.pattern = xstrdup(pattern);
+	*ARRAY_ADD(suppressions->rules, suppressions->count) = rule;
+	return NULL;
+}
+
+char *suppressions_parse(struct suppressions *suppressions, const char *data,
+			 size_t size)
+{
+	char *text = decode(data, size), *message = NULL;
+	char *line = text;
+
+	if (!text)
+		return xstrdup("not a text file; save it as UTF-8");
+	for (size_t number = 1; *line && !message; number++) {
+		char *end = line + strcspn(line, "\r\n");
+		char *next = end + strspn(end, "\r"), *problem;
+
+		/* A line ends in LF, CR LF, or CR alone. */
+		if (*next == '\n')
+			next++;
+		else if (*end)
+			next = end + 1;
+		*end = 0;
+		problem = parse_line(suppressions, line);
+		if (problem)
+			message = xasprintf("line %zu: %s", number, problem);
+		free(problem);
+		line = next;
+	}
+	free(text);
+	return message;
+}
+
+void suppressions_load(struct suppressions *suppressions, const char *path)
+{
+	size_t size;
+	char *data = read_file(path, MAX_FILE_SIZE, &size), *message;
+
+	if (!data)
+		die(EXIT_USAGE, "cannot read suppressions from %s: %m", path);
+	if (size == MAX_FILE_SIZE)
+		die(EXIT_USAGE, "%s: too large for a suppressions file", path);
+	message = suppressions_parse(suppressions, data, size);
+	free(data);
+	if (message)
+		die(EXIT_USAGE, "%s: %s", path, message);
+}
+
+/* Text pasted from a report matches itself, whatever brackets it has. */
+static bool matches(const char *pattern, const char *text)
+{
+	return !strcmp(pattern, text) || !fnmatch(pattern, text, 0);
+}
+
+/* The whole path, or its end from any '/' on. */
+static bool matches_path(const char *pattern, const char *path)
+{
+	while (path && !matches(pattern, path)) {
+		path = strchr(path, '/');
+		path = path ? path + 1 : NULL;
+	}
+	return path;
+}
+
+/* C++ names match with or without their parameters. */
+static bool matches_function(const char *pattern, const char *function)
+{
+	char *name = xstrdup(function), *parameters;
+	bool found = matches(pattern, name);
+
+	while (!found && (parameters = strrchr(name, '('))) {
+		*parameters = 0;
+		found = matches(pattern, name);
+	}
+	free(name);
+	return found;
+}
+
+static bool matches_frame(const char *pattern, const struct frame *frame)
+{
+	char *location = frame->file ?
+				 xasprintf("%s:%d", frame->file, frame->line) :
+				 frame_location(frame);
+	bool found =
+		matches_path(pattern, location) ||
+		matches_path(pattern, frame->file) ||
+		matches_path(pattern, frame->module) ||
+		(frame->function && matches_function(pattern, frame->function));
+
+	free(location);
+	return found;
+}
+
+/* The stack that a finding is about. The others only explain it. */
+static const struct stack *own_stack(const struct finding *finding)
+{
+	if (finding_is_leak(finding))
+		return finding->stacks[STACK_CREATED];
+	if (finding->access == ACCESS_CANARY)
+		return finding->stacks[STACK_MAPPED];
+	return finding->stacks[STACK_AT];
+}
+
+static bool rule_matches(const struct suppression *rule,
+			 const struct finding *finding)
+{
+	const struct stack *stack = own_stack(finding);
+
+	if (rule->kind != ANY_KIND && rule->kind != (int)finding->kind)
+		return false;
+	if (rule->is_label)
+		return finding->labels.count &&
+		       matches(rule->pattern, finding->labels.items[0]);
+	for (size_t i = 0; stack && i < stack->depth; i++)
+		if (matches_frame(rule->pattern, &stack->frames[i]))
+			return true;
+	return !strcmp(rule->pattern, "*");
+}
+
+bool suppressions_match(const struct suppressions *suppressions,
+			const struct finding *finding)
+{
+	for (size_t i = 0; suppressions && i < suppressions->count; i++)
+		if (rule_matches(&suppressions->rules[i], finding))
+			return true;
+	return false;
+}
+
+void suppressions_clear(struct suppressions *suppressions)
+{
+	for (size_t i = 0; i < suppressions->count; i++)
+		free(suppressions->rules[i].pattern);
+	free(suppressions->rules);
+	*suppressions = (struct suppressions){};
+}

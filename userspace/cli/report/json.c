@@ -1,0 +1,273 @@
+// SPDX-License-Identifier: MIT
+/* Documentation/report.md describes the format. Members are only ever added. */
+#include <inttypes.h>
+#include <sys/wait.h>
+
+#include "cli/report/write.h"
+
+#define REPORT_VERSION 1
+
+struct json {
+	FILE *out;
+	int depth;
+	bool needs_comma;
+};
+
+/* Starts a member, or with no @key an element. */
+static void begin_value(struct json *json, const char *key)
+{
+	if (json->depth)
+		fprintf(json->out, "%s\n%*s", json->needs_comma ? "," : "",
+			json->depth, "");
+	if (key)
+		fprintf(json->out, "\"%s\": ", key);
+	json->needs_comma = true;
+}
+
+static void begin(struct json *json, const char *key, char bracket)
+{
+	begin_value(json, key);
+	fputc(bracket, json->out);
+	json->depth++;
+	json->needs_comma = false;
+}
+
+static void end(struct json *json, char bracket)
+{
+	json->depth--;
+	if (json->needs_comma)
+		fprintf(json->out, "\n%*s", json->depth, "");
+	fputc(bracket, json->out);
+	json->needs_comma = true;
+}
+
+static void put_word(struct json *json, const char *key, const char *word)
+{
+	begin_value(json, key);
+	fputs(word, json->out);
+}
+
+static void put_bool(struct json *json, const char *key, bool value)
+{
+	put_word(json, key, value ? "true" : "false");
+}
+
+static void put_number(struct json *json, const char *key, uint64_t value)
+{
+	begin_value(json, key);
+	fprintf(json->out, "%" PRIu64, value);
+}
+
+static void put_number_if(struct json *json, const char *key, bool known,
+			  int64_t value)
+{
+	begin_value(json, key);
+	if (known)
+		fprintf(json->out, "%" PRId64, value);
+	else
+		fputs("null", json->out);
+}
+
+static void put_seconds(struct json *json, const char *key, uint64_t ns)
+{
+	begin_value(json, key);
+	fprintf(json->out, "%.6f", (double)ns / 1e9);
+}
+
+static void put_string(struct json *json, const char *key, const char *text)
+{
+	put_word(json, key, text ? "\"" : "null");
+	if (text) {
+		text_write(json->out, TEXT_JSON, text);
+		fputc('"', json->out);
+	}
+}
+
+static void put_set(struct json *json, const char *key,
+		    const struct text_set *set)
+{
+	begin(json, key, '[');
+	for (size_t i = 0; set && i < set->count; i++)
+		put_string(json, NULL, set->items[i]);
+	end(json, ']');
+}
+
+static void put_stack(struct json *json, const char *key,
+		      const struct stack *stack)
+{
+	begin(json, key, '[');
+	for (size_t i = 0; stack && i < stack->depth; i++) {
+		const struct frame *frame = &stack->frames[i];
+		char *address = xasprintf("0x%" PRIx64, frame->address);
+
+		begin(json, NULL, '{');
+		put_string(json, "function", frame->function);
+		put_string(json, "file", frame->file);
+		put_number_if(json, "line", frame->line, frame->line);
+		put_string(json, "module", frame->module);
+		put_string(json, "address", frame->module ? address : NULL);
+		end(json, '}');
+		free(address);
+	}
+	end(json, ']');
+}
+
+static void put_finding(struct json *json, const struct finding *finding)
+{
+	static const char *const roles[STACK_ROLES] = {
+		[STACK_AT] = "at",	     [STACK_UNMAPPED] = "unmapped",
+		[STACK_DELETED] = "deleted", [STACK_MAPPED] = "mapped",
+		[STACK_CREATED] = "created", [STACK_ALLOCATED] = "allocated",
+	};
+	static const char *const accesses[ACCESSES] = { NULL, "read", "write",
+							"write" };
+	bool is_access = finding->kind == FINDING_USE_AFTER_UNMAP ||
+			 finding->kind == FINDING_OVERRUN;
+	bool leak = finding_is_leak(finding);
+	char *message = finding_message(finding);
+
+	begin(json, NULL, '{');
+	put_string(json, "kind", finding_kind_names[finding->kind]);
+	put_string(json, "message", message);
+	put_number(json, "count", finding->count);
+	put_number(json, "bytes", leak ? finding->bytes : finding->size);
+	put_number_if(json, "name", finding->name, finding->name);
+	put_set(json, "labels", &finding->labels);
+	put_set(json, "held_by", leak ? &finding->others : NULL);
+	put_set(json, "live_as", leak ? NULL : &finding->others);
+	put_string(json, "command", finding->command);
+	put_string(json, "access", accesses[finding->access]);
+	put_number_if(json, "offset", is_access, finding->offset);
+	put_set(json, "processes", &finding->processes);
+	begin(json, "stacks", '{');
+	for (int role = 0; role < STACK_ROLES; role++)
+		if (finding->stacks[role])
+			put_stack(json, roles[role], finding->stacks[role]);
+	end(json, '}');
+	end(json, '}');
+	free(message);
+}
+
+/* The members that a rerun has too. */
+static void put_run(struct json *json, const struct report *report)
+{
+	int status = report->wait_status;
+
+	put_number_if(json, "exit_code", WIFEXITED(status),
+		      WEXITSTATUS(status));
+	put_number_if(json, "signal", WIFSIGNALED(status), WTERMSIG(status));
+	put_seconds(json, "seconds", report->duration_ns);
+	begin(json, "findings", '[');
+	for (size_t i = 0; i < report->finding_count; i++)
+		put_finding(json, report->findings[i]);
+	end(json, ']');
+}
+
+static void put_peak(struct json *json, const struct report *report)
+{
+	const struct process *process = report_peak(report);
+
+	begin(json, "peak", '{');
+	put_number(json, "bytes", process ? process->peak.bytes : 0);
+	put_number(json, "buffers", process ? process->peak.buffers : 0);
+	put_seconds(json, "seconds", process ? process->peak_ns : 0);
+	put_number_if(json, "pid", process,
+		      process ? (int64_t)process->pid : 0);
+	begin(json, "holders", '[');
+	for (size_t i = 0; i < report->holder_count; i++) {
+		const struct peak_holder *holder = &report->holders[i];
+
+		begin(json, NULL, '{');
+		put_number(json, "bytes", holder->usage.bytes);
+		put_number(json, "buffers", holder->usage.buffers);
+		put_string(json, "label", holder->label);
+		put_stack(json, "created", holder->created);
+		end(json, '}');
+	}
+	end(json, ']');
+	end(json, '}');
+}
+
+static void put_timeline(struct json *json, const struct process *process)
+{
+	const struct sample *samples = process->samples;
+
+	begin(json, "timeline", '[');
+	for (size_t i = 0; i < process->sample_count; i++) {
+		uint64_t ns = process->first_ns + i * process->interval_ns;
+
+		if (i && samples[i].most == samples[i - 1].most &&
+		    samples[i].last == samples[i - 1].last)
+			continue;
+		begin_value(json, NULL);
+		fprintf(json->out, "[%.6f, %" PRIu64 ", %" PRIu64 "]",
+			(double)ns / 1e9, samples[i].most, samples[i].last);
+	}
+	end(json, ']');
+}
+
+static void put_process(struct json *json, const struct process *process)
+{
+	begin(json, NULL, '{');
+	put_string(json, "program", process->program);
+	put_number(json, "pid", process->pid);
+	put_bool(json, "still_running", process->still_running);
+	put_number(json, "buffers_created", process->buffers_created);
+	put_number(json, "peak_bytes", process->peak.bytes);
+	put_timeline(json, process);
+	end(json, '}');
+}
+
+static void put_failures(struct json *json, const struct report *report)
+{
+	const struct finding *failed = report->failed_allocation;
+
+	if (failed) {
+		begin(json, "failed_allocation", '{');
+		put_number(json, "bytes", failed->size);
+		put_stack(json, "stack", failed->stacks[STACK_AT]);
+		end(json, '}');
+	} else {
+		put_word(json, "failed_allocation", "null");
+	}
+
+	begin(json, "fail_each", '[');
+	for (size_t i = 0; i < report->site_count; i++) {
+		const struct site *site = &report->sites[i];
+
+		begin(json, NULL, '{');
+		put_number(json, "allocation", site->ordinal);
+		put_number(json, "bytes", site->size);
+		put_string(json, "outcome", outcome_names[site->outcome]);
+		put_stack(json, "stack", site->stack);
+		put_run(json, site->rerun);
+		end(json, '}');
+	}
+	end(json, ']');
+}
+
+void report_write_json(const struct report *report, FILE *out)
+{
+	struct json json = { .out = out };
+
+	begin(&json, NULL, '{');
+	put_number(&json, "version", REPORT_VERSION);
+	put_string(&json, "gemgl", GEMGL_VERSION);
+	begin(&json, "command", '[');
+	for (char **word = report->argv; *word; word++)
+		put_string(&json, NULL, *word);
+	end(&json, ']');
+	put_bool(&json, "complete", !report->incomplete);
+	put_set(&json, "notes", &report->notes);
+	put_number(&json, "allocations", report->allocations);
+	put_number(&json, "suppressed", report->suppressed);
+	put_run(&json, report);
+	put_failures(&json, report);
+	put_peak(&json, report);
+	begin(&json, "processes", '[');
+	for (size_t i = 0; i < report->process_count; i++)
+		put_process(&json, &report->processes[i]);
+	end(&json, ']');
+	end(&json, '}');
+	fputc('\n', out);
+}

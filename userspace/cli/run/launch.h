@@ -1,0 +1,21 @@
+/* SPDX-License-Identifier: MIT */
+/* What it takes to start an unmodified program on gemgl. */
+#ifndef GEMGL_CLI_RUN_LAUNCH_H
+#define GEMGL_CLI_RUN_LAUNCH_H
+
+/*
+ * The folder with the vendor files and the checker, found from this
+ * executable, or NULL. The caller frees it.
+ */
+char *launch_find_private_folder(void);
+
+/* These change this process's environment, for the program to inherit. */
+void launch_set(const char *variable, const char *value);
+void launch_select_device(const char *command, const char *device);
+void launch_select_gemgl(void);
+void launch_select_checker(void);
+
+/* Says why execvp() failed with @error, and gives the exit status for it. */
+int launch_explain(const char *program, int error);
+
+#endif

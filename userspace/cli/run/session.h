@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: MIT */
+/* The command's end of the folder that ledger/format.h describes. */
+#ifndef GEMGL_CLI_RUN_SESSION_H
+#define GEMGL_CLI_RUN_SESSION_H
+
+#include "cli/judge/report.h"
+
+struct session {
+	char *folder;
+	struct session_file *file;
+	struct report *report;
+};
+
+/* Makes the folder, and names it in the environment. */
+void session_begin(struct session *session, const struct session_file *settings,
+		   struct report *report);
+/* Reports on the processes that have ended. Returns how many have not. */
+size_t session_poll(struct session *session);
+/* Reports on the rest, and removes the folder. */
+void session_end(struct session *session);
+
+#endif

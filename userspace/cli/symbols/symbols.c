@@ -1,0 +1,222 @@
+// SPDX-License-Identifier: MIT
+#include "cli/symbols/symbols.h"
+
+#include <fcntl.h>
+#include <search.h>
+#include <stdbool.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "cli/support/support.h"
+#include "cli/symbols/debuginfo.h"
+
+/* A test suite may run more programs than we may have descriptors. */
+#define MAX_OPEN_MODULES 200
+
+struct module {
+	char *path;
+	uint64_t size, modified_ns;
+	int fd; /* Until @info takes it. */
+	struct debuginfo *info;
+	void *places; /* A tree. */
+};
+
+/* The frames of one address, which own their strings. */
+struct place {
+	uint64_t address;
+	struct stack frames;
+};
+
+static void *modules, *stacks; /* Trees. */
+static struct module *open_modules[MAX_OPEN_MODULES];
+static size_t next_to_close;
+
+static int compare_modules(const void *left, const void *right)
+{
+	const struct module *a = left, *b = right;
+	int order = COMPARE(a->modified_ns, b->modified_ns);
+
+	if (!order)
+		order = COMPARE(a->size, b->size);
+	return order ? order : strcmp(a->path, b->path);
+}
+
+static int compare_places(const void *left, const void *right)
+{
+	const struct place *a = left, *b = right;
+
+	return COMPARE(a->address, b->address);
+}
+
+/* By source line where there is one, so an unrolled loop stays one place. */
+static int compare_frames(const struct frame *a, const struct frame *b)
+{
+	int order = COMPARE(a->line, b->line);
+
+	if (!order)
+		order = compare_text(a->file, b->file);
+	if (order)
+		return order;
+	if (a->line)
+		return COMPARE(a->column, b->column);
+	order = compare_text(a->module, b->module);
+	return order ? order : COMPARE(a->address, b->address);
+}
+
+static int compare_stacks(const void *left, const void *right)
+{
+	const struct stack *a = left, *b = right;
+	int order = COMPARE(a->depth, b->depth);
+
+	for (size_t i = 0; !order && i < a->depth; i++)
+		order = compare_frames(&a->frames[i], &b->frames[i]);
+	return order;
+}
+
+static bool is_unchanged(const struct module *module, const struct stat *file)
+{
+	return S_ISREG(file->st_mode) &&
+	       (uint64_t)file->st_size == module->size &&
+	       file->st_mtim.tv_sec * 1000000000ull + file->st_mtim.tv_nsec ==
+		       module->modified_ns;
+}
+
+static void close_module(struct module *module)
+{
+	if (module->fd >= 0)
+		close(module->fd);
+	module->fd = -1;
+	debuginfo_close(module->info);
+	module->info = NULL;
+}
+
+static void open_module(struct module *module)
+{
+	struct stat file;
+
+	if (module->fd >= 0 || module->info || stat(module->path, &file) ||
+	    !is_unchanged(module, &file))
+		return;
+	if (open_modules[next_to_close])
+		close_module(open_modules[next_to_close]);
+	open_modules[next_to_close] = module;
+	next_to_close = (next_to_close + 1) % MAX_OPEN_MODULES;
+	module->fd = open(module->path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+}
+
+struct module *symbols_module(const char *path, uint64_t size,
+			      uint64_t modified_ns)
+{
+	struct module wanted = { (char *)path, size, modified_ns, .fd = -1 };
+	struct module *module = tree_find(&modules, &wanted, compare_modules);
+
+	if (!module) {
+		wanted.path = xstrdup(path);
+		module = tree_add(&modules, &wanted, sizeof(wanted),
+				  compare_modules);
+	}
+	open_module(module);
+	return module;
+}
+
+static const struct stack *frames_at(struct module *module, uint64_t address)
+{
+	struct place wanted = { .address = address };
+	struct place *place =
+		tree_find(&module->places, &wanted, compare_places);
+	struct stat file;
+
+	if (place)
+		return &place->frames;
+	open_module(module);
+	/* A wrong line is worse than none, so look again after the wait. */
+	if (module->fd >= 0 && !fstat(module->fd, &file) &&
+	    is_unchanged(module, &file)) {
+		module->info = debuginfo_open(module->path, module->fd);
+		module->fd = -1;
+	}
+	debuginfo_describe(module->info, address, &wanted.frames);
+	for (size_t i = 0; i < wanted.frames.depth; i++) {
+		wanted.frames.frames[i].module = module->path;
+		wanted.frames.frames[i].address = address;
+	}
+	place = tree_add(&module->places, &wanted, sizeof(wanted),
+			 compare_places);
+	return &place->frames;
+}
+
+static bool ends_in_main(const struct stack *stack)
+{
+	return stack->depth &&
+	       !compare_text(stack->frames[stack->depth - 1].function, "main");
+}
+
+/* The way to main() in a stripped program, where main() has no name. */
+static bool is_startup(const struct frame *frame)
+{
+	return frame->function && !strncmp(frame->function, "__libc_start_",
+					   strlen("__libc_start_"));
+}
+
+const struct stack *symbols_stack(const struct code_address *addresses,
+				  size_t count)
+{
+	struct stack stack = {}, *known;
+
+	for (size_t i = 0; i < count && !ends_in_main(&stack); i++) {
+		const struct stack *part;
+
+		if (!addresses[i].module) {
+			ARRAY_ADD(stack.frames, stack.depth);
+			continue;
+		}
+		part = frames_at(addresses[i].module, addresses[i].address);
+		if (stack.depth && is_startup(&part->frames[0]))
+			break;
+		for (size_t j = 0; j < part->depth; j++)
+			*ARRAY_ADD(stack.frames, stack.depth) = part->frames[j];
+	}
+	known = tree_find(&stacks, &stack, compare_stacks);
+	if (!known)
+		return tree_add(&stacks, &stack, sizeof(stack), compare_stacks);
+	free(stack.frames);
+	return known;
+}
+
+static void free_place(void *item)
+{
+	struct place *place = item;
+
+	for (size_t i = 0; i < place->frames.depth; i++) {
+		free(place->frames.frames[i].function);
+		free(place->frames.frames[i].file);
+	}
+	free(place->frames.frames);
+	free(place);
+}
+
+static void free_module(void *item)
+{
+	struct module *module = item;
+
+	close_module(module);
+	tdestroy(module->places, free_place);
+	free(module->path);
+	free(module);
+}
+
+static void free_stack(void *item)
+{
+	free(((struct stack *)item)->frames);
+	free(item);
+}
+
+void symbols_clear(void)
+{
+	tdestroy(stacks, free_stack);
+	tdestroy(modules, free_module);
+	stacks = modules = NULL;
+	memset(open_modules, 0, sizeof(open_modules));
+}

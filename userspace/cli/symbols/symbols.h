@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: MIT */
+/* Turns the addresses in a ledger into functions, files and lines. */
+#ifndef GEMGL_CLI_SYMBOLS_SYMBOLS_H
+#define GEMGL_CLI_SYMBOLS_SYMBOLS_H
+
+#include "cli/symbols/frame.h"
+
+struct code_address {
+	struct module *module;
+	uint64_t address;
+};
+
+/*
+ * Also opens the file if it is still the one described, so that it can be read
+ * after the program has removed it.
+ */
+struct module *symbols_module(const char *path, uint64_t size,
+			      uint64_t modified_ns);
+/* With inlined calls, and up to main(). */
+const struct stack *symbols_stack(const struct code_address *addresses,
+				  size_t count);
+/* Frees every module and stack. */
+void symbols_clear(void);
+
+#endif

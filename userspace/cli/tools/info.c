@@ -1,0 +1,117 @@
+// SPDX-License-Identifier: MIT
+#include <dlfcn.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <unistd.h>
+
+#include "cli/run/launch.h"
+#include "cli/support/status.h"
+#include "cli/support/support.h"
+#include "cli/support/text.h"
+#include "cli/tools/tools.h"
+#include "device/probe.h"
+
+static const char help[] =
+	"Usage: gemgl info [options]\n"
+	"\n"
+	"Says which device a program would get, its limits, and what to do about\n"
+	"anything that is missing. Exits with 1 if a program could not run.\n"
+	"\n"
+	"  --device DEVICE  auto (the default), kernel, embedded or a device path\n"
+	"  -h, --help       Show this help\n";
+
+/* Prints @value and frees it. */
+static void print_row(const char *name, char *value)
+{
+	printf("%-15s", name);
+	text_write(stdout, TEXT_TERMINAL, value);
+	putchar('\n');
+	free(value);
+}
+
+static void print_size(const char *name, uint64_t bytes)
+{
+	print_row(name, xasprintf("%s (%" PRIu64 " bytes)",
+				  text_size(bytes).text, bytes));
+}
+
+static bool describe_device(void)
+{
+	struct device_probe probe;
+
+	device_probe(&probe);
+	if (probe.fd >= 0)
+		close(probe.fd);
+	if (probe.choice == DEVICE_NONE) {
+		print_row("Device:", xasprintf("none: %s", probe.problem));
+		return false;
+	}
+	if (probe.choice == DEVICE_KERNEL)
+		print_row("Device:", xasprintf("kernel, %s", probe.path));
+	else
+		print_row("Device:", xstrdup("embedded"));
+	if (*probe.problem)
+		print_row("Because:", xstrdup(probe.problem));
+	print_size("VRAM:", probe.vram_size);
+	print_size("Per process:", probe.limit);
+	print_size("Largest store:", MIN(probe.max_object_size, probe.limit));
+	print_row("Most handles:", xasprintf("%" PRIu32, probe.max_handles));
+	return true;
+}
+
+static bool describe_install(void)
+{
+	char *folder = launch_find_private_folder();
+
+	print_row(
+		"Files:",
+		folder ?
+			folder :
+			xstrdup("missing; install the gemgl library in this command's prefix"));
+	return folder;
+}
+
+/* A way to GL needs libglvnd's library and Mesa's behind it. */
+static bool describe_interface(const char *name, const char *front,
+			       const char *mesa, const char *packages)
+{
+	const char *libraries[] = { front, mesa };
+
+	for (size_t i = 0; i < ARRAY_SIZE(libraries); i++) {
+		if (dlopen(libraries[i], RTLD_LAZY))
+			continue;
+		print_row(name, xasprintf("%s; on Debian, install %s",
+					  dlerror(), packages));
+		return false;
+	}
+	print_row(name, xasprintf("%s over %s", front, mesa));
+	return true;
+}
+
+int info_main(int argc, char **argv)
+{
+	static const struct option known[] = {
+		{ "device", required_argument, NULL, 'd' },
+		{ "help", no_argument, NULL, 'h' },
+		{},
+	};
+	bool usable, has_egl, has_glx;
+	int option;
+
+	while ((option = next_option(argc, argv, known)) != -1) {
+		if (option == 'h')
+			return fputs(help, stdout) < 0;
+		launch_select_device("info", optarg);
+	}
+	if (optind < argc)
+		usage_error("info", "unexpected argument '%s'", argv[optind]);
+
+	usable = describe_device();
+	usable &= describe_install();
+	has_egl = describe_interface("EGL:", "libEGL.so.1", "libEGL_mesa.so.0",
+				     "libegl1 and libegl-mesa0");
+	has_glx = describe_interface("GLX:", "libGLX.so.0", "libGLX_mesa.so.0",
+				     "libglx0 and libglx-mesa0");
+	puts("\nOnly buffers count as VRAM. Textures and renderbuffers do not.");
+	return !(usable && (has_egl || has_glx));
+}
