@@ -72,3 +72,19 @@ make_scratch() {
 	SCRATCH=$(mktemp -d "$parent/gemgl.XXXXXX")
 	trap 'rm -rf "$SCRATCH"' EXIT
 }
+
+# cached NAME FILLER [ARG...]: prints the path of a cache entry. The command
+# FILLER fills it once, and it appears whole or not at all.
+cached() {
+	local entry=$CACHE/$1 filler=$2
+
+	[[ -d $entry ]] || (
+		lock "$entry.lock" "$1"
+		[[ ! -d $entry ]] || exit 0
+		rm -rf "$entry.part"
+		mkdir "$entry.part"
+		"$filler" "$entry.part" "${@:3}" >&2
+		mv "$entry.part" "$entry"
+	)
+	echo "$entry"
+}

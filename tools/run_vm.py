@@ -79,7 +79,8 @@ def parse_arguments() -> argparse.Namespace:
         description=DESCRIPTION, epilog=EPILOG, allow_abbrev=False,
         formatter_class=argparse.RawDescriptionHelpFormatter)
     add = parser.add_argument
-    add("--kernel", choices=["6.1", "6.12"], default="6.12",
+    add("--kernel", choices=["6.1", "6.12", "latest", "dmem"],
+        default="6.12",
         help="Debian's kernel to boot (default: 6.12)")
     add("--debug", action="store_true",
         help="boot a 6.12 with KASAN, UBSAN, lockdep, kmemleak and fault "
