@@ -37,7 +37,7 @@ static struct ledger_buffer *find_name(const struct ledger_group *group,
 	return ledger_at(lookup_get(&names, LOOKUP_KEY(group->serial, name)));
 }
 
-struct ledger_buffer *buffers_find(const struct observed_buffer *observed)
+struct ledger_buffer *buffers_find(const struct observed *observed)
 {
 	return ledger_at(lookup_get(&objects, POINTER_KEY(observed->object)));
 }
@@ -73,7 +73,7 @@ static void set_label(struct ledger_buffer *buffer, const char *label)
 }
 
 static void add_object(struct ledger_buffer *buffer,
-		       const struct observed_buffer *observed)
+		       const struct observed *observed)
 {
 	if (!buffer)
 		return;
@@ -169,7 +169,7 @@ static void delete_name(struct ledger_group *group,
 }
 
 static void object_event(enum observed_event event,
-			 const struct observed_buffer *observed)
+			 const struct observed *observed)
 {
 	struct ledger_buffer *buffer = buffers_find(observed);
 
@@ -186,8 +186,7 @@ static void object_event(enum observed_event event,
 	}
 }
 
-void buffers_event(enum observed_event event,
-		   const struct observed_buffer *observed)
+void buffers_event(enum observed_event event, const struct observed *observed)
 {
 	uint32_t name = observed->name;
 	struct ledger_group *group;
@@ -226,8 +225,11 @@ void buffers_event(enum observed_event event,
 	}
 }
 
-void buffers_stray_delete(const void *id, uint32_t name,
-			  const char *const *live_as)
+/* In the order that reports give them. */
+static const enum kind mistaken_for[] = { KIND_VERTEX_ARRAY, KIND_FRAMEBUFFER,
+					  KIND_TEXTURE, KIND_RENDERBUFFER };
+
+void buffers_stray_delete(const void *id, uint32_t name, uint32_t live_as)
 {
 	struct ledger_group *group = get_group(id);
 	char others[LEDGER_TEXT_SIZE] = "";
@@ -239,14 +241,15 @@ void buffers_stray_delete(const void *id, uint32_t name,
 
 	if (!group || !name)
 		return;
-	for (; live_as && *live_as; live_as++)
-		text_list_add(others, *live_as);
+	for (size_t i = 0; i < ARRAY_SIZE(mistaken_for); i++)
+		if (live_as & BIT(mistaken_for[i]))
+			text_list_add(others, kinds[mistaken_for[i]].noun);
 	if (history_find(group->serial, name) || was_generated(group, name))
 		occurrence.kind = FINDING_DOUBLE_DELETE;
 	report_name(group, &occurrence);
 }
 
-void buffers_held(const struct observed_buffer *observed, const char *holder)
+void buffers_held(const struct observed *observed, const char *holder)
 {
 	struct ledger_buffer *buffer = buffers_find(observed);
 	struct ledger_text *holders;

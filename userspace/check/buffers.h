@@ -7,15 +7,13 @@
 #include "ledger/format.h"
 
 /* The events of struct observer. */
-void buffers_event(enum observed_event event,
-		   const struct observed_buffer *observed);
-void buffers_stray_delete(const void *group, uint32_t name,
-			  const char *const *live_as);
-void buffers_held(const struct observed_buffer *observed, const char *holder);
+void buffers_event(enum observed_event event, const struct observed *observed);
+void buffers_stray_delete(const void *group, uint32_t name, uint32_t live_as);
+void buffers_held(const struct observed *observed, const char *holder);
 void buffers_group_ending(const void *group);
 
 /* NULL for a buffer that a forked child inherited, which is not its own. */
-struct ledger_buffer *buffers_find(const struct observed_buffer *observed);
+struct ledger_buffer *buffers_find(const struct observed *observed);
 bool buffers_any_held(void);
 void buffers_forget(void);
 

@@ -118,8 +118,8 @@ static uint64_t closed_bytes_limit(void)
 	return MAX_CLOSED_BYTES;
 }
 
-void *maps_open(const struct observed_buffer *observed, void *store,
-		uint64_t offset, uint64_t length, bool shared)
+void *maps_open(const struct observed *observed, void *store, uint64_t offset,
+		uint64_t length, bool shared)
 {
 	const struct ledger_buffer *buffer = buffers_find(observed);
 	struct map map = {
@@ -158,7 +158,7 @@ void *maps_open(const struct observed_buffer *observed, void *store,
 	return map.data + offset;
 }
 
-void maps_close(const struct observed_buffer *observed, void *pointer,
+void maps_close(const struct observed *observed, void *pointer,
 		const char *command)
 {
 	struct lookup_key key = LOOKUP_KEY((uintptr_t)observed->object, 0);

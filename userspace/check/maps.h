@@ -10,9 +10,9 @@
 #include "ledger/format.h"
 
 /* The events of struct observer. */
-void *maps_open(const struct observed_buffer *observed, void *store,
-		uint64_t offset, uint64_t length, bool shared);
-void maps_close(const struct observed_buffer *observed, void *pointer,
+void *maps_open(const struct observed *observed, void *store, uint64_t offset,
+		uint64_t length, bool shared);
+void maps_close(const struct observed *observed, void *pointer,
 		const char *command);
 
 /* Records a finding if @address is in or beside a map, present or past. */

@@ -46,27 +46,25 @@ static bool enter_check(void)
 	} while (0)
 
 static void note_buffer(enum observed_event event,
-			const struct observed_buffer *buffer)
+			const struct observed *buffer)
 {
 	if (event == OBSERVED_RESIZED || event == OBSERVED_DESTROYED)
 		alias_store_changed(buffer->object);
 	buffers_event(event, buffer);
 }
 
-static void on_buffer(enum observed_event event,
-		      const struct observed_buffer *buffer)
+static void on_buffer(enum observed_event event, const struct observed *buffer)
 {
 	CHECKED(note_buffer(event, buffer));
 }
 
-static void on_stray_delete(const void *group, uint32_t name,
-			    const char *const *live_as)
+static void on_stray_delete(const struct observed *name, uint32_t live_as)
 {
-	CHECKED(buffers_stray_delete(group, name, live_as));
+	CHECKED(buffers_stray_delete(name->scope, name->name, live_as));
 }
 
-static void *on_map(const struct observed_buffer *buffer, void *store,
-		    uint64_t offset, uint64_t length, bool shared)
+static void *on_map(const struct observed *buffer, void *store, uint64_t offset,
+		    uint64_t length, bool shared)
 {
 	void *pointer = (char *)store + offset;
 
@@ -78,15 +76,16 @@ static void *on_map(const struct observed_buffer *buffer, void *store,
 	return pointer;
 }
 
-static void on_unmap(const struct observed_buffer *buffer, void *pointer,
+static void on_unmap(const struct observed *buffer, void *pointer,
 		     const char *command)
 {
 	CHECKED(maps_close(buffer, pointer, command));
 }
 
-static void on_held(const struct observed_buffer *buffer, const char *holder)
+static void on_held(const struct observed *buffer, const char *text,
+		    const void *holder)
 {
-	CHECKED(buffers_held(buffer, holder));
+	CHECKED(buffers_held(buffer, text));
 }
 
 static void on_group_ending(const void *group)
@@ -105,8 +104,8 @@ static void on_no_context(const char *command)
 }
 
 /* Counts an allocation at its stack. True if that is the stack to fail. */
-static bool note_allocation(const struct observed_buffer *observed,
-			    uint64_t size, uint64_t ordinal)
+static bool note_allocation(const struct observed *observed, uint64_t size,
+			    uint64_t ordinal)
 {
 	struct ledger_stack *stack = ledger_at(stack_of_call());
 	struct ledger_buffer *buffer = buffers_find(observed);
@@ -122,7 +121,7 @@ static bool note_allocation(const struct observed_buffer *observed,
 	return stack->hash == session->fail_stack;
 }
 
-static bool may_allocate(const struct observed_buffer *buffer, uint64_t size)
+static bool may_allocate(const struct observed *buffer, uint64_t size)
 {
 	uint64_t ordinal;
 	bool fail;
@@ -146,6 +145,15 @@ static bool may_allocate(const struct observed_buffer *buffer, uint64_t size)
 		ledger_leave();
 	}
 	return false;
+}
+
+static bool may_map(const struct observed *buffer, uint64_t length)
+{
+	return true;
+}
+
+static void on_frame(uint64_t surface)
+{
 }
 
 /* What the parent made is the parent's to delete. */
@@ -225,14 +233,16 @@ PUBLIC const struct observer *
 gemgl_observer_attach(const struct observer_services *services)
 {
 	static const struct observer observer = {
-		.buffer = on_buffer,
+		.object = on_buffer,
 		.stray_delete = on_stray_delete,
 		.may_allocate = may_allocate,
+		.may_map = may_map,
 		.map = on_map,
 		.unmap = on_unmap,
 		.held = on_held,
-		.group_ending = on_group_ending,
+		.scope_ending = on_group_ending,
 		.no_context = on_no_context,
+		.frame = on_frame,
 	};
 
 	start();

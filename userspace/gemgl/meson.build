@@ -18,7 +18,7 @@ glx_shim = shared_library('GLX_gemgl', 'glx_shim.c',
 
 shared_module('gemgl-check', check_sources, buffer_commands_h,
   include_directories: [userspace_inc, generated_inc],
-  dependencies: [threads, dependency('dl')],
+  dependencies: [util_dep, threads, dependency('dl')],
   gnu_symbol_visibility: 'hidden',
   # Its signal handler must not have to wait for the loader.
   link_args: ['-Wl,-z,now', '-Wl,-z,nodelete'],

@@ -163,3 +163,9 @@ void context_retire_current(void)
 	if (current_context)
 		render_finish(current_context);
 }
+
+void context_end_frame(uint64_t surface)
+{
+	context_retire_current();
+	observe_frame(surface);
+}

@@ -4,6 +4,7 @@
 #define GEMGL_GL_CONTEXT_H
 
 #include <stdbool.h>
+#include <stdint.h>
 
 struct context;
 
@@ -29,6 +30,9 @@ bool context_make_current(struct context *ctx);
  * the end of a frame, and before the context stops being current.
  */
 void context_retire_current(void);
+
+/* The program has swapped the buffers of this surface. */
+void context_end_frame(uint64_t surface);
 
 /* Our version of a GL command, or NULL where Mesa's serves as it is. */
 void *entry_point_find(const char *name);

@@ -105,6 +105,12 @@ void *map_range(struct context *ctx, struct buffer *buffer, GLintptr offset,
 
 	if (!check_map(ctx, buffer, offset, length, access))
 		return NULL;
+	if (unlikely(observer) &&
+	    !observe_may_map(ctx->group, buffer, length)) {
+		error_report(ctx, GL_OUT_OF_MEMORY,
+			     "this map was chosen to fail");
+		return NULL;
+	}
 	if (!(access & GL_MAP_UNSYNCHRONIZED_BIT))
 		use_await(ctx, store);
 	if (buffer->twin && !map_twin(ctx, buffer, offset, length, access))

@@ -17,19 +17,39 @@ const struct observer *observer;
 static struct lock groups_lock; /* Guards @groups. Taken before a group's. */
 static struct list groups = LIST_INIT(groups);
 
-static struct observed_buffer describe(const struct group *group,
-				       const struct buffer *buffer)
+static struct observed describe(const struct group *group,
+				const struct buffer *buffer)
 {
-	return (struct observed_buffer){ group, buffer, buffer->name,
-					 buffer->size, buffer->label };
+	const struct store *store = buffer->store;
+
+	return (struct observed){
+		.kind = KIND_BUFFER,
+		.name = buffer->name,
+		.scope = group,
+		.group = group,
+		.object = buffer,
+		.size = buffer->size,
+		.store = store ? store->memory.shared : NULL,
+		.label = buffer->label,
+	};
+}
+
+static struct observed describe_name(const struct group *group, GLuint name)
+{
+	return (struct observed){
+		.kind = KIND_BUFFER,
+		.name = name,
+		.scope = group,
+		.group = group,
+	};
 }
 
 static void report_holder(const struct group *group,
 			  const struct buffer *buffer, const char *holder)
 {
-	struct observed_buffer observed = describe(group, buffer);
+	struct observed observed = describe(group, buffer);
 
-	observer->held(&observed, holder);
+	observer->held(&observed, holder, NULL);
 }
 
 /* At exit, a thread that will never run again may hold the lock. */
@@ -61,15 +81,16 @@ static void report_held(void)
 	lock_release(&groups_lock);
 }
 
-static bool has_context(void)
+static const void *get_current_context(void)
 {
 	return current_context;
 }
 
 static void load(void)
 {
-	static const struct observer_services services = { report_held,
-							   has_context };
+	static const struct observer_services services = {
+		report_held, get_current_context
+	};
 	const char *path = secure_getenv("GEMGL_OBSERVER");
 	__typeof__(gemgl_observer_attach) *attach;
 	void *module;
@@ -105,7 +126,7 @@ void observe_group_ending(struct group *group)
 	if (!observer)
 		return;
 	holders_of_deleted(group, report_holder);
-	observer->group_ending(group);
+	observer->scope_ending(group);
 }
 
 void observe_group_forget(struct group *group)
@@ -120,46 +141,60 @@ void observe_group_forget(struct group *group)
 void observe_object(const struct group *group, enum observed_event event,
 		    const struct buffer *buffer)
 {
-	struct observed_buffer observed = describe(group, buffer);
+	struct observed observed = describe(group, buffer);
 
-	observer->buffer(event, &observed);
+	observer->object(event, &observed);
 }
 
 void observe_name(const struct group *group, enum observed_event event,
 		  GLuint name)
 {
-	struct observed_buffer observed = { .group = group, .name = name };
+	struct observed observed = describe_name(group, name);
 
-	observer->buffer(event, &observed);
+	observer->object(event, &observed);
 }
 
 void observe_stray_delete(struct context *ctx, GLuint name)
 {
-	const char *live_as[5], **next = live_as;
+	struct observed observed = describe_name(ctx->group, name);
+	uint32_t live_as = 0;
 
 	if (table_get(&ctx->vertex_arrays, name))
-		*next++ = "vertex array";
+		live_as |= BIT(KIND_VERTEX_ARRAY);
 	if (mesa.IsFramebuffer(name))
-		*next++ = "framebuffer";
+		live_as |= BIT(KIND_FRAMEBUFFER);
 	if (mesa.IsTexture(name))
-		*next++ = "texture";
+		live_as |= BIT(KIND_TEXTURE);
 	if (mesa.IsRenderbuffer(name))
-		*next++ = "renderbuffer";
-	*next = NULL;
-	observer->stray_delete(ctx->group, name, live_as);
+		live_as |= BIT(KIND_RENDERBUFFER);
+	observer->stray_delete(&observed, live_as);
 }
 
 bool observe_may_allocate(const struct group *group,
 			  const struct buffer *buffer, uint64_t size)
 {
-	struct observed_buffer observed = describe(group, buffer);
+	struct observed observed = describe(group, buffer);
 
 	return observer->may_allocate(&observed, size);
 }
 
+bool observe_may_map(const struct group *group, const struct buffer *buffer,
+		     uint64_t length)
+{
+	struct observed observed = describe(group, buffer);
+
+	return observer->may_map(&observed, length);
+}
+
+void observe_frame(uint64_t surface)
+{
+	if (observer)
+		observer->frame(surface);
+}
+
 void observe_map(const struct group *group, struct buffer *buffer)
 {
-	struct observed_buffer observed = describe(group, buffer);
+	struct observed observed = describe(group, buffer);
 	const struct device_memory *memory = &buffer->store->memory;
 
 	buffer->map.pointer = observer->map(&observed, memory->data,
@@ -170,7 +205,7 @@ void observe_map(const struct group *group, struct buffer *buffer)
 void observe_unmap(const struct group *group, const struct buffer *buffer,
 		   const char *command)
 {
-	struct observed_buffer observed = describe(group, buffer);
+	struct observed observed = describe(group, buffer);
 
 	observer->unmap(&observed, buffer->map.pointer, command);
 }

@@ -16,6 +16,7 @@ void observe_group_created(struct group *group);
 void observe_group_ending(struct group *group);
 /* The caller does not hold the group's lock. */
 void observe_group_forget(struct group *group);
+void observe_frame(uint64_t surface);
 
 /* These need one. */
 COLD void observe_object(const struct group *group, enum observed_event event,
@@ -25,6 +26,8 @@ COLD void observe_name(const struct group *group, enum observed_event event,
 COLD void observe_stray_delete(struct context *ctx, GLuint name);
 COLD bool observe_may_allocate(const struct group *group,
 			       const struct buffer *buffer, uint64_t size);
+COLD bool observe_may_map(const struct group *group,
+			  const struct buffer *buffer, uint64_t length);
 /* May replace the pointer of the buffer's new mapping. */
 COLD void observe_map(const struct group *group, struct buffer *buffer);
 COLD void observe_unmap(const struct group *group, const struct buffer *buffer,

@@ -7,76 +7,99 @@
  * gemgl_observer_attach(). Stores then get pages of their own, in memory that
  * mremap() with an old size of 0 can map a second time.
  *
- * Events come on the thread and the stack of the program's call. Those of one
- * share group come one at a time; those of different groups may overlap. An
- * observer must not call GL, and sets every member.
+ * Events come for buffers, and for the kinds that GEMGL_OBJECTS names, on the
+ * thread and the stack of the program's call. Those of one object come one at a
+ * time; others may overlap. An observer must not call GL, and sets every member.
  */
 #ifndef GEMGL_GL_OBSERVER_H
 #define GEMGL_GL_OBSERVER_H
 
-#include <stdbool.h>
 #include <stddef.h>
-#include <stdint.h>
 
-/* A buffer object, or a name with none yet. Valid during the event. */
-struct observed_buffer {
-	const void *group; /* Identifies the share group until it ends. */
-	const void *object; /* Outlives a deleted name; NULL before a bind. */
-	uint32_t name;
-	uint64_t size;
+#include "util/kinds.h"
+
+/* An object, or a name with none yet. Valid during the event. */
+struct observed {
+	enum kind kind;
+	uint64_t name;
+	/*
+	 * The share group, context or display whose name it is, and that it goes
+	 * with. Each identifies its owner until scope_ending().
+	 */
+	const void *scope;
+	const void *group; /* The share group, also of a context; or NULL. */
+	/* Outlives a deleted name; NULL before a bind. A context's is its scope. */
+	const void *object;
+	uint64_t size; /* Of its store. */
+	const void *store; /* Equal where objects share one; may be NULL. */
 	const char *label; /* NULL without one. */
 };
 
 enum observed_event {
-	OBSERVED_GENERATED, /* glGenBuffers or glCreateBuffers gave the name. */
+	OBSERVED_GENERATED, /* GL, EGL or GLX gave out the name. */
 	OBSERVED_CREATED, /* A generated name got its object. */
 	OBSERVED_CREATED_UNGENERATED, /* A name that was not in use got one. */
-	OBSERVED_BIND_REFUSED, /* A core context was given such a name. */
+	OBSERVED_BIND_REFUSED, /* Such a name was to be bound or used, in vain. */
 	OBSERVED_RESIZED, /* The object has a new store, or lost its store. */
 	OBSERVED_LABELLED,
 	OBSERVED_DELETED, /* The name is free. The object may still be held. */
 	OBSERVED_DESTROYED, /* The object is gone. */
+	/*
+	 * A framebuffer is about to be deleted from a context that only shares
+	 * with its own. Mesa does that, and most drivers do not.
+	 */
+	OBSERVED_DELETING_FOREIGN,
 };
 
 struct observer {
-	void (*buffer)(enum observed_event event,
-		       const struct observed_buffer *buffer);
+	void (*object)(enum observed_event event,
+		       const struct observed *object);
 	/*
-	 * glDeleteBuffers was given a name that is not in use. @live_as lists
-	 * what else has that name ("vertex array", "texture"), up to a NULL.
+	 * A delete was given a name that is not in use. @live_as is the set of
+	 * other kinds that have that name here.
 	 */
-	void (*stray_delete)(const void *group, uint32_t name,
-			     const char *const *live_as);
-	/* A store is about to be allocated. False makes that fail. */
-	bool (*may_allocate)(const struct observed_buffer *buffer,
-			     uint64_t size);
+	void (*stray_delete)(const struct observed *name, uint32_t live_as);
+	/* A store is about to be allocated, or mapped. False makes that fail. */
+	bool (*may_allocate)(const struct observed *object, uint64_t size);
+	bool (*may_map)(const struct observed *buffer, uint64_t length);
 	/*
 	 * The program maps a range of the page-aligned @store. The result is
 	 * what it gets, and stands for @store + @offset. The bytes from the
 	 * end of the store to the end of its page are the observer's, unless
 	 * the store is @shared with others by export or import.
 	 */
-	void *(*map)(const struct observed_buffer *buffer, void *store,
+	void *(*map)(const struct observed *buffer, void *store,
 		     uint64_t offset, uint64_t length, bool shared);
 	/* The result of map() is no longer valid, because of @command. */
-	void (*unmap)(const struct observed_buffer *buffer, void *pointer,
+	void (*unmap)(const struct observed *buffer, void *pointer,
 		      const char *command);
 	/*
-	 * One for each holder ("vertex array 3") of a deleted buffer: just
-	 * before a group's last context goes, and during report_held().
+	 * One for each holder of a deleted object: before a scope ends, and
+	 * during report_held(). @text says which ("vertex array 3"), and
+	 * @holder is its `object`, or NULL for a binding or an unwatched kind.
+	 * A program that stays in use where it was deleted has no holder: that
+	 * is no mistake.
 	 */
-	void (*held)(const struct observed_buffer *buffer, const char *holder);
-	/* The last context is going. Only unmap and DESTROYED follow. */
-	void (*group_ending)(const void *group);
+	void (*held)(const struct observed *object, const char *text,
+		     const void *holder);
+	/*
+	 * What is left in the scope was never deleted, or is held. Only unmap
+	 * and DESTROYED follow for it. A share group's last context ends just
+	 * before the group, and held() comes before both.
+	 */
+	void (*scope_ending)(const void *scope);
 	/* A buffer command reached the library with no current context. */
 	void (*no_context)(const char *command);
+	/* The program has swapped the buffers of this surface. */
+	void (*frame)(uint64_t surface);
 };
 
-/* What the library offers an observer, outside of events. */
+/* What the library offers an observer. */
 struct observer_services {
-	/* Sends held() for every share group. Safe at exit. */
+	/* Sends held() for every share group. Safe at exit, not in an event. */
 	void (*report_held)(void);
-	bool (*has_context)(void);
+	/* The scope that is this thread's current context, or NULL. */
+	const void *(*current_context)(void);
 };
 
 const struct observer *

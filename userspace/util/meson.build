@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
 util_lib = static_library('util',
   'complain.c',
+  'kinds.c',
   'lock.c',
   'size.c',
   'slab.c',
