@@ -107,12 +107,12 @@ download_with_dependencies() {
 # unpack DIR TAR_OPTION...: turns the packages in DIR into DIR/unpacked, with
 # all of /lib in /usr/lib.
 unpack() {
-	local root=$1/unpacked deb
+	local deb
 
-	mkdir -p "$root/usr/lib"
-	ln -s usr/lib "$root/lib"
+	mkdir -p "$1/unpacked/usr/lib"
+	ln -s usr/lib "$1/unpacked/lib"
 	for deb in "$1"/*.deb; do
-		dpkg-deb --fsys-tarfile "$deb" | tar -x -C "$root" --no-same-owner \
+		dpkg-deb --fsys-tarfile "$deb" | tar -x -C "$1/unpacked" --no-same-owner \
 			--keep-directory-symlink --exclude=./usr/share "${@:2}"
 		rm "$deb"
 	done
