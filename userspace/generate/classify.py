@@ -1,12 +1,12 @@
 # SPDX-License-Identifier: MIT
-"""Puts every command in a class, or says which ones have none."""
+"""Puts commands in classes, and offers extensions by their commands."""
 
 import re
 from dataclasses import dataclass, field
 
 import rules
 import unwrapped
-from registry import Command
+from registry import Command, Registry
 from wrappers import Wrapper
 
 
@@ -15,6 +15,7 @@ class Classes:
     wrappers: dict[str, Wrapper] = field(default_factory=dict)
     # From each wrapped name, aliases too, to its key in `wrappers`.
     entries: dict[str, str] = field(default_factory=dict)
+    offered: set[str] = field(default_factory=set)
     problems: list[str] = field(default_factory=list)
 
 
@@ -26,16 +27,16 @@ def _may_touch_buffers(command: Command) -> bool:
 
 
 def _is_left_to_mesa(command: Command) -> bool:
-    if command.providers and command.providers <= unwrapped.NOT_OFFERED:
-        return True
     if any(p.names_buffer for p in command.parameters):
         return False
     return not _may_touch_buffers(command) or any(
         re.fullmatch(pattern, command.name) for pattern in unwrapped.HARMLESS)
 
 
-def classify(commands: dict[str, Command]) -> Classes:
-    classes = Classes()
+def classify(registry: Registry) -> Classes:
+    commands = registry.commands
+    classes = Classes(offered=(registry.extensions - unwrapped.HIDDEN)
+                      | unwrapped.UNREGISTERED)
     for pattern, wrapper in rules.WRAPPED:
         matches = list(filter(re.compile(pattern).fullmatch, commands))
         if not matches:
@@ -50,9 +51,12 @@ def classify(commands: dict[str, Command]) -> Classes:
             classes.entries[name] = str(command.alias)
         elif not _is_left_to_mesa(command) and not (
                 command.alias in commands
-                and commands[command.alias].providers - unwrapped.NOT_OFFERED
                 and _is_left_to_mesa(commands[command.alias])):
-            providers = " ".join(sorted(command.providers))
-            classes.problems.append(
-                f"gl{name} ({providers}) is not classified")
+            classes.offered -= command.providers
+            # A version of OpenGL cannot be hidden.
+            versions = command.providers - registry.extensions
+            if versions or not command.providers:
+                where = " ".join(sorted(versions))
+                classes.problems.append(
+                    f"gl{name} ({where}) is not classified")
     return classes

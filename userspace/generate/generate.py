@@ -8,7 +8,6 @@ from pathlib import Path
 
 import registry
 import rules
-import unwrapped
 from classify import Classes, classify
 from registry import Command
 
@@ -45,10 +44,10 @@ def buffer_commands(commands: dict[str, Command], classes: Classes) -> str:
          for name, c in exported(commands, classes)])
 
 
-def hidden_extensions() -> str:
+def offered_extensions(classes: Classes) -> str:
     return "#pragma once\n" + macro(
-        "HIDDEN_EXTENSIONS",
-        [f'"{name}",' for name in sorted(unwrapped.NOT_OFFERED)])
+        "OFFERED_EXTENSIONS",
+        [f'"{name}",' for name in sorted(classes.offered)])
 
 
 def entry_points(commands: dict[str, Command], classes: Classes) -> str:
@@ -76,8 +75,9 @@ def main() -> int:
     parser.add_argument("output", type=Path, help="the folder to write to")
     arguments = parser.parse_args()
 
-    commands = registry.load(arguments.registry)
-    classes = classify(commands)
+    known = registry.load(arguments.registry)
+    commands = known.commands
+    classes = classify(known)
     for problem in classes.problems:
         print(f"{parser.prog}: {problem}", file=sys.stderr)
     if classes.problems:
@@ -86,7 +86,7 @@ def main() -> int:
     for name, text in {
         "mesa_commands.h": mesa_commands(commands, classes),
         "buffer_commands.h": buffer_commands(commands, classes),
-        "hidden_extensions.h": hidden_extensions(),
+        "offered_extensions.h": offered_extensions(classes),
         "entry_points.c": entry_points(commands, classes),
     }.items():
         (arguments.output / name).write_text(BANNER + text)

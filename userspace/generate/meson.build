@@ -8,7 +8,7 @@ generated = custom_target('entry points',
   output: [
     'entry_points.c',
     'mesa_commands.h',
-    'hidden_extensions.h',
+    'offered_extensions.h',
     'buffer_commands.h',
   ],
   command: [find_program('python3'), '-B', files('generate.py'), gl_xml, '@OUTDIR@'],

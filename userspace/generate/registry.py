@@ -53,9 +53,20 @@ def _command(element: ElementTree.Element) -> Command:
     )
 
 
-def load(path: str) -> dict[str, Command]:
-    """Returns, by name, the commands of OpenGL and of OpenGL ES 2 and 3."""
+@dataclass
+class Registry:
+    commands: dict[str, Command]  # Of OpenGL and of OpenGL ES 2 and 3.
+    extensions: set[str]
+
+
+def load(path: str) -> Registry:
     root = ElementTree.parse(path).getroot()
+    return Registry(_commands(root), {
+        extension.attrib["name"] for extension in root.findall("extensions/*")
+    })
+
+
+def _commands(root: ElementTree.Element) -> dict[str, Command]:
     commands = {c.name: c for c in map(_command, root.iterfind(
         "commands/command"))}
 

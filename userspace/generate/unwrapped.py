@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""The commands that go straight to Mesa, and why they may."""
+"""The commands and extensions that are left to Mesa, and why they may be."""
 
 # A command that matches neither of these cannot reach a buffer.
 SUSPECT_NAME = "Buffer|Draw|Dispatch|Pointer|Pixels|Array.*Object"
@@ -21,34 +21,22 @@ HARMLESS = [
 ]
 
 # They bring storage of their own, which would not be GEM memory.
-OWN_STORAGE = {
+HIDDEN = {
     "GL_AMD_pinned_memory",
     "GL_EXT_memory_object",
     "GL_EXT_memory_object_fd",
     "GL_EXT_memory_object_win32",
 }
 
-# llvmpipe has none of these. If it gains one, that is hidden until it has
-# rules, since its commands would miss our buffers.
-NOT_IN_LLVMPIPE = {f"GL_{name}" for name in """
-    AMD_debug_output APPLE_element_array APPLE_flush_buffer_range
-    APPLE_texture_range APPLE_vertex_array_range ARB_matrix_palette
-    ARB_sparse_buffer ARB_vertex_blend ATI_element_array
-    ATI_map_object_buffer ATI_vertex_array_object
-    ATI_vertex_attrib_array_object EXT_bindable_uniform EXT_coordinate_frame
-    EXT_external_buffer EXT_semaphore EXT_semaphore_win32 EXT_vertex_shader
-    EXT_vertex_weighting EXT_x11_sync_object IBM_vertex_array_lists
-    INTEL_parallel_arrays NVX_gpu_multicast2 NVX_linked_gpu_multicast
-    NV_bindless_multi_draw_indirect NV_bindless_multi_draw_indirect_count
-    NV_command_list NV_draw_texture NV_draw_vulkan_image NV_evaluators
-    NV_gpu_multicast NV_memory_attachment NV_memory_object_sparse
-    NV_mesh_shader NV_parameter_buffer_object NV_path_rendering
-    NV_pixel_data_range NV_query_resource NV_shader_buffer_load
-    NV_vdpau_interop NV_vdpau_interop2 NV_vertex_array_range
-    NV_vertex_buffer_unified_memory NV_vertex_program NV_video_capture
-    OES_fixed_point QCOM_extended_get SGIS_texture4D SGIX_igloo_interface
-    SGIX_instruments SGIX_tag_sample_buffer SGI_color_table SUN_mesh_array
-    SUN_triangle_list
+# Mesa has these and gl.xml does not. None has a command of its own. Any other
+# that gl.xml lacks is hidden, since its commands could miss our buffers.
+UNREGISTERED = {f"GL_{name}" for name in """
+    APPLE_packed_pixels ATI_blend_equation_separate ATI_texture_compression_3dc
+    EXT_compressed_ETC1_RGB8_sub_texture EXT_demote_to_helper_invocation
+    EXT_frag_depth EXT_shader_samples_identical EXT_texture_edge_clamp
+    EXT_texture_rectangle INTEL_shader_atomic_float_minmax
+    INTEL_shader_integer_functions2 MESA_sampler_objects
+    MESA_texture_const_bandwidth MESA_texture_signed_rgba
+    NV_ES1_1_compatibility NV_pack_subimage OES_EGL_sync
+    OES_depth_texture_cube_map SUN_multi_draw_arrays
 """.split()}
-
-NOT_OFFERED = OWN_STORAGE | NOT_IN_LLVMPIPE

@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "gl/error.h"
-#include "hidden_extensions.h"
+#include "offered_extensions.h"
 
 /* Made when first asked for; a program may keep the pointers. */
 struct strings {
@@ -16,25 +16,27 @@ struct strings {
 	const char *extensions[];
 };
 
-static const char *const hidden[] = { HIDDEN_EXTENSIONS };
-/* Neither is defined for OpenGL ES. */
+/* Sorted. The others of Mesa's have commands that no rule covers. */
+static const char *const offered[] = { OFFERED_EXTENSIONS };
+/* Sorted too. Neither is defined for OpenGL ES. */
 static const char *const added[] = { "GL_ATI_meminfo",
 				     "GL_NVX_gpu_memory_info" };
 
-static bool is_among(const char *name, size_t length, const char *const *list,
-		     size_t count)
+static int compare(const void *name, const void *entry)
 {
-	for (size_t i = 0; i < count; i++)
-		if (!strncmp(list[i], name, length) && !list[i][length])
-			return true;
-	return false;
+	return strcmp(name, *(const char *const *)entry);
 }
 
 /* Whether one of Mesa's extensions is passed on in its place in the list. */
-static bool is_kept(const char *name, size_t length)
+static bool is_kept(const char *text, size_t length)
 {
-	return !is_among(name, length, hidden, ARRAY_SIZE(hidden)) &&
-	       !is_among(name, length, added, ARRAY_SIZE(added));
+	char name[96];
+
+	snprintf(name, sizeof(name), "%.*s", (int)length, text);
+	return bsearch(name, offered, ARRAY_SIZE(offered), sizeof(*offered),
+		       compare) &&
+	       !bsearch(name, added, ARRAY_SIZE(added), sizeof(*added),
+			compare);
 }
 
 static size_t added_count(const struct context *ctx)
