@@ -157,8 +157,7 @@ VERTEX_ARRAYS: list[tuple[str, Wrapper]] = [
 
 
 def _texture_binding(sync: str, unless: str) -> Wrapper:
-    return Track(f"{sync}; lists_note_holder_command(ctx)", unless=unless,
-                 partial=True)
+    return Track(f"{sync}; lists_note_holder_command(ctx)", unless=unless)
 
 
 OTHER_TARGET = "target != GL_TEXTURE_BUFFER"
@@ -176,7 +175,7 @@ TEXTURES: list[tuple[str, Wrapper]] = [
     (f"TextureBuffer(Range)?{EXT}", Attach("NAMING_EXISTING", BY_NAME)),
     ("CreateTextures",
      Track("textures_created(ctx, n, textures)", unless=OTHER_TARGET)),
-    ("DeleteTextures",
+    (f"DeleteTextures{EXT}",
      Track("textures_deleted(ctx, n, textures)", unless=UNTRACKED)),
     ("BindTexture", _texture_binding(
         "textures_sync_samplers(ctx, texture_active_unit(), 1)",
@@ -187,13 +186,17 @@ TEXTURES: list[tuple[str, Wrapper]] = [
     ("BindTextureUnit",
      _texture_binding("textures_sync_samplers(ctx, unit, 1)", UNTRACKED)),
     ("BindTextures",
-     _texture_binding("textures_sync_samplers(ctx, first, count)", UNTRACKED)),
+     Track("textures_sync_samplers(ctx, first, count)",
+           before="context_require_desktop(ctx)", unless=UNTRACKED,
+           partial=True)),
     ("BindImageTexture",
-     _texture_binding("textures_sync_images(ctx, unit, 1)", UNTRACKED)),
+     Track("texture_bound_as_image(ctx, unit, texture)", unless=UNTRACKED)),
     ("BindImageTextureEXT",
-     _texture_binding("textures_sync_images(ctx, index, 1)", UNTRACKED)),
+     Track("texture_bound_as_image(ctx, index, texture)", unless=UNTRACKED)),
     ("BindImageTextures",
-     _texture_binding("textures_sync_images(ctx, first, count)", UNTRACKED)),
+     Track("textures_bound_as_images(ctx, first, count, textures)",
+           before="(error_collect(ctx), true)", unless=UNTRACKED,
+           partial=True)),
     ("PopAttrib", _texture_binding("textures_sync_all(ctx)", UNTRACKED)),
 ]
 
@@ -275,7 +278,7 @@ HOT = {"GenBuffers", "BindBuffer", "BufferData", "BufferSubData",
 
 # Commands that the library's own C calls in Mesa, beside the wrapped ones.
 ALSO_CALLED = """
-    ClientActiveTexture Disable DisableVertexAttribArray Enable
+    ActiveTexture ClientActiveTexture Disable DisableVertexAttribArray Enable
     EnableVertexAttribArray GenTextures GetVertexAttribPointerv IsEnabled
-    IsFramebuffer IsRenderbuffer IsTexture
+    IsFramebuffer IsRenderbuffer IsTexture IsVertexArray PushAttrib
 """.split()

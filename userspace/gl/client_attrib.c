@@ -90,8 +90,11 @@ static void rebind(struct context *ctx, enum target target,
 
 static void restore(struct context *ctx, const struct client_attribs *saved)
 {
-	struct vertex_array *array =
-		vertex_array_find(ctx, saved->vertex_array.name);
+	GLuint name = saved->vertex_array.name;
+	/* A name that was handed out again has no array until it is bound. */
+	struct vertex_array *array = !name || mesa.IsVertexArray(name) ?
+					     vertex_array_find(ctx, name) :
+					     NULL;
 
 	if (saved->mask & GL_CLIENT_PIXEL_STORE_BIT) {
 		binding_set(ctx, TARGET_PACK, saved->pack);

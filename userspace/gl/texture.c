@@ -6,6 +6,7 @@
 #include "gl/buffer.h"
 #include "gl/error.h"
 #include "gl/use.h"
+#include "renderer/identity.h"
 
 static bool units_init(struct texture_units *units, GLenum count_query)
 {
@@ -98,55 +99,108 @@ void textures_created(struct context *ctx, GLsizei n, const GLuint *names)
 			return;
 }
 
-static bool unit_sync(struct context *ctx, struct texture_units *units,
-		      GLuint unit)
+/* Another context deleted the unit's texture, and Mesa still gives its name. */
+static bool is_in_doubt(const struct context *ctx, const struct texture *old,
+			GLuint name)
 {
-	bool sampler = units == &ctx->sampler_units;
-	const struct texture *old = units->textures[unit];
-	struct texture *texture;
+	return old && old->name == name &&
+	       table_get(&ctx->group->textures, name) != old;
+}
+
+static GLuint bound_name(struct context *ctx, GLenum query, GLuint unit)
+{
 	GLuint name;
 
 	error_mute(ctx);
-	name = mesa_indexed_integer(sampler ? GL_TEXTURE_BINDING_BUFFER :
-					      GL_IMAGE_BINDING_NAME,
-				    unit);
+	name = mesa_indexed_integer(query, unit);
 	error_unmute(ctx);
+	return name;
+}
 
-	texture = table_get(&ctx->group->textures, name);
-	/* Another context deleted it, and here it is still bound. */
-	if (!texture && old && old->name == name)
+/* In OpenGL ES this follows only a bind that succeeded. */
+static bool sampler_was_rebound(struct context *ctx, GLuint unit, GLuint name)
+{
+	bool rebound;
+
+	if (ctx->es)
 		return true;
-	/* An image may be any texture; a buffer texture has its record. */
-	if (!texture && name && sampler && !texture_named(ctx, name, &texture))
+	error_mute(ctx);
+	rebound = mesa_unit_has_buffer_texture(unit, name);
+	error_unmute(ctx);
+	return rebound;
+}
+
+static bool sampler_sync(struct context *ctx, GLuint unit)
+{
+	struct texture_units *units = &ctx->sampler_units;
+	GLuint name = bound_name(ctx, GL_TEXTURE_BINDING_BUFFER, unit);
+	struct texture *texture = NULL;
+
+	if (is_in_doubt(ctx, units->textures[unit], name) &&
+	    !sampler_was_rebound(ctx, unit, name))
+		return true;
+	if (name && !texture_named(ctx, name, &texture))
 		return false;
 	unit_set(ctx, units, unit, texture);
 	return true;
 }
 
-static void units_sync(struct context *ctx, struct texture_units *units,
-		       GLuint first, GLsizei count)
+static bool is_among_units(const struct texture_units *units, GLuint unit,
+			   GLuint first, GLsizei count)
 {
-	for (GLuint unit = first;
-	     unit < units->size.count && (int64_t)(unit - first) < count;
-	     unit++)
-		unit_sync(ctx, units, unit);
+	return unit < units->size.count && (int64_t)(unit - first) < count;
 }
 
 void textures_sync_samplers(struct context *ctx, GLuint first, GLsizei count)
 {
 	ctx->group->has_buffer_textures = true;
-	units_sync(ctx, &ctx->sampler_units, first, count);
-}
-
-void textures_sync_images(struct context *ctx, GLuint first, GLsizei count)
-{
-	units_sync(ctx, &ctx->image_units, first, count);
+	for (GLuint unit = first;
+	     is_among_units(&ctx->sampler_units, unit, first, count); unit++)
+		sampler_sync(ctx, unit);
 }
 
 void textures_sync_all(struct context *ctx)
 {
-	units_sync(ctx, &ctx->sampler_units, 0, INT32_MAX);
-	units_sync(ctx, &ctx->image_units, 0, INT32_MAX);
+	textures_sync_samplers(ctx, 0, INT32_MAX);
+}
+
+/* An image may be any texture; a buffer texture has its record. */
+void texture_bound_as_image(struct context *ctx, GLuint unit, GLuint name)
+{
+	if (unit < ctx->image_units.size.count)
+		unit_set(ctx, &ctx->image_units, unit,
+			 table_get(&ctx->group->textures, name));
+}
+
+void textures_bound_as_images(struct context *ctx, GLuint first, GLsizei count,
+			      const GLuint *names)
+{
+	bool all_bound = error_collect(ctx);
+
+	/* Mesa binds none if the units run past the last. */
+	if (count < 0 || (uint64_t)first + count > ctx->image_units.size.count)
+		return;
+	for (GLsizei i = 0; i < count; i++) {
+		GLuint name = names ? names[i] : 0;
+		bool bound = all_bound;
+
+		/* Mesa takes the name to mean the deleted texture that it has. */
+		if (is_in_doubt(ctx, ctx->image_units.textures[first + i],
+				name)) {
+			if (!mesa.IsTexture(name))
+				continue;
+			mesa.BindImageTextures(first + i, 1, NULL);
+			texture_bound_as_image(ctx, first + i, 0);
+			bound = false;
+		}
+		if (!bound) {
+			error_mute(ctx);
+			mesa.BindImageTextures(first + i, 1, &name);
+			bound = error_unmute(ctx);
+		}
+		if (bound)
+			texture_bound_as_image(ctx, first + i, name);
+	}
 }
 
 bool texture_on_unit(struct context *ctx, GLuint unit, struct texture **texture)
@@ -156,7 +210,7 @@ bool texture_on_unit(struct context *ctx, GLuint unit, struct texture **texture)
 	*texture = NULL;
 	if (unit >= units->size.count)
 		return true;
-	if (!units->textures[unit] && !unit_sync(ctx, units, unit))
+	if (!units->textures[unit] && !sampler_sync(ctx, unit))
 		return false;
 	*texture = units->textures[unit];
 	return *texture || texture_named(ctx, 0, texture);

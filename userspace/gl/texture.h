@@ -27,8 +27,12 @@ static inline GLuint texture_active_unit(void)
 void textures_created(struct context *ctx, GLsizei n, const GLuint *names);
 void textures_deleted(struct context *ctx, GLsizei n, const GLuint *names);
 void textures_sync_samplers(struct context *ctx, GLuint first, GLsizei count);
-void textures_sync_images(struct context *ctx, GLuint first, GLsizei count);
 void textures_sync_all(struct context *ctx);
+/* Neither display lists nor the attribute stack change image units. */
+void texture_bound_as_image(struct context *ctx, GLuint unit, GLuint name);
+/* After a command that may have failed in part. */
+void textures_bound_as_images(struct context *ctx, GLuint first, GLsizei count,
+			      const GLuint *names);
 
 /*
  * The record of a buffer texture, by name or by unit, found before Mesa attaches
