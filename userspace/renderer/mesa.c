@@ -17,18 +17,11 @@ void mesa_select_software(void)
 	environment_set("LIBGL_ALWAYS_SOFTWARE", "1");
 	environment_set("GBM_ALWAYS_SOFTWARE", "1");
 	environment_set("GALLIUM_DRIVER", "llvmpipe");
-	mesa_allow_drm_nodes(true);
-}
-
-/*
- * Before llvmpipe, libgbm tries zink, which complains of every kernel driver
- * that it does not know but vgem. Yet surfaceless EGL opens the primary node of
- * whatever it takes for vgem, and so becomes its master.
- */
-void mesa_allow_drm_nodes(bool allowed)
-{
-	environment_set("MESA_LOADER_DRIVER_OVERRIDE",
-			allowed ? "vgem" : "swrast");
+	/*
+	 * Before llvmpipe, libgbm 22.3 tries zink, which complains of every
+	 * kernel driver that it does not know but vgem.
+	 */
+	environment_set("MESA_LOADER_DRIVER_OVERRIDE", "vgem");
 }
 
 void *mesa_load(const char *library, const char *entry)

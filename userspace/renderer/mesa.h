@@ -10,10 +10,11 @@
 /* They act on the calling thread's context, whether EGL or GLX made it. */
 extern struct mesa_commands mesa;
 
-/* Has Mesa, in this process and its children, render with llvmpipe. */
+/*
+ * Has Mesa, in this process and its children, render with llvmpipe. It sets
+ * variables, so it is for the time when the library is loaded, and no other.
+ */
 void mesa_select_software(void);
-/* Turned off while an EGL display starts, so that it keeps no node open. */
-void mesa_allow_drm_nodes(bool allowed);
 /* Loads a vendor library and finds its entry. NULL, after saying why. */
 void *mesa_load(const char *library, const char *entry);
 /* Fills in @mesa, the first time that it is called. */

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: MIT
 /* GEMGL_DEVICE, GEMGL_VRAM, and what is said when they cannot be followed. */
 #include <linux/capability.h>
+#include <pthread.h>
 #include <sched.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -46,6 +48,61 @@ static void check_refused(const char *variable, const char *value,
 	CHECK(!context_try_create(ES, NULL));
 	CHECK_EQ(gemgl_live_handles(), 0);
 	check_said_once(cause);
+}
+
+static atomic_bool stop_watching;
+
+static void *watch_environment(void *changes)
+{
+	const char *first = getenv("MESA_LOADER_DRIVER_OVERRIDE");
+
+	while (!stop_watching)
+		*(int *)changes += getenv("MESA_LOADER_DRIVER_OVERRIDE") !=
+				   first;
+	return NULL;
+}
+
+TEST(starting_a_display_leaves_the_environment_alone, 0)
+{
+	pthread_t watcher;
+	int changes = 0;
+
+	CHECK(!pthread_create(&watcher, NULL, watch_environment, &changes));
+	for (int i = 0; i < 3; i++) {
+		CHECK(display_open());
+		display_close();
+	}
+	stop_watching = true;
+	CHECK(!pthread_join(watcher, NULL));
+	CHECK_EQ(changes, 0);
+
+	/* Nor does it put back what the program has taken out. */
+	unsetenv("MESA_LOADER_DRIVER_OVERRIDE");
+	CHECK(display_open());
+	CHECK(!getenv("MESA_LOADER_DRIVER_OVERRIDE"));
+}
+
+TEST(no_primary_node_stays_open, EVERY_API | KERNEL_ONLY)
+{
+	for (int descriptor = 0; descriptor < 64; descriptor++)
+		CHECK(drmGetNodeTypeFromFd(descriptor) != DRM_NODE_PRIMARY);
+}
+
+TEST(the_surfaceless_display_is_not_the_devices, 0)
+{
+	PFNEGLQUERYDEVICESEXTPROC query_devices =
+		(void *)eglGetProcAddress("eglQueryDevicesEXT");
+	const EGLAttrib none[] = { EGL_NONE };
+	EGLDeviceEXT device;
+	EGLint count;
+
+	CHECK(display_open() && query_devices(1, &device, &count));
+	CHECK(eglGetPlatformDisplay(EGL_PLATFORM_DEVICE_EXT, device, NULL) !=
+	      display);
+	CHECK(eglGetPlatformDisplay(EGL_PLATFORM_DEVICE_EXT, device, none) !=
+	      display);
+	setenv("EGL_PLATFORM", "surfaceless", 1);
+	CHECK(eglGetDisplay(EGL_DEFAULT_DISPLAY) == display);
 }
 
 static const char *find_render_node(void)
