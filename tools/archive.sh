@@ -27,6 +27,11 @@ archive_sources() {
 	[[ $1 == "$release" ]] || echo "deb $options $main $1 main"
 }
 
+# Backports rank as high as the release, so that the newest version wins.
+archive_preferences() {
+	printf 'Package: *\nPin: release n=%s\nPin-Priority: 500\n' "$1"
+}
+
 # The host's settings still apply, for its proxy; its hooks and pins do not.
 archive_settings() {
 	cat <<-END
@@ -68,7 +73,7 @@ open_archive() {
 	: >"$ARCHIVE/status"
 	archive_sources "$1" >"$ARCHIVE/sources.list"
 	archive_settings "$ARCHIVE" >"$ARCHIVE/apt.conf"
-	printf 'Package: *\nPin: release n=%s\nPin-Priority: 500\n' "$1" >"$ARCHIVE/preferences"
+	archive_preferences "$1" >"$ARCHIVE/preferences"
 	archive apt-get -qq --error-on=any update >&2 ||
 		die "cannot get signed package lists of Debian $1. GEMGL_MIRROR names another mirror."
 }

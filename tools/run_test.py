@@ -18,6 +18,9 @@ LOGS = BUILD / "test-logs"
 DEFAULT_TIMEOUT = 600
 PROGRESS_SECONDS = 60
 LOG_LINES = 60
+# A kernel is made ready if a VM suite's text has this pattern.
+KERNELS = {"6.12": "", "6.1": r"\b6\.1\b", "latest": r"\blatest\b",
+           "dmem": r"\bdmem\b", "debug": "--debug"}
 
 
 class Suite:
@@ -139,11 +142,9 @@ def prepare(suites: list[Suite]) -> None:
     tool("packages", "@build", *(["@module", "@vm"] if in_vm else []),
          *(name for suite in suites for name in suite.header("packages")))
     tool("build")
-    if in_vm:
-        tool("module", "6.12")
-        tool("module", "6.1")
-    if any("--debug" in suite.text for suite in in_vm):
-        tool("module", "debug")
+    for kernel, mention in KERNELS.items():
+        if any(re.search(mention, suite.text) for suite in in_vm):
+            tool("module", kernel)
 
 
 def choose_suites() -> tuple[list[Suite], argparse.Namespace]:
@@ -152,6 +153,10 @@ def choose_suites() -> tuple[list[Suite], argparse.Namespace]:
         description="Runs the test suites. A skipped test counts as failed.")
     add = parser.add_argument
     add("--quick", action="store_true", help="only fast suites with no VM")
+    add("--no-vm", action="store_true", help="every suite that needs no VM")
+    add("--system", choices=["debian12", "debian13", "mesa-latest"],
+        help="run in a minimal system, made in the cache; mesa-latest is "
+        "Debian 13 with its backports")
     add("--list", action="store_true", help="list the suites and their tags")
     add("--jobs", type=int, default=2, metavar="N",
         help="suites to run at once (default: 2)")
@@ -167,7 +172,8 @@ def choose_suites() -> tuple[list[Suite], argparse.Namespace]:
             parser.error(f"no suite '{name}'; --list shows them")
     suites = [suite for suite in suites
               if (not args.names or any(map(suite.is_called, args.names)))
-              and (not args.quick or "quick" in suite.tags)]
+              and (not args.quick or "quick" in suite.tags)
+              and not (args.no_vm and "vm" in suite.tags)]
     if not suites:
         parser.error("no suite is selected")
     return suites, args
@@ -180,6 +186,11 @@ def main() -> int:
         for suite in suites:
             print(f"{suite.name:28} {' '.join(suite.tags)}".rstrip())
         return 0
+    if args.system:
+        system = str(ROOT / "tools/system")
+        os.execv(system, [system, args.system, str(ROOT / "run"), "test",
+                          f"--jobs={args.jobs}",
+                          *(suite.name for suite in suites)])
 
     try:
         prepare(suites)

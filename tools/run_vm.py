@@ -16,9 +16,10 @@ from vm_machine import Hardware, Machine
 
 EXIT_HANG = 124
 EXIT_FAILED = 125
+KERNELS = ("6.1", "6.12", "latest", "dmem")
 
 DESCRIPTION = """\
-Boots a Debian kernel in QEMU, loads gemgl.ko with display=1, and runs COMMAND
+Boots a kernel in QEMU, loads gemgl.ko with display=1, and runs COMMAND
 as root in the current folder, with `gemgl` on PATH and pkg-config set up.
 The guest sees this machine's files. What it writes is discarded, except in
 the output folder, $GEMGL_OUTPUT."""
@@ -67,6 +68,16 @@ def mebibytes(text: str) -> int:
     return size
 
 
+def kernel_name(text: str) -> str:
+    if text in KERNELS:
+        return text
+    if not os.path.isdir(text):
+        raise argparse.ArgumentTypeError(
+            f"'{text}' is not one of {', '.join(map(repr, KERNELS))}, "
+            "nor a folder in which a kernel was built")
+    return os.path.abspath(text)
+
+
 def parameter(text: str) -> str:
     if not re.fullmatch(r"\w+=[\w.,+-]+", text):
         raise argparse.ArgumentTypeError(f"'{text}' is not NAME=VALUE")
@@ -79,9 +90,10 @@ def parse_arguments() -> argparse.Namespace:
         description=DESCRIPTION, epilog=EPILOG, allow_abbrev=False,
         formatter_class=argparse.RawDescriptionHelpFormatter)
     add = parser.add_argument
-    add("--kernel", choices=["6.1", "6.12", "latest", "dmem"],
-        default="6.12",
-        help="Debian's kernel to boot (default: 6.12)")
+    add("--kernel", type=kernel_name, default="6.12",
+        help="Debian's 6.1, 6.12 (the default) or latest; dmem, a build of "
+        "the latest with that cgroup controller; or the folder in which you "
+        "built a kernel")
     add("--debug", action="store_true",
         help="boot a 6.12 with KASAN, UBSAN, lockdep, kmemleak and fault "
         "injection, built on first use")
@@ -153,8 +165,8 @@ def run(args: argparse.Namespace) -> int:
     version = "debug" if args.debug else args.kernel
     args.output.mkdir(parents=True, exist_ok=True)
     tool("packages", "@build", "@module", "@vm")
-    tool("build")
     kernel = Path(tool("kernel", "tree", version))
+    tool("build")
     module = Path(tool("module", version))
     settings = {
         "directory": os.getcwd(),

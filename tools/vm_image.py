@@ -25,6 +25,13 @@ def output_of(*command: str | Path) -> str:
                           text=True).stdout.strip()
 
 
+def find_busybox() -> str:
+    path = shutil.which("busybox", path=os.defpath) or shutil.which("busybox")
+    if not path or b"/ld-" in Path(path).read_bytes()[:4096]:
+        raise OSError("the guest needs a statically linked busybox")
+    return path
+
+
 def add_modules(folder: Path, kernel: Path, release: str,
                 module: Path) -> None:
     """Copies what the guest needs to boot and to load gemgl, in load order."""
@@ -82,7 +89,8 @@ def make_initramfs(work: Path, kernel: Path, module: Path, command: list[str],
     tree = work / "initramfs"
     here = tree / "gemgl"
     here.mkdir(parents=True)
-    shutil.copy("/bin/busybox", tree)
+    busybox = find_busybox()
+    shutil.copy(busybox, tree)
     shutil.copy(ROOT / "tests/vm/init", tree)
     shutil.copy(ROOT / "tests/vm/guest", here)
     shutil.copy(module, here)
@@ -95,7 +103,7 @@ def make_initramfs(work: Path, kernel: Path, module: Path, command: list[str],
 
     image = work / "initramfs.cpio"
     with image.open("wb") as archive:
-        subprocess.run(["/bin/busybox", "sh", "-c",
+        subprocess.run([busybox, "sh", "-c",
                         "chmod -R a+rX . && find . | cpio -o -H newc -R 0:0"],
                        cwd=tree, stdout=archive, stderr=subprocess.DEVNULL,
                        check=True)
