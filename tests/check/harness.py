@@ -26,6 +26,7 @@ TIMEOUT = 240
 atexit.register(shutil.rmtree, WORK)
 resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
 os.environ.setdefault("GEMGL_DEVICE", "embedded")
+os.environ.pop("DEBUGINFOD_URLS", None)
 _tests = []
 
 

@@ -28,6 +28,7 @@ cli_core_dep = declare_dependency(
     'support/support.c',
     'support/text.c',
     'symbols/debuginfo.c',
+    'symbols/fetch.c',
     'symbols/symbols.c',
     'tools/fdinfo.c',
     '../util/size.c',

@@ -13,6 +13,7 @@
 #include "cli/run/launch.h"
 #include "cli/run/supervise.h"
 #include "cli/support/status.h"
+#include "cli/symbols/fetch.h"
 #include "util/size.h"
 
 static const char help[] =
@@ -26,6 +27,8 @@ static const char help[] =
 	"  --fail-alloc N       Fail the Nth store allocation, counting from 1, with\n"
 	"                       GL_OUT_OF_MEMORY\n"
 	"  --check              Report buffer leaks and misuse when the program ends\n"
+	"  --debuginfod LIMIT   Seconds to spend fetching symbols from DEBUGINFOD_URLS\n"
+	"                       (default: 10), or off\n"
 	"  -h, --help           Show this help\n"
 	"\n"
 	"These imply --check:\n"
@@ -126,6 +129,11 @@ static void apply_option(int option)
 		options.fail_alloc =
 			option_integer("run", "--fail-alloc", 1, UINT64_MAX);
 		return;
+	case 'g':
+		fetch_set_limit(!strcmp(optarg, "off") || !strcmp(optarg, "0") ?
+					0 :
+					option_seconds("run", "--debuginfod"));
+		return;
 	case 'h':
 		fputs(help, stdout);
 		exit(0);
@@ -155,6 +163,7 @@ static void parse_options(int argc, char **argv)
 {
 	static const struct option known[] = {
 		{ "check", no_argument, NULL, 'c' },
+		{ "debuginfod", required_argument, NULL, 'g' },
 		{ "device", required_argument, NULL, 'd' },
 		{ "error-exitcode", required_argument, NULL, 'x' },
 		{ "fail-alloc", required_argument, NULL, 'n' },
@@ -164,6 +173,9 @@ static void parse_options(int argc, char **argv)
 		{ "suppressions", required_argument, NULL, 's' },
 		{ "timeout", required_argument, NULL, 't' },
 		{ "vram", required_argument, NULL, 'v' },
+		/* Abbreviations that later options would make ambiguous. */
+		{ "d", required_argument, NULL, 'd' },
+		{ "de", required_argument, NULL, 'd' },
 		{},
 	};
 	int option;

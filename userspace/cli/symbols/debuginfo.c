@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "cli/support/support.h"
+#include "cli/symbols/fetch.h"
 
 #define MAX_NESTING 64
 
@@ -28,7 +29,7 @@ struct debuginfo *debuginfo_open(const char *path, int fd)
 {
 	static const Dwfl_Callbacks callbacks = {
 		.find_elf = dwfl_build_id_find_elf,
-		.find_debuginfo = dwfl_standard_find_debuginfo,
+		.find_debuginfo = fetch_find_debuginfo,
 		.section_address = dwfl_offline_section_address,
 	};
 	struct debuginfo *info = xzalloc(sizeof(*info));

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* All that knows about libdw. */
+/* Functions and source lines, from libdw. */
 #ifndef GEMGL_CLI_SYMBOLS_DEBUGINFO_H
 #define GEMGL_CLI_SYMBOLS_DEBUGINFO_H
 
