@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
 # Programs that know nothing of gemgl. The suites look for their exact lines.
 executable('scenarios',
+  'programs/crashes.c',
   'programs/memory.c',
   'programs/names.c',
   'programs/pointers.c',

@@ -7,9 +7,11 @@
 #include <ucontext.h>
 #include <unistd.h>
 
+#include "check/crash.h"
 #include "check/interpose.h"
 #include "check/ledger.h"
 #include "check/maps.h"
+#include "check/stack.h"
 
 DEFINE_NEXT(sigaction)
 DEFINE_NEXT(signal)
@@ -18,13 +20,36 @@ DEFINE_NEXT(__sysv_signal)
 /* The child of a vfork() shares our memory, but has handlers of its own. */
 static _Atomic pid_t watching;
 
+/* For the main thread, so that running out of stack can be shown too. */
+#define SPARE_STACK_SIZE (256 << 10)
+
 /*
- * What the program believes is installed. A handler cannot wait for a lock, so
- * a writer fills the next slot and then publishes it.
+ * The signals of a crash, and what the program believes is installed for each.
+ * A handler cannot wait for a lock, so a writer fills the next slot and then
+ * publishes it.
  */
-static struct sigaction actions[8];
-static _Atomic unsigned int actions_written;
-static const struct sigaction *_Atomic program_action = actions;
+static struct watched {
+	int number;
+	_Atomic unsigned int written, current;
+	struct sigaction actions[8];
+} signals[] = { { .number = SIGSEGV }, { .number = SIGBUS },
+		{ .number = SIGILL },  { .number = SIGFPE },
+		{ .number = SIGTRAP }, { .number = SIGABRT } };
+
+static struct watched *find_watched(int number)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(signals); i++)
+		if (signals[i].number == number)
+			return &signals[i];
+	return NULL;
+}
+
+static const struct sigaction *program_action(int number)
+{
+	const struct watched *watched = find_watched(number);
+
+	return &watched->actions[watched->current];
+}
 
 static enum access access_of(const ucontext_t *context)
 {
@@ -42,72 +67,87 @@ static enum access access_of(const ucontext_t *context)
 static void on_fault(int number, siginfo_t *info, void *context)
 {
 	static const struct sigaction by_default = { .sa_handler = SIG_DFL };
-	struct sigaction action = *program_action;
-	bool was_sent = info->si_code <= 0;
+	struct sigaction action = *program_action(number);
+	bool was_sent = info->si_code <= 0, is_ours = watching == getpid();
 
-	if (!was_sent && ledger_is_open() && ledger_enter()) {
+	if (!was_sent)
+		stack_abandon_walk();
+	if (number == SIGSEGV && !was_sent && ledger_is_open() &&
+	    ledger_enter()) {
 		maps_check_fault(info->si_addr, access_of(context));
 		ledger_leave();
 	}
 
-	if (action.sa_handler == SIG_IGN && was_sent)
-		return;
-	if (action.sa_handler == SIG_DFL || action.sa_handler == SIG_IGN) {
+	if (action.sa_handler == SIG_DFL) {
+		if (is_ours)
+			crash_is_certain(number, context);
 		/* A fault comes again on return, so a core file is true. */
 		next_sigaction()(number, &by_default, NULL);
-		if (was_sent)
+		if (was_sent || number == SIGTRAP)
 			raise(number);
 		return;
 	}
 	if (action.sa_flags & SA_RESETHAND)
 		sigaction(number, &by_default, NULL);
+	if (is_ours)
+		crash_is_possible(number, context);
 	if (action.sa_flags & SA_SIGINFO)
 		action.sa_sigaction(number, info, context);
 	else
 		action.sa_handler(number);
+	crash_was_handled();
 }
 
-static void step_in_front(void)
+/* An ignored signal is left so: a handler would not outlast an exec. */
+static void step_in_front(struct watched *watched)
 {
-	struct sigaction action, *slot;
+	struct sigaction action;
 	int error = errno;
 
-	if (!next_sigaction()(SIGSEGV, NULL, &action) &&
-	    action.sa_sigaction != on_fault) {
-		slot = &actions[++actions_written % ARRAY_SIZE(actions)];
-		*slot = action;
-		program_action = slot;
-		/* The mask and the choice of stack stay the program's. */
+	if (!next_sigaction()(watched->number, NULL, &action) &&
+	    action.sa_sigaction != on_fault && action.sa_handler != SIG_IGN) {
+		unsigned int slot =
+			++watched->written % ARRAY_SIZE(watched->actions);
+
+		watched->actions[slot] = action;
+		watched->current = slot;
+		/* The mask and the choice of stack stay those of its handler. */
+		if (action.sa_handler == SIG_DFL)
+			action.sa_flags |= SA_ONSTACK;
 		action.sa_sigaction = on_fault;
 		action.sa_flags = (int)(action.sa_flags & ~SA_RESETHAND) |
 				  SA_SIGINFO;
-		next_sigaction()(SIGSEGV, &action, NULL);
+		next_sigaction()(watched->number, &action, NULL);
 	}
 	errno = error;
 }
 
-void fault_watch(void)
+static void offer_spare_stack(void)
 {
-	if (watching)
+	stack_t spare;
+
+	if (sigaltstack(NULL, &spare) || !(spare.ss_flags & SS_DISABLE))
 		return;
-	watching = getpid();
-	step_in_front();
+	spare = (stack_t){ .ss_sp = pages_alloc(SPARE_STACK_SIZE),
+			   .ss_size = SPARE_STACK_SIZE };
+	if (spare.ss_sp)
+		sigaltstack(&spare, NULL);
 }
 
-void fault_forget(void)
+void fault_watch(void)
 {
-	struct sigaction action;
-
-	watching = 0;
-	if (!next_sigaction()(SIGSEGV, NULL, &action) &&
-	    action.sa_sigaction == on_fault)
-		next_sigaction()(SIGSEGV, program_action, NULL);
+	watching = getpid();
+	offer_spare_stack();
+	for (size_t i = 0; i < ARRAY_SIZE(signals); i++)
+		step_in_front(&signals[i]);
 }
 
 static void action_changed(int number)
 {
-	if (number == SIGSEGV && watching && watching == getpid())
-		step_in_front();
+	struct watched *watched = find_watched(number);
+
+	if (watched && watching && watching == getpid())
+		step_in_front(watched);
 }
 
 PUBLIC int sigaction(int number, const struct sigaction *action,
@@ -116,7 +156,7 @@ PUBLIC int sigaction(int number, const struct sigaction *action,
 	int result = next_sigaction()(number, action, old);
 
 	if (!result && old && old->sa_sigaction == on_fault)
-		*old = *program_action;
+		*old = *program_action(number);
 	action_changed(number);
 	return result;
 }
@@ -124,7 +164,7 @@ PUBLIC int sigaction(int number, const struct sigaction *action,
 static sighandler_t handler_changed(int number, sighandler_t old)
 {
 	if ((void *)old == (void *)on_fault)
-		old = program_action->sa_handler;
+		old = program_action(number)->sa_handler;
 	action_changed(number);
 	return old;
 }

@@ -3,10 +3,10 @@
 #define GEMGL_CHECK_FAULT_H
 
 /*
- * Puts the checker's SIGSEGV handler in front of the program's, from now on.
+ * Puts the checker's handler in front of the program's, for the signals of a
+ * crash. A forked child calls it again.
  * The program still sets, reads back and runs its own as if it were alone.
  */
 void fault_watch(void);
-void fault_forget(void);
 
 #endif

@@ -3,6 +3,7 @@
 check_sources = files(
   'alias.c',
   'buffers.c',
+  'crash.c',
   'dispatch.c',
   'fault.c',
   'findings.c',

@@ -11,6 +11,7 @@
 
 #include "check/alias.h"
 #include "check/buffers.h"
+#include "check/crash.h"
 #include "check/dispatch.h"
 #include "check/fault.h"
 #include "check/findings.h"
@@ -31,7 +32,8 @@ static bool enter_check(void)
 	if (!session || !session->check || !ledger_enter())
 		return false;
 	/* If there was a fault, the program has survived it. */
-	ledger->flags &= ~LEDGER_FAULTED;
+	ledger->flags &= ~(LEDGER_FAULTED | LEDGER_ABORTING);
+	ledger->flags |= LEDGER_USED_GL;
 	if (!sees_no_context)
 		ledger->flags |= LEDGER_BLIND;
 	return true;
@@ -69,7 +71,6 @@ static void *on_map(const struct observed *buffer, void *store, uint64_t offset,
 	void *pointer = (char *)store + offset;
 
 	if (enter_check()) {
-		fault_watch();
 		pointer = maps_open(buffer, store, offset, length, shared);
 		ledger_leave();
 	}
@@ -135,6 +136,7 @@ static bool may_allocate(const struct observed *buffer, uint64_t size)
 		return true;
 
 	if (ledger_enter()) {
+		ledger->flags |= LEDGER_USED_GL | LEDGER_INJECTED;
 		findings_add(&(struct occurrence){
 			.kind = FINDING_FAILED_ALLOCATION,
 			.name = buffer->name,
@@ -159,13 +161,13 @@ static void on_frame(uint64_t surface)
 /* What the parent made is the parent's to delete. */
 static void start_afresh_in_child(void)
 {
-	fault_forget();
 	maps_forget();
 	buffers_forget();
 	history_forget();
 	findings_forget();
 	stack_forget();
 	ledger_forget();
+	fault_watch();
 }
 
 static void start_once(void)
@@ -177,6 +179,7 @@ static void start_once(void)
 		stack_hide_module(NULL);
 		pthread_atfork(ledger_before_fork, ledger_after_fork,
 			       start_afresh_in_child);
+		fault_watch();
 		sees_no_context = session->check &&
 				  dispatch_watch(on_no_context);
 	}
@@ -199,8 +202,10 @@ __attribute__((destructor)) static void finish(void)
 {
 	bool any_held;
 
+	crash_check_exit();
 	if (!ledger_is_open() || !ledger_enter())
 		return;
+	ledger->flags &= ~LEDGER_ABORTING;
 	ledger->flags |= LEDGER_EXITED;
 	usage_tick();
 	maps_check_canaries();

@@ -2,22 +2,39 @@
 #include "check/stack.h"
 
 #include <dlfcn.h>
+#include <fcntl.h>
 #include <limits.h>
 #include <link.h>
-#include <stdio.h>
+#include <setjmp.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 #include <unwind.h>
 
 #include "check/ledger.h"
+#include "util/macros.h"
 
 /* Recursion can make stacks without end. Past this many they are cut short. */
 #define MAX_FULL_STACKS 32768
 #define SHORT_STACK_FRAMES 2
 
+/* How far down to look for the signal that a crash handler was called for. */
+#define MAX_HANDLER_FRAMES 256
+
+enum stack_start {
+	FROM_CALL,
+	FROM_SIGNAL,
+	FROM_FIRST_SIGNAL, /* The one that the program's handler is handling. */
+};
+
 struct walk {
+	enum stack_start start;
 	bool wait_for_signal_frame;
+	uint32_t seen; /* Frames, with those that were passed over. */
+	uint32_t ours; /* A bit for each of the latest: is it the checker's? */
+	uint32_t handlers; /* How many of our signal handlers were passed. */
 	const struct link_map *last_map; /* Neighbours mostly share a module. */
 	const struct ledger_module *last_module;
 	uint64_t hash;
@@ -28,6 +45,8 @@ struct walk {
 static struct lookup modules; /* By load address and name. */
 static struct lookup stacks; /* By hash. */
 static const struct link_map *_Atomic hidden[2];
+static _Thread_local sigjmp_buf *way_out
+	__attribute__((tls_model("initial-exec")));
 
 static const struct link_map *link_map_of(const void *code)
 {
@@ -71,26 +90,45 @@ static const struct ledger_module *add_module(const char *path)
 	return module;
 }
 
+/* Without stdio, as a crash may have come from inside malloc(). */
+static char *find_mapping(uintptr_t address)
+{
+	static char text[2 * PATH_MAX];
+	int fd = open("/proc/self/maps", O_RDONLY | O_CLOEXEC);
+	char *line = text, *end, *found = NULL;
+	size_t left = 0;
+	ssize_t got;
+
+	while (fd >= 0 && !found &&
+	       (got = read(fd, text + left, sizeof(text) - left)) > 0) {
+		left += got;
+		for (line = text; !found && (end = memchr(line, '\n', left));
+		     line = end + 1) {
+			char *rest;
+
+			*end = 0;
+			left -= end + 1 - line;
+			if (address >= strtoull(line, &rest, 16) &&
+			    address < strtoull(rest + 1, NULL, 16))
+				found = line;
+		}
+		if (!found)
+			memmove(text, line, left);
+	}
+	if (fd >= 0)
+		close(fd);
+	return found;
+}
+
 /* The loader's name for a module may be empty or relative; the kernel's is not. */
 static const struct ledger_module *add_module_at(uintptr_t address,
 						 const char *loader_name)
 {
-	static char line[PATH_MAX + 256];
-	FILE *maps = fopen("/proc/self/maps", "re");
-	const char *path = NULL;
+	char *line = find_mapping(address);
+	char *path = line ? strchr(line, '/') : NULL;
 
-	while (maps && !path && fgets(line, sizeof(line), maps)) {
-		char *rest;
-		uintptr_t start = strtoull(line, &rest, 16);
-
-		if (address >= start && address < strtoull(rest + 1, NULL, 16))
-			path = strchr(line, '/');
-	}
-	if (maps)
-		fclose(maps);
-	line[strcspn(line, "\n")] = 0;
 	/* It does spell a newline in a name as \012. */
-	for (char *at = line; path && (at = strstr(at, "\\012"));) {
+	for (char *at = path; at && (at = strstr(at, "\\012"));) {
 		*at++ = '\n';
 		memmove(at, at + 3, strlen(at + 3) + 1);
 	}
@@ -111,25 +149,10 @@ static const struct ledger_module *module_of(const struct link_map *map,
 	return module;
 }
 
-static _Unwind_Reason_Code add_frame(struct _Unwind_Context *context, void *arg)
+static void add_frame(struct walk *walk, const struct link_map *map,
+		      uintptr_t address)
 {
-	struct walk *walk = arg;
-	struct ledger_frame *frame = &walk->frames[walk->depth];
-	int interrupted = 0;
-	uintptr_t address = _Unwind_GetIPInfo(context, &interrupted);
-	const struct link_map *map;
-
-	if (!address)
-		return _URC_END_OF_STACK;
-	if (walk->wait_for_signal_frame && !interrupted)
-		return _URC_NO_REASON;
-	walk->wait_for_signal_frame = false;
-
-	/* A return address may already belong to the next line. */
-	address -= !interrupted;
-	map = link_map_of((void *)address);
-	if (!walk->depth && map && (map == hidden[0] || map == hidden[1]))
-		return _URC_NO_REASON;
+	struct ledger_frame *frame = &walk->frames[walk->depth++];
 
 	if (map != walk->last_map) {
 		walk->last_map = map;
@@ -144,53 +167,122 @@ static _Unwind_Reason_Code add_frame(struct _Unwind_Context *context, void *arg)
 			hash_word(walk->hash, walk->last_module->path_hash);
 		walk->hash = hash_word(walk->hash, frame->address);
 	}
-	return ++walk->depth < walk->max_depth ? _URC_NO_REASON :
-						 _URC_END_OF_STACK;
 }
 
-static ledger_ref capture(bool from_signal, uint32_t max_depth)
+static _Unwind_Reason_Code visit_frame(struct _Unwind_Context *context,
+				       void *arg)
 {
-	struct walk walk = {
-		.wait_for_signal_frame = from_signal,
-		.hash = 1,
-		.max_depth = max_depth,
-	};
+	struct walk *walk = arg;
+	int interrupted = 0;
+	uintptr_t address = _Unwind_GetIPInfo(context, &interrupted);
+	const struct link_map *map;
+
+	if (!address)
+		return _URC_END_OF_STACK;
+	/* Between a handler and what it interrupted is the signal's trampoline. */
+	if (interrupted && walk->start == FROM_FIRST_SIGNAL && walk->ours & 2) {
+		walk->handlers++;
+		walk->depth = 0;
+		walk->hash = 1;
+	}
+	walk->wait_for_signal_frame &= !interrupted;
+
+	/* A return address may already belong to the next line. */
+	address -= !interrupted;
+	map = link_map_of((void *)address);
+	walk->ours = walk->ours << 1 | (map == hidden[0]);
+	if (!walk->wait_for_signal_frame && walk->depth < walk->max_depth &&
+	    (walk->depth || !map || (map != hidden[0] && map != hidden[1])))
+		add_frame(walk, map, address);
+
+	if (walk->start == FROM_FIRST_SIGNAL ?
+		    ++walk->seen == MAX_HANDLER_FRAMES :
+		    walk->depth == walk->max_depth)
+		return _URC_END_OF_STACK;
+	return _URC_NO_REASON;
+}
+
+/* A crash may have wrecked the stack. Then what was read so far will do. */
+static void unwind_with_care(struct walk *walk)
+{
+	sigset_t faults;
+	sigjmp_buf here;
+
+	sigemptyset(&faults);
+	sigaddset(&faults, SIGSEGV);
+	sigaddset(&faults, SIGBUS);
+	if (!sigsetjmp(here, true)) {
+		way_out = &here;
+		pthread_sigmask(SIG_UNBLOCK, &faults, NULL);
+		_Unwind_Backtrace(visit_frame, walk);
+		siglongjmp(here, 1); /* Puts the mask back. */
+	}
+	way_out = NULL;
+}
+
+void stack_abandon_walk(void)
+{
+	if (way_out)
+		siglongjmp(*way_out, 1);
+}
+
+static ledger_ref record(const struct walk *walk)
+{
+	ledger_ref known = lookup_get(&stacks, LOOKUP_KEY(walk->hash, 0));
+	size_t size = walk->depth * sizeof(walk->frames[0]);
 	struct ledger_stack *stack;
-	ledger_ref known;
-	size_t size;
 
-	_Unwind_Backtrace(add_frame, &walk);
-	known = lookup_get(&stacks, LOOKUP_KEY(walk.hash, 0));
 	if (known || (stacks.count >= MAX_FULL_STACKS &&
-		      walk.depth > SHORT_STACK_FRAMES))
+		      walk->depth > SHORT_STACK_FRAMES))
 		return known;
-
-	size = walk.depth * sizeof(walk.frames[0]);
 	stack = ledger_alloc(RECORD_STACK, sizeof(*stack) + size);
 	if (!stack)
 		return 0;
-	stack->hash = walk.hash;
-	stack->depth = walk.depth;
-	memcpy(stack->frames, walk.frames, size);
-	ledger_index(&stacks, LOOKUP_KEY(walk.hash, 0), stack->head.ref);
+	stack->hash = walk->hash;
+	stack->depth = walk->depth;
+	memcpy(stack->frames, walk->frames, size);
+	ledger_index(&stacks, LOOKUP_KEY(walk->hash, 0), stack->head.ref);
 	return stack->head.ref;
 }
 
-static ledger_ref capture_full_or_short(bool from_signal)
+static ledger_ref capture(enum stack_start start, unsigned int *handlers)
 {
-	ledger_ref stack = capture(from_signal, LEDGER_MAX_FRAMES);
+	static const uint32_t depths[] = { LEDGER_MAX_FRAMES,
+					   SHORT_STACK_FRAMES };
+	ledger_ref stack = 0;
 
-	return stack ? stack : capture(from_signal, SHORT_STACK_FRAMES);
+	for (size_t i = 0; !stack && i < ARRAY_SIZE(depths); i++) {
+		struct walk walk = {
+			.start = start,
+			.wait_for_signal_frame = start != FROM_CALL,
+			.hash = 1,
+			.max_depth = depths[i],
+		};
+
+		if (start == FROM_FIRST_SIGNAL) {
+			unwind_with_care(&walk);
+			*handlers = walk.handlers;
+		} else {
+			_Unwind_Backtrace(visit_frame, &walk);
+		}
+		stack = record(&walk);
+	}
+	return stack;
 }
 
 ledger_ref stack_of_call(void)
 {
-	return capture_full_or_short(false);
+	return capture(FROM_CALL, NULL);
 }
 
 ledger_ref stack_of_fault(void)
 {
-	return capture_full_or_short(true);
+	return capture(FROM_SIGNAL, NULL);
+}
+
+ledger_ref stack_of_crash(unsigned int *handlers)
+{
+	return capture(FROM_FIRST_SIGNAL, handlers);
 }
 
 void stack_forget(void)

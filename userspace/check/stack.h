@@ -14,6 +14,13 @@ void stack_hide_module(const void *code);
  */
 ledger_ref stack_of_call(void);
 ledger_ref stack_of_fault(void);
+/*
+ * The same, past any handler of the program's that ours called. Counts the
+ * @handlers of ours that the thread is in.
+ */
+ledger_ref stack_of_crash(unsigned int *handlers);
+/* For a fault's handler. Does not return if stack_of_crash() caused the fault. */
+void stack_abandon_walk(void);
 
 void stack_forget(void);
 

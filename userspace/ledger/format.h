@@ -19,7 +19,7 @@
 #define SESSION_FILE "session"
 #define LEDGER_PREFIX "ledger."
 
-#define FORMAT_MAGIC 0x316c6763 /* Changes with the layout. */
+#define FORMAT_MAGIC 0x326c6763 /* Changes with the layout. */
 
 struct session_file {
 	uint32_t magic;
@@ -33,6 +33,7 @@ struct session_file {
 };
 
 enum finding_kind {
+	FINDING_CRASH,
 	FINDING_USE_AFTER_UNMAP,
 	FINDING_OVERRUN,
 	FINDING_DOUBLE_DELETE,
@@ -110,6 +111,10 @@ enum {
 	LEDGER_FAULTED = 1 << 2, /* The last event was a bad access. */
 	LEDGER_UNGUARDED = 1 << 3, /* A map could not be given an alias. */
 	LEDGER_BLIND = 1 << 4, /* Calls with no context cannot be seen. */
+	LEDGER_USED_GL = 1 << 5, /* Otherwise it exists only for a crash. */
+	LEDGER_INJECTED = 1 << 6, /* An allocation was made to fail here. */
+	LEDGER_CRASHED = 1 << 7,
+	LEDGER_ABORTING = 1 << 8, /* As CRASHED, unless another event comes. */
 };
 
 struct ledger_header {
@@ -119,6 +124,8 @@ struct ledger_header {
 	uint64_t pid;
 	uint64_t pid_namespace; /* Its inode. */
 	char program[LEDGER_TEXT_SIZE];
+	uint32_t crash_signal;
+	ledger_ref crash_stack;
 	uint64_t buffers_created;
 	struct usage live;
 	struct usage peak;

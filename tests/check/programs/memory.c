@@ -46,7 +46,8 @@ static void crashes(bool bad)
 	volatile char *pointer = glMapBuffer(GL_ARRAY_BUFFER, GL_WRITE_ONLY);
 
 	if (pointer || bad)
-		*pointer = 1; // NOLINT(clang-analyzer-core.NullDereference)
+		// NOLINTNEXTLINE(clang-analyzer-core.NullDereference)
+		*pointer = 1; /* @null-write */
 	glDeleteBuffers(1, &buffer);
 	glGetError();
 }

@@ -38,8 +38,6 @@ SCENARIO(ending)
 		_exit(3);
 	if (!strcmp(argument, "exec"))
 		execlp("sh", "sh", "-c", "exit 3", NULL);
-	if (!strcmp(argument, "abort"))
-		abort();
 	if (!strcmp(argument, "kill"))
 		raise(SIGKILL);
 	/* Says that it has begun, and goes on until its input ends. */

@@ -15,6 +15,7 @@
 #define MAX_LISTED 4
 
 const char *const finding_kind_names[FINDING_KINDS] = {
+	[FINDING_CRASH] = "crash",
 	[FINDING_USE_AFTER_UNMAP] = "use-after-unmap",
 	[FINDING_OVERRUN] = "overrun",
 	[FINDING_DOUBLE_DELETE] = "double-delete",
@@ -46,6 +47,19 @@ void text_set_clear(struct text_set *set)
 	*set = (struct text_set){};
 }
 
+void finding_list_add(struct finding_list *list, struct finding *finding)
+{
+	// NOLINTNEXTLINE(bugprone-sizeof-expression): an array of pointers.
+	*ARRAY_ADD(list->items, list->count) = finding;
+}
+
+void finding_list_sort(struct finding_list *list,
+		       int (*compare)(const void *, const void *))
+{
+	// NOLINTNEXTLINE(bugprone-sizeof-expression): an array of pointers.
+	ARRAY_SORT(list->items, list->count, compare);
+}
+
 bool finding_is_leak(const struct finding *finding)
 {
 	return finding->kind == FINDING_LEAK || finding->kind == FINDING_HELD;
@@ -66,6 +80,10 @@ int finding_compare(const void *left, const void *right)
 
 	if (!order)
 		order = COMPARE(a->access, b->access);
+	if (!order)
+		order = COMPARE(a->signal, b->signal);
+	if (!order)
+		order = COMPARE(a->follows_failure, b->follows_failure);
 	for (int role = 0; !order && role < STACK_ROLES; role++)
 		if (tells_apart(a, role))
 			order = COMPARE((uintptr_t)a->stacks[role],
@@ -84,6 +102,8 @@ void finding_clear(struct finding *finding)
 const char *finding_advice(const struct finding *finding)
 {
 	static const char *const advice[FINDING_KINDS + 1] = {
+		[FINDING_CRASH] =
+			"Check glGetError after an allocation, and a map's result for NULL.",
 		[FINDING_USE_AFTER_UNMAP] =
 			"A map pointer ends with the unmap, the delete or a new store. Map the buffer again.",
 		[FINDING_OVERRUN] =
@@ -102,6 +122,8 @@ const char *finding_advice(const struct finding *finding)
 			"The memory stays until the holder lets go. Delete the holder too, or detach the buffer.",
 	};
 
+	if (finding->kind == FINDING_CRASH && !finding->follows_failure)
+		return "This is not counted as a finding.";
 	return advice[finding->kind];
 }
 
@@ -199,6 +221,12 @@ static void write_delete_hint(FILE *out, const struct finding *finding)
 static void write_misuse(FILE *out, const struct finding *finding)
 {
 	switch (finding->kind) {
+	case FINDING_CRASH:
+		fputs(text_signal(finding->signal).text, out);
+		if (finding->follows_failure)
+			fputs(" after the allocation that was made to fail",
+			      out);
+		break;
 	case FINDING_DOUBLE_DELETE:
 		fputs("second delete of ", out);
 		write_buffer(out, finding);

@@ -28,9 +28,20 @@ struct finding {
 	int64_t offset;
 	const struct stack *stacks[STACK_ROLES];
 	char *command;
+	int signal; /* Of a crash. */
+	bool follows_failure; /* Only then is a crash a finding. */
 	struct text_set labels, others;
 	struct text_set processes; /* "name[pid]" */
 };
+
+struct finding_list {
+	struct finding **items;
+	size_t count;
+};
+
+void finding_list_add(struct finding_list *list, struct finding *finding);
+void finding_list_sort(struct finding_list *list,
+		       int (*compare)(const void *, const void *));
 
 /* 0 for findings that are repeats of each other. */
 int finding_compare(const void *left, const void *right);

@@ -2,7 +2,9 @@
 #include "cli/judge/ledger_read.h"
 
 #include <inttypes.h>
+#include <signal.h>
 #include <string.h>
+#include <sys/wait.h>
 
 #define MAX_TIME_NS (1ull << 53) /* Some 100 days; keeps the chart finite. */
 
@@ -191,6 +193,53 @@ static void add_survivors(struct reader *reader)
 	}
 }
 
+/* The checker's handler cannot run if the signal is blocked or the stack full. */
+static int unseen_crash(const struct report *report,
+			const struct ledger_header *header)
+{
+	static const int signals[] = { SIGSEGV, SIGBUS,	 SIGILL, SIGFPE,
+				       SIGTRAP, SIGABRT, SIGSYS };
+
+	if (header->pid != (uint64_t)report->pid ||
+	    !WIFSIGNALED(report->wait_status) || header->flags & LEDGER_EXITED)
+		return 0;
+	for (size_t i = 0; i < ARRAY_SIZE(signals); i++)
+		if (WTERMSIG(report->wait_status) == signals[i])
+			return signals[i];
+	return 0;
+}
+
+/* True if the process crashed. */
+static bool add_crash(struct reader *reader, const struct ledger_header *header)
+{
+	struct finding crash = {
+		.kind = FINDING_CRASH,
+		.count = 1,
+		.signal = unseen_crash(reader->report, header),
+		.follows_failure = header->flags & LEDGER_INJECTED,
+	};
+
+	/* The finding for the bad access has the stack already. */
+	if (header->flags & LEDGER_FAULTED)
+		return true;
+	if (header->flags & (LEDGER_CRASHED | LEDGER_ABORTING)) {
+		crash.signal = (int)header->crash_signal;
+		crash.stacks[STACK_AT] =
+			stack_from(reader, follow(reader, header->crash_stack,
+						  RECORD_STACK));
+	}
+	if (!crash.signal)
+		return false;
+	text_set_add(&crash.processes, reader->process_name);
+	report_add_finding(reader->report, &crash);
+	if (header->live.buffers)
+		report_note(
+			reader->report,
+			"%s: it crashed, so the buffers it still had are not listed",
+			reader->process_name);
+	return true;
+}
+
 static void add_stacks(struct reader *reader, uint64_t peak_epoch,
 		       bool has_the_peak)
 {
@@ -313,8 +362,9 @@ void ledger_read(struct report *report, const void *data, size_t size,
 		xasprintf("%s[%" PRIu64 "]", header->program, header->pid);
 	reader.stacks = xzalloc((size / STACK_SPACING + 1) * sizeof(void *));
 
-	add_stacks(&reader, header->peak_epoch,
-		   add_process(report, header, still_running));
+	if (header->flags & LEDGER_USED_GL)
+		add_stacks(&reader, header->peak_epoch,
+			   add_process(report, header, still_running));
 	while ((finding = next_record(&reader, &offset, RECORD_FINDING)))
 		add_finding(&reader, finding, header->flags);
 	if (still_running)
@@ -322,7 +372,7 @@ void ledger_read(struct report *report, const void *data, size_t size,
 			report,
 			"%s: still running, so the buffers it has are not listed",
 			reader.process_name);
-	else if (!(header->flags & (LEDGER_FULL | LEDGER_FAULTED)))
+	else if (!add_crash(&reader, header) && !(header->flags & LEDGER_FULL))
 		add_survivors(&reader);
 
 	add_notes(report, reader.process_name, header->flags);

@@ -30,10 +30,13 @@ void report_add_finding(struct report *report, struct finding *finding)
 	}
 	first = tree_find(&report->finding_tree, finding, finding_compare);
 	if (!first) {
-		// NOLINTNEXTLINE(bugprone-sizeof-expression): an array of pointers.
-		*ARRAY_ADD(report->findings, report->finding_count) =
-			tree_add(&report->finding_tree, finding,
+		first = tree_add(&report->finding_tree, finding,
 				 sizeof(*finding), finding_compare);
+		finding_list_add(finding->kind == FINDING_CRASH &&
+						 !finding->follows_failure ?
+					 &report->crashes :
+					 &report->findings,
+				 first);
 		return;
 	}
 	first->count += finding->count;
@@ -143,8 +146,7 @@ static void finish_sites(struct report *report)
 
 void report_finish(struct report *report)
 {
-	// NOLINTNEXTLINE(bugprone-sizeof-expression): an array of pointers.
-	ARRAY_SORT(report->findings, report->finding_count, by_importance);
+	finding_list_sort(&report->findings, by_importance);
 	finish_holders(report);
 	finish_sites(report);
 }
@@ -168,7 +170,8 @@ static void free_finding(void *finding)
 static void clear_one(struct report *report)
 {
 	tdestroy(report->finding_tree, free_finding);
-	free(report->findings);
+	free(report->findings.items);
+	free(report->crashes.items);
 	free_finding(report->failed_allocation);
 	for (size_t i = 0; i < report->process_count; i++) {
 		free(report->processes[i].program);
@@ -193,7 +196,7 @@ void report_clear(struct report *report)
 
 size_t report_problem_count(const struct report *report)
 {
-	size_t count = report->finding_count;
+	size_t count = report->findings.count;
 
 	for (size_t i = 0; i < report->site_count; i++)
 		count += report->sites[i].outcome >= OUTCOME_MISUSE;
@@ -226,14 +229,9 @@ struct short_text report_ending(const struct report *report)
 
 	if (report->timed_out)
 		return ending;
-	if (!WIFSIGNALED(status))
-		snprintf(ending.text, sizeof(ending.text), "exit %d",
-			 WEXITSTATUS(status));
-	else if (sigabbrev_np(WTERMSIG(status)))
-		snprintf(ending.text, sizeof(ending.text), "SIG%s",
-			 sigabbrev_np(WTERMSIG(status)));
-	else
-		snprintf(ending.text, sizeof(ending.text), "signal %d",
-			 WTERMSIG(status));
+	if (WIFSIGNALED(status))
+		return text_signal(WTERMSIG(status));
+	snprintf(ending.text, sizeof(ending.text), "exit %d",
+		 WEXITSTATUS(status));
 	return ending;
 }

@@ -4,6 +4,7 @@
 #define GEMGL_CLI_JUDGE_REPORT_H
 
 #include <stdio.h>
+#include <sys/types.h>
 
 #include "cli/judge/finding.h"
 #include "cli/judge/suppress.h"
@@ -54,6 +55,7 @@ struct report {
 	const struct suppressions *suppressions;
 	bool wants_sites;
 
+	pid_t pid;
 	int wait_status;
 	bool timed_out;
 	uint64_t duration_ns;
@@ -62,8 +64,9 @@ struct report {
 	bool incomplete; /* Some process could not be followed to its end. */
 	struct text_set notes;
 
-	struct finding **findings;
-	size_t finding_count;
+	struct finding_list findings;
+	struct finding_list
+		crashes; /* Shown, but death tests crash on purpose. */
 	void *finding_tree; /* Owns them. */
 	struct finding *failed_allocation;
 	uint32_t failed_process_flags;

@@ -94,8 +94,10 @@ static void write_finding(FILE *out, const struct report *report,
 
 static void write_findings(FILE *out, const struct report *report)
 {
-	for (size_t i = 0; i < report->finding_count; i++)
-		write_finding(out, report, report->findings[i]);
+	for (size_t i = 0; i < report->findings.count; i++)
+		write_finding(out, report, report->findings.items[i]);
+	for (size_t i = 0; i < report->crashes.count; i++)
+		write_finding(out, report, report->crashes.items[i]);
 }
 
 static void write_total(FILE *out, const char *name, const char *class,
@@ -112,9 +114,9 @@ static void write_totals(FILE *out, const struct report *report)
 	struct short_text number;
 	uint64_t leaked = 0;
 
-	for (size_t i = 0; i < report->finding_count; i++)
-		if (finding_is_leak(report->findings[i]))
-			leaked += report->findings[i]->bytes;
+	for (size_t i = 0; i < report->findings.count; i++)
+		if (finding_is_leak(report->findings.items[i]))
+			leaked += report->findings.items[i]->bytes;
 
 	fputs("<dl class=\"totals\">\n", out);
 	snprintf(number.text, sizeof(number.text), "%zu", problems);
@@ -226,7 +228,7 @@ void report_write_html(const struct report *report, FILE *out)
 	write_memory(out, report);
 
 	fputs("<h2>Findings</h2>\n", out);
-	if (!report->finding_count)
+	if (!report->findings.count)
 		fprintf(out, "<p class=\"card good\">No findings%s.</p>\n",
 			report->site_count ? " while no allocation fails" : "");
 	write_findings(out, report);

@@ -138,6 +138,7 @@ static void put_finding(struct json *json, const struct finding *finding)
 	put_string(json, "command", finding->command);
 	put_string(json, "access", accesses[finding->access]);
 	put_number_if(json, "offset", is_access, finding->offset);
+	put_number_if(json, "signal", finding->signal, finding->signal);
 	put_set(json, "processes", &finding->processes);
 	begin(json, "stacks", '{');
 	for (int role = 0; role < STACK_ROLES; role++)
@@ -158,8 +159,12 @@ static void put_run(struct json *json, const struct report *report)
 	put_number_if(json, "signal", WIFSIGNALED(status), WTERMSIG(status));
 	put_seconds(json, "seconds", report->duration_ns);
 	begin(json, "findings", '[');
-	for (size_t i = 0; i < report->finding_count; i++)
-		put_finding(json, report->findings[i]);
+	for (size_t i = 0; i < report->findings.count; i++)
+		put_finding(json, report->findings.items[i]);
+	end(json, ']');
+	begin(json, "crashes", '[');
+	for (size_t i = 0; i < report->crashes.count; i++)
+		put_finding(json, report->crashes.items[i]);
 	end(json, ']');
 }
 

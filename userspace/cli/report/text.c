@@ -58,6 +58,14 @@ static void write_finding(FILE *out, const struct report *report,
 	fprintf(out, "  %s\n\n", finding_advice(finding));
 }
 
+static void write_findings(FILE *out, const struct report *report)
+{
+	for (size_t i = 0; i < report->findings.count; i++)
+		write_finding(out, report, report->findings.items[i]);
+	for (size_t i = 0; i < report->crashes.count; i++)
+		write_finding(out, report, report->crashes.items[i]);
+}
+
 static void write_site_details(FILE *out, const struct site *site)
 {
 	fprintf(out, "gemgl: with allocation %" PRIu64 " failed: %s (%s)\n",
@@ -65,8 +73,7 @@ static void write_site_details(FILE *out, const struct site *site)
 		report_ending(site->rerun).text);
 	write_stack(out, "failed at", site->stack);
 	fputc('\n', out);
-	for (size_t i = 0; i < site->rerun->finding_count; i++)
-		write_finding(out, site->rerun, site->rerun->findings[i]);
+	write_findings(out, site->rerun);
 }
 
 static void write_site_row(FILE *out, const struct site *site)
@@ -126,8 +133,7 @@ static void write_summary(FILE *out, const struct report *report)
 
 void report_write_text(const struct report *report, FILE *out)
 {
-	for (size_t i = 0; i < report->finding_count; i++)
-		write_finding(out, report, report->findings[i]);
+	write_findings(out, report);
 	if (report->wants_sites && !report->timed_out)
 		write_sites(out, report);
 	for (size_t i = 0; i < report->notes.count; i++) {
@@ -139,6 +145,11 @@ void report_write_text(const struct report *report, FILE *out)
 		fprintf(out, "gemgl: the program was ended by %s\n",
 			report_ending(report).text);
 	write_summary(out, report);
+}
+
+void report_write_crashes(const struct report *report, FILE *out)
+{
+	write_findings(out, report);
 }
 
 void report_write_failed_allocation(const struct report *report,

@@ -8,6 +8,8 @@
 #include "cli/judge/report.h"
 
 void report_write_text(const struct report *report, FILE *out);
+/* For a run that only failed an allocation, where nothing else is found. */
+void report_write_crashes(const struct report *report, FILE *out);
 void report_write_failed_allocation(const struct report *report,
 				    uint64_t ordinal, FILE *out);
 void report_write_json(const struct report *report, FILE *out);

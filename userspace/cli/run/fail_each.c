@@ -41,19 +41,31 @@ static void forbid_core_files(void)
 	}
 }
 
-static void keep_new_findings(struct report *rerun, const struct report *first)
+static bool crashes_anyway(const struct report *first, struct finding crash)
+{
+	crash.follows_failure = false;
+	return tree_find(&first->finding_tree, &crash, finding_compare);
+}
+
+/* A crash that the failure caused is the rerun's outcome, and is kept apart. */
+static void keep_what_is_new(struct report *rerun, const struct report *first)
 {
 	size_t kept = 0;
 
-	for (size_t i = 0; i < rerun->finding_count; i++) {
-		struct finding *finding = rerun->findings[i];
+	rerun->crashes.count = 0;
+	for (size_t i = 0; i < rerun->findings.count; i++) {
+		struct finding *finding = rerun->findings.items[i];
 		const struct finding *known = tree_find(
 			&first->finding_tree, finding, finding_compare);
 
-		if (!known || known->count < finding->count)
-			rerun->findings[kept++] = finding;
+		if (finding->kind == FINDING_CRASH) {
+			if (!crashes_anyway(first, *finding))
+				finding_list_add(&rerun->crashes, finding);
+		} else if (!known || known->count < finding->count) {
+			rerun->findings.items[kept++] = finding;
+		}
 	}
-	rerun->finding_count = kept;
+	rerun->findings.count = kept;
 }
 
 static bool all_exited(const struct report *report)
@@ -66,6 +78,8 @@ static bool all_exited(const struct report *report)
 
 static bool crashed(const struct report *rerun, const struct report *first)
 {
+	if (rerun->crashes.count)
+		return true;
 	if (WIFSIGNALED(rerun->wait_status))
 		return !WIFSIGNALED(first->wait_status) ||
 		       WTERMSIG(first->wait_status) !=
@@ -84,10 +98,10 @@ static enum outcome judge(const struct report *rerun,
 		return OUTCOME_HANG;
 	if (crashed(rerun, first))
 		return OUTCOME_CRASH;
-	for (size_t i = 0; i < rerun->finding_count; i++)
-		if (finding_is_leak(rerun->findings[i]))
+	for (size_t i = 0; i < rerun->findings.count; i++)
+		if (finding_is_leak(rerun->findings.items[i]))
 			return OUTCOME_LEAK;
-	return rerun->finding_count ? OUTCOME_MISUSE : OUTCOME_OK;
+	return rerun->findings.count ? OUTCOME_MISUSE : OUTCOME_OK;
 }
 
 static void try_site(struct site *site, struct report *first, double timeout)
@@ -107,13 +121,14 @@ static void try_site(struct site *site, struct report *first, double timeout)
 		free(rerun);
 		return;
 	}
-	keep_new_findings(rerun, first);
+	keep_what_is_new(rerun, first);
 	site->rerun = rerun;
 	site->outcome = judge(rerun, first);
 	/* A program that was cut short had no chance to delete anything. */
-	while (site->outcome >= OUTCOME_CRASH && rerun->finding_count &&
-	       finding_is_leak(rerun->findings[rerun->finding_count - 1]))
-		rerun->finding_count--;
+	while (site->outcome >= OUTCOME_CRASH && rerun->findings.count &&
+	       finding_is_leak(
+		       rerun->findings.items[rerun->findings.count - 1]))
+		rerun->findings.count--;
 	first->incomplete |= rerun->incomplete;
 }
 

@@ -200,6 +200,8 @@ static int conclude(const struct report *report)
 					       stderr);
 	if (options.check)
 		report_write_text(report, stderr);
+	else
+		report_write_crashes(report, stderr);
 	for (size_t i = 0; i < options.file_count; i++)
 		written &= write_report_file(&options.files[i], report);
 

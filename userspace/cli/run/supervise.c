@@ -193,6 +193,7 @@ void supervise(const struct supervision *how, struct report *report)
 		exit(status);
 	}
 
+	report->pid = program;
 	while (reap(&program, &report->wait_status) && program) {
 		report->timed_out = how->timeout &&
 				    (double)(monotonic_ns() - start) >

@@ -86,3 +86,15 @@ struct short_text text_size(uint64_t bytes)
 		 value != (double)(int)value, value, *prefix);
 	return size;
 }
+
+struct short_text text_signal(int number)
+{
+	struct short_text name;
+
+	if (sigabbrev_np(number))
+		snprintf(name.text, sizeof(name.text), "SIG%s",
+			 sigabbrev_np(number));
+	else
+		snprintf(name.text, sizeof(name.text), "signal %d", number);
+	return name;
+}

@@ -25,6 +25,8 @@ struct short_text {
 
 /* "12 bytes", "1.5 MiB". */
 struct short_text text_size(uint64_t bytes);
+/* "SIGSEGV". */
+struct short_text text_signal(int number);
 
 static inline const char *plural(uint64_t count)
 {
