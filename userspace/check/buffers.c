@@ -5,6 +5,7 @@
 #include "check/history.h"
 #include "check/ledger.h"
 #include "check/stack.h"
+#include "check/stores.h"
 #include "check/usage.h"
 
 static struct lookup groups; /* By the library's identifier. */
@@ -100,7 +101,8 @@ static void remove_buffer(struct ledger_group *group,
 		lookup_remove(&names, LOOKUP_KEY(group->serial, buffer->name));
 	if (buffer->flags & BUFFER_HAS_OBJECT) {
 		lookup_remove(&objects, LOOKUP_KEY(buffer->object, 0));
-		usage_change(buffer->created, -1, -(int64_t)buffer->size);
+		stores_drop(buffer);
+		usage_change(buffer->created, -1, 0);
 	}
 	ledger_free(buffer->label);
 	ledger_free(buffer->holders);
@@ -176,9 +178,7 @@ static void object_event(enum observed_event event,
 	if (!buffer)
 		return;
 	if (event == OBSERVED_RESIZED) {
-		usage_change(buffer->created, 0,
-			     (int64_t)(observed->size - buffer->size));
-		buffer->size = observed->size;
+		stores_set(buffer, observed);
 	} else if (event == OBSERVED_LABELLED) {
 		set_label(buffer, observed->label);
 	} else {
@@ -272,7 +272,7 @@ static void report_survivor(const struct ledger_buffer *buffer)
 	findings_add(&(struct occurrence){
 		.kind = deleted ? FINDING_HELD : FINDING_LEAK,
 		.name = buffer->name,
-		.size = buffer->size,
+		.size = stores_claim(buffer),
 		.stacks[STACK_CREATED] = buffer->created,
 		.stacks[STACK_ALLOCATED] = buffer->allocated,
 		.stacks[STACK_DELETED] = buffer->deleted,
@@ -307,5 +307,6 @@ void buffers_forget(void)
 	lookup_clear(&groups);
 	lookup_clear(&names);
 	lookup_clear(&objects);
+	stores_forget();
 	held_count = 0;
 }

@@ -13,5 +13,6 @@ check_sources = files(
   'maps.c',
   'module.c',
   'stack.c',
+  'stores.c',
   'usage.c',
 )

@@ -84,6 +84,7 @@ enum record_type {
 	RECORD_STACK,
 	RECORD_GROUP,
 	RECORD_BUFFER,
+	RECORD_STORE,
 	RECORD_FINDING,
 	RECORD_TYPES,
 };
@@ -198,8 +199,18 @@ struct ledger_buffer {
 	ledger_ref created, allocated, deleted; /* Stacks. */
 	ledger_ref label, holders; /* Texts. */
 	ledger_ref previous, next; /* In its share group. */
-	uint32_t pad;
+	ledger_ref store; /* If others may share it. */
 	uint64_t object;
+};
+
+/* Memory that several objects share. It counts once, until the last has gone. */
+struct ledger_store {
+	struct record head;
+	uint64_t id, size;
+	uint32_t users;
+	uint32_t reported; /* Its bytes are in a finding already. */
+	ledger_ref created; /* The stack that it counts for. */
+	uint32_t pad;
 };
 
 /*

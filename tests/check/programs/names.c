@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* Leaks, and the misuse of names. */
+#include <dlfcn.h>
+
 #include "scenario.h"
 
 SCENARIO(leak)
@@ -177,4 +179,26 @@ SCENARIO(peak)
 	early = make_buffer(2 << 20);
 	glDeleteBuffers(1, &early);
 	glDeleteBuffers(1, &kept);
+}
+
+/* Three names for one store, of which the first goes early. */
+SCENARIO(shared_store)
+{
+	void *gemgl = dlopen("libgemgl.so.0", RTLD_NOW | RTLD_NOLOAD);
+	int (*export)(GLuint) = dlsym(gemgl, "gemgl_buffer_export");
+	int (*import)(GLuint, int) = dlsym(gemgl, "gemgl_buffer_import");
+	GLuint first = make_buffer(1 << 20), imports[2], small;
+	int fd = export(first);
+
+	glGenBuffers(2, imports);
+	REQUIRE(!import(imports[0], fd) && !import(imports[1], fd));
+	glDeleteBuffers(1, &first);
+	small = make_buffer(100);
+	glDeleteBuffers(1, &small);
+	if (!bad)
+		glDeleteBuffers(2, imports);
+	if (*argument == 'd') {
+		make_current(NULL);
+		eglDestroyContext(display, context);
+	}
 }

@@ -12,6 +12,7 @@ struct reader {
 	const char *data;
 	size_t size;
 	const struct stack **stacks; /* By ref / STACK_SPACING, as resolved. */
+	bool *claimed; /* Stores, by ref / 8. */
 	struct report *report;
 	char *process_name;
 	bool damaged;
@@ -27,6 +28,7 @@ static const size_t least_size[RECORD_TYPES] = {
 	[RECORD_STACK] = sizeof(struct ledger_stack),
 	[RECORD_GROUP] = sizeof(struct ledger_group),
 	[RECORD_BUFFER] = sizeof(struct ledger_buffer),
+	[RECORD_STORE] = sizeof(struct ledger_store),
 	[RECORD_FINDING] = sizeof(struct ledger_finding),
 };
 
@@ -167,6 +169,21 @@ static void add_finding(struct reader *reader,
 	}
 }
 
+/* A store that several objects share is counted for the first. */
+static uint64_t claim_bytes(struct reader *reader,
+			    const struct ledger_buffer *buffer)
+{
+	const struct ledger_store *store =
+		follow(reader, buffer->store, RECORD_STORE);
+
+	if (!store)
+		return buffer->size;
+	if (store->reported || reader->claimed[buffer->store / 8])
+		return 0;
+	reader->claimed[buffer->store / 8] = true;
+	return store->size;
+}
+
 /* What was alive when the process ended. */
 static void add_survivors(struct reader *reader)
 {
@@ -178,7 +195,6 @@ static void add_survivors(struct reader *reader)
 			.kind = buffer->flags & BUFFER_DELETED ? FINDING_HELD :
 								 FINDING_LEAK,
 			.count = 1,
-			.bytes = buffer->size,
 			.size = buffer->size,
 			.name = buffer->name,
 			.stacks[STACK_CREATED] = buffer->created,
@@ -188,8 +204,10 @@ static void add_survivors(struct reader *reader)
 			.others = buffer->holders,
 		};
 
-		if (ledger_buffer_is_finding(buffer))
-			add_finding(reader, &finding, 0);
+		if (!ledger_buffer_is_finding(buffer))
+			continue;
+		finding.bytes = claim_bytes(reader, buffer);
+		add_finding(reader, &finding, 0);
 	}
 }
 
@@ -360,6 +378,7 @@ void ledger_read(struct report *report, const void *data, size_t size,
 	}
 	reader.process_name =
 		xasprintf("%s[%" PRIu64 "]", header->program, header->pid);
+	reader.claimed = xzalloc(size / 8 + 1);
 	reader.stacks = xzalloc((size / STACK_SPACING + 1) * sizeof(void *));
 
 	if (header->flags & LEDGER_USED_GL)
@@ -380,6 +399,7 @@ void ledger_read(struct report *report, const void *data, size_t size,
 		report_note(report, "%s: it wrote over some of its records",
 			    reader.process_name);
 	report->incomplete |= reader.damaged || header->flags & LEDGER_FULL;
+	free(reader.claimed);
 	free(reader.stacks);
 	free(reader.process_name);
 }
