@@ -17,7 +17,7 @@ executable('loader',
   override_options: ['optimization=0', 'debug=true'],
 )
 
-executable('parts', 'parts.c', '../../userspace/check/lookup.c',
+executable('parts', 'parts.c', '../../userspace/check/record/lookup.c',
   dependencies: cli_core_dep,
 )
 

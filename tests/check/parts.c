@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "check/lookup.h"
+#include "check/record/lookup.h"
 #include "cli/support/support.h"
 #include "cli/support/text.h"
 #include "cli/tools/fdinfo.h"

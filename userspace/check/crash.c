@@ -4,8 +4,8 @@
 #include <signal.h>
 #include <time.h>
 
-#include "check/ledger.h"
-#include "check/stack.h"
+#include "check/record/ledger.h"
+#include "check/stack/stack.h"
 
 #define RECORDING_SECONDS 10
 

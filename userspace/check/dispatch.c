@@ -14,7 +14,7 @@
 #include <unistd.h>
 
 #include "buffer_commands.h"
-#include "check/lookup.h"
+#include "check/record/lookup.h"
 #include "util/macros.h"
 
 /* More than libglvnd has: some 3,300 fixed slots and 4,096 for later names. */

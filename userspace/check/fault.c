@@ -9,9 +9,9 @@
 
 #include "check/crash.h"
 #include "check/interpose.h"
-#include "check/ledger.h"
-#include "check/maps.h"
-#include "check/stack.h"
+#include "check/maps/maps.h"
+#include "check/record/ledger.h"
+#include "check/stack/stack.h"
 
 DEFINE_NEXT(sigaction)
 DEFINE_NEXT(signal)

@@ -1,18 +1,18 @@
 # SPDX-License-Identifier: MIT
 # The module is declared in ../gemgl, so that it is built in the private folder.
 check_sources = files(
-  'alias.c',
-  'buffers.c',
   'crash.c',
   'dispatch.c',
   'fault.c',
-  'findings.c',
-  'history.c',
-  'ledger.c',
-  'lookup.c',
-  'maps.c',
+  'maps/alias.c',
+  'maps/maps.c',
   'module.c',
-  'stack.c',
-  'stores.c',
-  'usage.c',
+  'objects/history.c',
+  'objects/objects.c',
+  'objects/stores.c',
+  'objects/usage.c',
+  'record/findings.c',
+  'record/ledger.c',
+  'record/lookup.c',
+  'stack/stack.c',
 )

@@ -9,18 +9,18 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "check/alias.h"
-#include "check/buffers.h"
 #include "check/crash.h"
 #include "check/dispatch.h"
 #include "check/fault.h"
-#include "check/findings.h"
-#include "check/history.h"
 #include "check/interpose.h"
-#include "check/ledger.h"
-#include "check/maps.h"
-#include "check/stack.h"
-#include "check/usage.h"
+#include "check/maps/alias.h"
+#include "check/maps/maps.h"
+#include "check/objects/history.h"
+#include "check/objects/objects.h"
+#include "check/objects/usage.h"
+#include "check/record/findings.h"
+#include "check/record/ledger.h"
+#include "check/stack/stack.h"
 
 DEFINE_NEXT(_exit)
 

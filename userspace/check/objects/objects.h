@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* Names and objects: what is alive, and the misuse of those that are not. */
-#ifndef GEMGL_CHECK_BUFFERS_H
-#define GEMGL_CHECK_BUFFERS_H
+#ifndef GEMGL_CHECK_OBJECTS_OBJECTS_H
+#define GEMGL_CHECK_OBJECTS_OBJECTS_H
 
 #include "gl/observer.h"
 #include "ledger/format.h"

@@ -1,16 +1,16 @@
 // SPDX-License-Identifier: MIT
-#include "check/maps.h"
+#include "check/maps/maps.h"
 
 #include <stdio.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
-#include "check/alias.h"
-#include "check/buffers.h"
-#include "check/findings.h"
-#include "check/ledger.h"
-#include "check/stack.h"
+#include "check/maps/alias.h"
+#include "check/objects/objects.h"
+#include "check/record/findings.h"
+#include "check/record/ledger.h"
+#include "check/stack/stack.h"
 #include "util/macros.h"
 
 /* An alias costs two of the 65,530 mappings that a process may have. */

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* Call stacks, as modules and addresses. The command finds their names. */
-#ifndef GEMGL_CHECK_STACK_H
-#define GEMGL_CHECK_STACK_H
+#ifndef GEMGL_CHECK_STACK_STACK_H
+#define GEMGL_CHECK_STACK_STACK_H
 
 #include "ledger/format.h"
 

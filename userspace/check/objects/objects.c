@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: MIT
-#include "check/buffers.h"
+#include "check/objects/objects.h"
 
-#include "check/findings.h"
-#include "check/history.h"
-#include "check/ledger.h"
-#include "check/stack.h"
-#include "check/stores.h"
-#include "check/usage.h"
+#include "check/objects/history.h"
+#include "check/objects/stores.h"
+#include "check/objects/usage.h"
+#include "check/record/findings.h"
+#include "check/record/ledger.h"
+#include "check/stack/stack.h"
 
 static struct lookup groups; /* By the library's identifier. */
 static struct lookup names; /* By group and name. */

@@ -3,8 +3,8 @@
  * A hash table for the checker. Its memory comes from mmap(), so that it works
  * in a fault handler and does not show in the program's heap.
  */
-#ifndef GEMGL_CHECK_LOOKUP_H
-#define GEMGL_CHECK_LOOKUP_H
+#ifndef GEMGL_CHECK_RECORD_LOOKUP_H
+#define GEMGL_CHECK_RECORD_LOOKUP_H
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "check/stack.h"
+#include "check/stack/stack.h"
 
 #include <dlfcn.h>
 #include <fcntl.h>
@@ -13,7 +13,7 @@
 #include <unistd.h>
 #include <unwind.h>
 
-#include "check/ledger.h"
+#include "check/record/ledger.h"
 #include "util/macros.h"
 
 /* Recursion can make stacks without end. Past this many they are cut short. */

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* Buffer memory over time, and who held it at the peak, in constant space. */
-#ifndef GEMGL_CHECK_USAGE_H
-#define GEMGL_CHECK_USAGE_H
+#ifndef GEMGL_CHECK_OBJECTS_USAGE_H
+#define GEMGL_CHECK_OBJECTS_USAGE_H
 
 #include "ledger/format.h"
 

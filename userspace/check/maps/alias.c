@@ -6,7 +6,7 @@
  * moves a whole table in one step if the mapping ends on a table boundary and
  * has the table to itself (from Linux 6.7; before, it moves each entry).
  */
-#include "check/alias.h"
+#include "check/maps/alias.h"
 
 #include <stdint.h>
 #include <sys/mman.h>

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
-#include "check/stores.h"
+#include "check/objects/stores.h"
 
-#include "check/ledger.h"
-#include "check/usage.h"
+#include "check/objects/usage.h"
+#include "check/record/ledger.h"
 
 static struct lookup shared; /* By the library's identifier. */
 

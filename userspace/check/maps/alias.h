@@ -3,8 +3,8 @@
  * An alias is a second mapping of a store's pages, with nothing accessible just
  * before or after it. Sizes are whole pages.
  */
-#ifndef GEMGL_CHECK_ALIAS_H
-#define GEMGL_CHECK_ALIAS_H
+#ifndef GEMGL_CHECK_MAPS_ALIAS_H
+#define GEMGL_CHECK_MAPS_ALIAS_H
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: MIT */
 /* This process's ledger, and the lock around all of the checker's state. */
-#ifndef GEMGL_CHECK_LEDGER_H
-#define GEMGL_CHECK_LEDGER_H
+#ifndef GEMGL_CHECK_RECORD_LEDGER_H
+#define GEMGL_CHECK_RECORD_LEDGER_H
 
 #include <stdbool.h>
 #include <stddef.h>
 
-#include "check/lookup.h"
+#include "check/record/lookup.h"
 #include "ledger/format.h"
 
 /* NULL unless this process runs under a `gemgl run` that is still there. */

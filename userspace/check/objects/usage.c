@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
-#include "check/usage.h"
+#include "check/objects/usage.h"
 
-#include "check/ledger.h"
+#include "check/record/ledger.h"
 
 #define FIRST_INTERVAL_NS 10000
 

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
-#include "check/history.h"
+#include "check/objects/history.h"
 
 #include <sys/mman.h>
 
-#include "check/ledger.h"
+#include "check/record/ledger.h"
 
 #define SLOTS 65536
 

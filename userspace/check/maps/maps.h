@@ -3,8 +3,8 @@
  * Map pointers. The program gets a second mapping of the store, between guard
  * pages, which unmapping makes inaccessible. The renderer keeps the first.
  */
-#ifndef GEMGL_CHECK_MAPS_H
-#define GEMGL_CHECK_MAPS_H
+#ifndef GEMGL_CHECK_MAPS_MAPS_H
+#define GEMGL_CHECK_MAPS_MAPS_H
 
 #include "gl/observer.h"
 #include "ledger/format.h"

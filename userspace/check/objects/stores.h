@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* The bytes behind objects, counted once however many share them. */
-#ifndef GEMGL_CHECK_STORES_H
-#define GEMGL_CHECK_STORES_H
+#ifndef GEMGL_CHECK_OBJECTS_STORES_H
+#define GEMGL_CHECK_OBJECTS_STORES_H
 
 #include "gl/observer.h"
 #include "ledger/format.h"

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
-#include "check/findings.h"
+#include "check/record/findings.h"
 
 #include <string.h>
 
-#include "check/ledger.h"
+#include "check/record/ledger.h"
 
 /* Labels may all differ. Past this many, repeats are counted without one. */
 #define MAX_VARIANTS 256

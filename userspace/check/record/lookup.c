@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "check/lookup.h"
+#include "check/record/lookup.h"
 
 #include <sys/mman.h>
 

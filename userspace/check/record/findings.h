@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
-#ifndef GEMGL_CHECK_FINDINGS_H
-#define GEMGL_CHECK_FINDINGS_H
+#ifndef GEMGL_CHECK_RECORD_FINDINGS_H
+#define GEMGL_CHECK_RECORD_FINDINGS_H
 
 #include "ledger/format.h"
 

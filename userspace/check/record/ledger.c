@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "check/ledger.h"
+#include "check/record/ledger.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* The names that were deleted last, in a fixed amount of memory. */
-#ifndef GEMGL_CHECK_HISTORY_H
-#define GEMGL_CHECK_HISTORY_H
+#ifndef GEMGL_CHECK_OBJECTS_HISTORY_H
+#define GEMGL_CHECK_OBJECTS_HISTORY_H
 
 #include <stdbool.h>
 
