@@ -1,0 +1,12 @@
+# SPDX-License-Identifier: MIT
+# The renderer layer alone, on plain Mesa.
+executable('renderer-properties',
+  'caching.c',
+  'main.c',
+  'pinned.c',
+  'placement.c',
+  'queueing.c',
+  renderer_sources, generated[1],
+  include_directories: generated_inc,
+  dependencies: [gl_harness, util_dep, dependency('dl')],
+)
