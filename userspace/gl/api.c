@@ -3,11 +3,11 @@
 #include <errno.h>
 #include <gemgl.h>
 
-#include "gl/allocate.h"
-#include "gl/command.h"
-#include "gl/names.h"
-#include "gl/store.h"
-#include "gl/use.h"
+#include "gl/buffers/allocate.h"
+#include "gl/buffers/names.h"
+#include "gl/buffers/store.h"
+#include "gl/buffers/use.h"
+#include "gl/core/command.h"
 
 PUBLIC uint32_t gemgl_buffer_handle(unsigned int name)
 {

@@ -4,19 +4,19 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "gl/bind.h"
-#include "gl/client_attrib.h"
-#include "gl/command.h"
-#include "gl/feedback.h"
-#include "gl/indexed.h"
-#include "gl/names.h"
-#include "gl/observe.h"
+#include "gl/buffers/bind.h"
+#include "gl/buffers/names.h"
+#include "gl/buffers/use.h"
+#include "gl/core/command.h"
+#include "gl/core/observe.h"
+#include "gl/draw/render.h"
+#include "gl/holders/client_attrib.h"
+#include "gl/holders/feedback.h"
+#include "gl/holders/indexed.h"
+#include "gl/holders/texture.h"
+#include "gl/holders/vertex_array.h"
 #include "gl/query.h"
-#include "gl/render.h"
 #include "gl/strings.h"
-#include "gl/texture.h"
-#include "gl/use.h"
-#include "gl/vertex_array.h"
 #include "util/complain.h"
 
 bool contexts_prepare(void)

@@ -3,10 +3,10 @@
 
 #include <pthread.h>
 
-#include "gl/bind.h"
-#include "gl/debug.h"
+#include "gl/buffers/bind.h"
+#include "gl/core/debug.h"
+#include "gl/holders/vertex_array.h"
 #include "gl/strings.h"
-#include "gl/vertex_array.h"
 
 uint32_t query_pnames[QUERY_PNAME_LIMIT / 32];
 

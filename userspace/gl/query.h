@@ -6,7 +6,7 @@
 #ifndef GEMGL_GL_QUERY_H
 #define GEMGL_GL_QUERY_H
 
-#include "gl/state.h"
+#include "gl/core/state.h"
 
 #define QUERY_MAX_VALUES 4
 #define QUERY_PNAME_LIMIT 0x10000u

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "gl/error.h"
+#include "gl/core/error.h"
 #include "offered_extensions.h"
 
 /* Made when first asked for; a program may keep the pointers. */

@@ -3,7 +3,7 @@
 #ifndef GEMGL_GL_STRINGS_H
 #define GEMGL_GL_STRINGS_H
 
-#include "gl/state.h"
+#include "gl/core/state.h"
 
 /* glGetString() of GL_RENDERER or GL_EXTENSIONS. */
 const GLubyte *strings_get(struct context *ctx, GLenum name);

@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: MIT
+#include "gl/buffers/bind.h"
+
+#include "gl/buffers/names.h"
+
+void bindings_init(struct context *ctx)
+{
+	for (enum target target = 0; target < TARGET_COUNT; target++) {
+		/* Without error checks, Mesa crashes on a target it lacks. */
+		mesa.GetError();
+		if (!ctx->no_error)
+			mesa.BindBuffer(targets[target].target, 0);
+		if (mesa.GetError() == GL_NO_ERROR)
+			ctx->valid_targets |= BIT(target);
+	}
+}
+
+void bindings_fini(struct context *ctx)
+{
+	for (enum target target = 0; target < TARGET_COUNT; target++)
+		buffer_assign(ctx->group, &ctx->bound[target], NULL);
+}
+
+void binding_bind(struct context *ctx, GLenum target_name, GLuint name)
+{
+	enum target target = binding_target(ctx, target_name);
+	struct buffer *buffer = NULL;
+
+	if (target == TARGET_COUNT)
+		return;
+	if (name) {
+		buffer = names_bindable(ctx, name);
+		if (!buffer)
+			return;
+	}
+	binding_set(ctx, target, buffer);
+}
+
+void bindings_detach(struct context *ctx, struct buffer *buffer)
+{
+	for (enum target target = 0; buffer->refs > 1 && target < TARGET_COUNT;
+	     target++) {
+		struct buffer **binding = binding_of(ctx, target);
+
+		if (*binding == buffer) {
+			*binding = NULL;
+			ctx->stale |= BIT(target);
+			buffer->refs--;
+		}
+	}
+}
+
+bool bindings_sync(struct context *ctx, uint32_t mask)
+{
+	for (mask &= ctx->stale & (BIT(TARGET_COUNT) - 1); mask;
+	     mask &= mask - 1) {
+		enum target target = __builtin_ctz(mask);
+		struct buffer *buffer = *binding_of(ctx, target);
+
+		if (!buffer_need_twin(ctx, buffer))
+			return false;
+		mesa.BindBuffer(targets[target].target, buffer_twin(buffer));
+		ctx->stale &= ~BIT(target);
+	}
+	return true;
+}

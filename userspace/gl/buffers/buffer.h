@@ -1,0 +1,78 @@
+/* SPDX-License-Identifier: MIT */
+/* Buffer objects: their references, and their stores and twins. */
+#ifndef GEMGL_GL_BUFFERS_BUFFER_H
+#define GEMGL_GL_BUFFERS_BUFFER_H
+
+#include "gl/core/state.h"
+
+/* With one reference, and in no table. NULL, with an error, without memory. */
+struct buffer *buffer_create(struct context *ctx, GLuint name);
+/* Frees a buffer that never got into the name table. */
+void buffer_abandon(struct group *group, struct buffer *buffer);
+void buffer_destroy(struct group *group, struct buffer *buffer);
+/* No buffer is left, and Mesa's share group is gone. */
+void buffers_fini(struct group *group);
+
+static inline void buffer_unref(struct group *group, struct buffer *buffer)
+{
+	if (buffer && !--buffer->refs)
+		buffer_destroy(group, buffer);
+}
+
+/* Moves a holder's reference to another buffer. Either may be NULL. */
+static inline void buffer_assign(struct group *group, struct buffer **holder,
+				 struct buffer *buffer)
+{
+	struct buffer *old = *holder;
+
+	if (buffer)
+		buffer->refs++;
+	*holder = buffer;
+	buffer_unref(group, old);
+}
+
+/* Takes the store away. The twin is left pointing at it: see below. */
+void buffer_drop_store(struct group *group, struct buffer *buffer);
+/*
+ * Gives a buffer that has no store this one, with its reference, or none, and
+ * has the twin follow. False, with an error and no store, if Mesa cannot.
+ */
+bool buffer_set_store(struct context *ctx, struct buffer *buffer,
+		      struct store *store);
+
+bool buffer_make_twin(struct context *ctx, struct buffer *buffer);
+
+/* Sees that a buffer, if there is one, has a twin. False with an error. */
+static inline bool buffer_need_twin(struct context *ctx, struct buffer *buffer)
+{
+	return !buffer || buffer->twin || buffer_make_twin(ctx, buffer);
+}
+
+static inline GLuint buffer_twin(const struct buffer *buffer)
+{
+	return buffer ? buffer->twin : 0;
+}
+
+static inline GLuint buffer_name(const struct buffer *buffer)
+{
+	return buffer ? buffer->name : 0;
+}
+
+static inline struct buffer *buffer_of_twin(const struct context *ctx,
+					    GLuint twin)
+{
+	return table_get(&ctx->group->twins, twin);
+}
+
+/* Mapped in the way that bars other commands from the buffer. */
+static inline bool buffer_exclusively_mapped(const struct buffer *buffer)
+{
+	return buffer->map.pointer &&
+	       !(buffer->map.access & GL_MAP_PERSISTENT_BIT);
+}
+
+/* Ends our side of a mapping. The twin's side is the caller's. */
+void buffer_end_mapping(struct group *group, struct buffer *buffer,
+			const char *command);
+
+#endif

@@ -1,0 +1,180 @@
+// SPDX-License-Identifier: MIT
+#include "gl/core/debug.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "gl/core/error.h"
+#include "renderer/twin.h"
+
+/* Mesa's GL_MAX_DEBUG_LOGGED_MESSAGES, which programs still read from it. */
+#define LOG_CAPACITY 10
+
+struct message {
+	struct message *next;
+	GLenum source, type, severity;
+	GLuint id;
+	GLsizei length;
+	char text[];
+};
+
+static void enqueue(struct message **queue, const struct message *header,
+		    const char *text)
+{
+	struct message *message = malloc(sizeof(*message) + header->length + 1);
+
+	if (!message)
+		return;
+	*message = *header;
+	memcpy(message->text, text, header->length);
+	message->text[header->length] = '\0';
+	while (*queue)
+		queue = &(*queue)->next;
+	*queue = message;
+}
+
+static void dequeue(struct message **queue)
+{
+	struct message *message = *queue;
+
+	*queue = message->next;
+	free(message);
+}
+
+static void dispatch(struct context *ctx, const struct message *header,
+		     const char *text)
+{
+	struct debug_output *debug = &ctx->debug;
+
+	if (!debug->callback) {
+		if (debug_logged_count(ctx) < LOG_CAPACITY)
+			enqueue(&debug->log, header, text);
+	} else if (ctx->command) {
+		/* A callback may well call GL, or exit(). */
+		enqueue(&debug->deferred, header, text);
+	} else {
+		debug->callback(header->source, header->type, header->id,
+				header->severity, header->length, text,
+				debug->user_param);
+	}
+}
+
+static void GLAPIENTRY receive(GLenum source, GLenum type, GLuint id,
+			       GLenum severity, GLsizei length,
+			       const GLchar *text, const void *user_param)
+{
+	struct context *ctx = (struct context *)user_param;
+	struct message header = { NULL, source, type, severity, id, length };
+	const char *stand_in = NULL;
+	char rewritten[512];
+
+	if (ctx->debug.muted)
+		return;
+	if (ctx->command)
+		stand_in = strstr(text, TWIN_NONE_SUCH_TEXT);
+
+	if (ctx->debug.replacement) {
+		text = ctx->debug.replacement;
+		ctx->debug.replacement = NULL;
+		header.length = (GLsizei)strlen(text);
+	} else if (stand_in) {
+		snprintf(rewritten, sizeof(rewritten), "%.*s%u%s",
+			 (int)(stand_in - text), text, ctx->debug.refused_name,
+			 stand_in + strlen(TWIN_NONE_SUCH_TEXT));
+		text = rewritten;
+		header.length = (GLsizei)strlen(text);
+	} else if (length < 0) {
+		header.length = (GLsizei)strlen(text);
+	}
+	dispatch(ctx, &header, text);
+}
+
+void debug_init(struct context *ctx)
+{
+	mesa.DebugMessageCallback(receive, ctx);
+}
+
+void debug_fini(struct context *ctx)
+{
+	while (ctx->debug.log)
+		dequeue(&ctx->debug.log);
+}
+
+COLD void debug_deliver(struct context *ctx)
+{
+	struct message *queue = ctx->debug.deferred;
+
+	ctx->debug.deferred = NULL;
+	for (; queue; dequeue(&queue)) {
+		struct message header = *queue;
+
+		header.next = NULL;
+		dispatch(ctx, &header, queue->text);
+	}
+}
+
+void debug_set_callback(struct context *ctx, GLDEBUGPROC callback,
+			const void *user_param)
+{
+	ctx->debug.callback = callback;
+	ctx->debug.user_param = user_param;
+}
+
+void debug_get_pointer(struct context *ctx, GLenum pname, void **params)
+{
+	if (!params)
+		return;
+	*params = pname == GL_DEBUG_CALLBACK_FUNCTION ?
+			  (void *)ctx->debug.callback :
+			  (void *)ctx->debug.user_param;
+}
+
+GLuint debug_get_log(struct context *ctx, GLuint count, GLsizei room,
+		     GLenum *sources, GLenum *types, GLuint *ids,
+		     GLenum *severities, GLsizei *lengths, GLchar *log)
+{
+	GLuint n;
+
+	if (log && room < 0)
+		return error_raise(ctx, GL_INVALID_VALUE,
+				   "bufSize %d is negative", room);
+
+	for (n = 0; n < count && ctx->debug.log; n++) {
+		const struct message *message = ctx->debug.log;
+		GLsizei size = message->length + 1;
+
+		if (log) {
+			if (size > room)
+				break;
+			log = mempcpy(log, message->text, size);
+			room -= size;
+		}
+		if (sources)
+			sources[n] = message->source;
+		if (types)
+			types[n] = message->type;
+		if (ids)
+			ids[n] = message->id;
+		if (severities)
+			severities[n] = message->severity;
+		if (lengths)
+			lengths[n] = size;
+		dequeue(&ctx->debug.log);
+	}
+	return n;
+}
+
+GLint debug_logged_count(const struct context *ctx)
+{
+	GLint count = 0;
+
+	for (const struct message *m = ctx->debug.log; m; m = m->next)
+		count++;
+	return count;
+}
+
+GLint debug_next_length(const struct context *ctx)
+{
+	return ctx->debug.log ? ctx->debug.log->length + 1 : 0;
+}

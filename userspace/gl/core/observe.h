@@ -1,0 +1,43 @@
+/* SPDX-License-Identifier: MIT */
+/* The sending side of observer.h. */
+#ifndef GEMGL_GL_CORE_OBSERVE_H
+#define GEMGL_GL_CORE_OBSERVE_H
+
+#include "gl/core/state.h"
+#include "gl/observer.h"
+
+/* NULL unless the program is being checked. Set by observer_load(). */
+extern const struct observer *observer __attribute__((visibility("hidden")));
+
+void observer_load(void);
+
+/* These do nothing without an observer. */
+void observe_group_created(struct group *group);
+void observe_group_ending(struct group *group);
+/* The caller does not hold the group's lock. */
+void observe_group_forget(struct group *group);
+void observe_frame(uint64_t surface);
+
+/* These need one. */
+COLD void observe_object(const struct group *group, enum observed_event event,
+			 const struct buffer *buffer);
+COLD void observe_name(const struct group *group, enum observed_event event,
+		       GLuint name);
+COLD void observe_stray_delete(struct context *ctx, GLuint name);
+COLD bool observe_may_allocate(const struct group *group,
+			       const struct buffer *buffer, uint64_t size);
+COLD bool observe_may_map(const struct group *group,
+			  const struct buffer *buffer, uint64_t length);
+/* May replace the pointer of the buffer's new mapping. */
+COLD void observe_map(const struct group *group, struct buffer *buffer);
+COLD void observe_unmap(const struct group *group, const struct buffer *buffer,
+			const char *command);
+
+static inline void observe(const struct group *group, enum observed_event event,
+			   const struct buffer *buffer)
+{
+	if (unlikely(observer))
+		observe_object(group, event, buffer);
+}
+
+#endif

@@ -1,0 +1,190 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * The objects of the GL layer.
+ *
+ * A share group's lock guards the group, its buffers, stores and textures, and
+ * what its contexts hold. A context's own thread may read that context's
+ * bindings without it, since no other thread changes them.
+ */
+#ifndef GEMGL_GL_CORE_STATE_H
+#define GEMGL_GL_CORE_STATE_H
+
+#include "device/device.h"
+#include "gl/core/targets.h"
+#include "renderer/vertex_slots.h"
+#include "util/list.h"
+#include "util/lock.h"
+#include "util/slab.h"
+#include "util/table.h"
+
+/* One GEM handle. */
+struct store {
+	struct device_memory memory;
+	/* Its buffer, each use, and each active transform feedback. */
+	unsigned int refs;
+	bool renderer_access; /* device_begin_access() was called for Mesa. */
+	bool lingering; /* Only unfinished rendering keeps it. */
+	/* Bytes from here on are stale, and must be cleared before a read. */
+	uint64_t initialized;
+	struct use *uses;
+	struct list link; /* In the group's @uncleared or @shared_stores. */
+};
+
+struct mapping {
+	void *pointer; /* NULL while the buffer is not mapped. */
+	GLintptr offset;
+	GLsizeiptr length;
+	GLbitfield access;
+};
+
+struct buffer {
+	/* Its name, and each binding or attachment: see buffer_assign(). */
+	unsigned int refs;
+	GLuint name;
+	GLuint twin; /* 0 until the renderer needs the buffer. */
+	GLenum usage;
+	GLbitfield storage_flags;
+	bool immutable;
+	bool deleted;
+	GLsizeiptr size;
+	struct store *store; /* NULL while the size is 0. */
+	struct mapping map;
+	union {
+		char *label;
+		struct buffer *next_dead; /* In the group's @dead_twins. */
+	};
+};
+
+/* A buffer texture. Other textures are not tracked. */
+struct texture {
+	unsigned int refs; /* Its name, and each unit that it is bound to. */
+	GLuint name;
+	struct buffer *buffer;
+};
+
+struct group {
+	struct lock lock;
+	/*
+	 * Counts changes that every context must look into before it draws.
+	 * It is read without the lock, as are the three flags.
+	 */
+	atomic_uint changes;
+	atomic_bool has_buffer_textures;
+	atomic_bool lists_open_begin; /* A list has a glBegin and no glEnd. */
+	atomic_bool lists_change_holders; /* One binds a texture or feedback. */
+	/* Counts the changes that put other memory behind a Mesa binding. */
+	unsigned int moves;
+
+	struct table names; /* To a buffer, or to NULL if only generated. */
+	GLuint last_name;
+	struct table early_labels; /* Of names that are only generated. */
+	struct table twins; /* From a twin's name to its buffer. */
+	struct buffer *dead_twins; /* To delete once a context is current. */
+	struct table textures;
+	struct texture default_texture;
+
+	struct device_pool *pool;
+	struct list uncleared; /* Stores with a twin and with stale bytes. */
+	struct list shared_stores; /* Exported or imported, with a twin. */
+	struct slab buffer_records, store_records;
+
+	struct list contexts;
+	struct list link; /* In the observer's list, under that list's lock. */
+};
+
+struct vertex_array {
+	GLuint name;
+	bool element_stale; /* Mesa has not been told of @element. */
+	uint32_t occupied; /* A bit for each slot that holds a buffer. */
+	struct buffer *element;
+	struct buffer *slots[SLOT_COUNT];
+};
+
+#define FEEDBACK_BINDINGS 4
+
+struct feedback {
+	GLuint name;
+	bool active;
+	/* Bindings whose buffer was deleted; Mesa keeps them while active. */
+	uint32_t detached;
+	struct buffer *buffers[FEEDBACK_BINDINGS];
+	/* Mesa writes to the stores that it found when feedback began. */
+	struct store *stores[FEEDBACK_BINDINGS];
+};
+
+/* An array of bindings, most of them empty. */
+struct binding_count {
+	GLuint count;
+	GLuint reach; /* None from here on was ever used. */
+};
+
+struct indexed_bindings {
+	struct binding_count size;
+	struct buffer **buffers;
+};
+
+struct texture_units {
+	struct binding_count size;
+	struct texture **textures;
+};
+
+struct debug_output {
+	GLDEBUGPROC callback;
+	const void *user_param;
+	bool muted; /* Mesa is answering us, not the program. */
+	const char *replacement; /* The text for the error being provoked. */
+	GLuint refused_name; /* What TWIN_NONE_SUCH stands for. */
+	struct message *deferred; /* For the callback, once the lock is free. */
+	struct message *log;
+};
+
+struct context {
+	struct group *group;
+	const char *command; /* Set while it holds the group's lock. */
+	/* A glBegin may be open. Only Mesa can tell: see context_enter(). */
+	bool maybe_inside_begin;
+	bool begin_unmatched; /* The same, for a list being compiled. */
+	bool es, core, no_error, initialized;
+	GLenum error; /* Older than any that Mesa holds. */
+
+	uint32_t valid_targets;
+	/* NEED_* bits, and a bit for each target that Mesa does not match. */
+	uint32_t stale;
+	unsigned int seen_changes, seen_moves;
+
+	struct buffer *bound[TARGET_COUNT];
+	struct indexed_bindings indexed[TARGET_FEEDBACK];
+	struct vertex_array *vertex_array, default_vertex_array;
+	struct feedback *feedback, default_feedback;
+	struct table vertex_arrays, feedbacks;
+	struct texture_units sampler_units, image_units;
+	struct client_attribs *client_attribs; /* The top of the stack. */
+
+	struct list uses;
+	uint64_t lingering_cost; /* What a finish here would free, roughly. */
+	bool shaders_write; /* One of the uses is a writable one. */
+	bool accesses_shared;
+
+	struct debug_output debug;
+	struct strings *strings;
+	struct list link; /* In the group's @contexts. */
+};
+
+/* The caller holds the group's lock. */
+static inline void group_note_change(struct group *group)
+{
+	atomic_store_explicit(
+		&group->changes,
+		atomic_load_explicit(&group->changes, memory_order_relaxed) + 1,
+		memory_order_relaxed);
+}
+
+/* Mesa sees such a change in the context that made it, and in no other. */
+static inline void context_note_move(struct context *ctx)
+{
+	if (ctx->seen_moves == ctx->group->moves++)
+		ctx->seen_moves++;
+	group_note_change(ctx->group);
+}
+
+#endif

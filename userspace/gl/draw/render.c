@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: MIT
+#include "gl/draw/render.h"
+
+#include "gl/buffers/bind.h"
+#include "gl/buffers/names.h"
+#include "gl/buffers/store.h"
+#include "gl/core/command.h"
+#include "gl/holders/indexed.h"
+#include "gl/holders/texture.h"
+
+/* Mesa reaches the buffers on these with the CPU, during the command. */
+#define TRANSFER_TARGETS \
+	(BIT(TARGET_PACK) | BIT(TARGET_UNPACK) | BIT(TARGET_QUERY))
+
+static void expose_stores(struct context *ctx)
+{
+	struct group *group = ctx->group;
+	struct store *store;
+
+	list_for_each_entry(store, &group->uncleared, link) {
+		store_clear_to(store, store->memory.size);
+		list_remove(&store->link);
+	}
+	list_for_each_entry(store, &group->shared_stores, link) {
+		if (!store->renderer_access)
+			store_begin_access(store);
+		store->renderer_access = true;
+		ctx->accesses_shared = true;
+	}
+}
+
+static void reload_moved(struct context *ctx)
+{
+	error_mute(ctx);
+	mesa_reload_vertex_buffers();
+	indexed_reload(ctx);
+	if (textures_tracked(ctx))
+		mesa_reload_textures();
+	error_unmute(ctx);
+	ctx->seen_moves = ctx->group->moves;
+}
+
+static void await_transfers(struct context *ctx, uint32_t needs)
+{
+	for (needs &= TRANSFER_TARGETS; needs; needs &= needs - 1) {
+		enum target target = __builtin_ctz(needs);
+		const struct buffer *buffer = ctx->bound[target];
+
+		if (!buffer)
+			continue;
+		if (buffer->store)
+			use_await(ctx, buffer->store);
+		/* A shader may write to it before the next transfer. */
+		ctx->stale |= BIT(target);
+	}
+}
+
+/* The part that calls Mesa, which cannot be done inside glBegin and glEnd. */
+static bool update_mesa(struct context *ctx, uint32_t needs)
+{
+	if (!bindings_sync(ctx, needs))
+		return false;
+	if (ctx->seen_moves != ctx->group->moves)
+		reload_moved(ctx);
+	await_transfers(ctx, needs);
+	uses_limit_lingering(ctx);
+	/* Mesa orders a dispatch after earlier draws only for its own buffers. */
+	if (needs & NEED_COMPUTE) {
+		if (ctx->shaders_write)
+			uses_finish(ctx);
+		ctx->stale &= ~NEED_COMPUTE;
+	}
+	return true;
+}
+
+static bool prepare_locked(struct context *ctx, uint32_t needs, bool inside)
+{
+	struct group *group = ctx->group;
+
+	if (!inside && !update_mesa(ctx, needs))
+		return false;
+
+	expose_stores(ctx);
+	if (ctx->seen_changes != group->changes)
+		ctx->stale |= NEED_SHADERS;
+	if (ctx->seen_moves == group->moves)
+		ctx->seen_changes = group->changes;
+
+	if (needs & ctx->stale & NEED_SHADERS) {
+		if (!indexed_record_uses(ctx) || !textures_record_uses(ctx))
+			return false;
+		ctx->stale &= ~NEED_SHADERS;
+	}
+	return true;
+}
+
+bool render_catch_up(struct context *ctx, uint32_t needs, const char *command)
+{
+	/* Where asking raises an error, Mesa is about to raise the same. */
+	bool inside = needs & INSIDE_BEGIN_OK ? ctx->maybe_inside_begin :
+						context_inside_begin(ctx, NULL);
+	bool ready;
+
+	context_lock(ctx, command);
+	ready = prepare_locked(ctx, needs, inside);
+	context_leave(ctx);
+	return ready;
+}
+
+bool render_prepare_buffer(struct context *ctx, GLuint name)
+{
+	const struct buffer *buffer = names_find(ctx, name);
+
+	if (buffer && buffer->store)
+		use_await(ctx, buffer->store);
+	return prepare_locked(ctx, 0, false);
+}
+
+void render_finished(struct context *ctx)
+{
+	if (!uses_pending(ctx) || context_inside_begin(ctx, NULL))
+		return;
+	context_lock(ctx, "glFinish");
+	uses_retire(ctx);
+	context_leave(ctx);
+}
+
+void render_finish(struct context *ctx)
+{
+	if (!uses_pending(ctx) || context_inside_begin(ctx, NULL))
+		return;
+	/* Without the lock: other contexts need not wait with us. */
+	mesa.Finish();
+	render_finished(ctx);
+}
+
+/*
+ * No other thread can finish this context. So when it hands its work to another
+ * context, or another process, it finishes now and holds nothing while it idles.
+ */
+void render_flushed(struct context *ctx)
+{
+	bool alone;
+
+	if (!uses_pending(ctx))
+		return;
+	lock_acquire(&ctx->group->lock);
+	alone = list_is_singular(&ctx->group->contexts);
+	lock_release(&ctx->group->lock);
+	if (!alone || ctx->accesses_shared)
+		render_finish(ctx);
+}

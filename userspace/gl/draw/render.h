@@ -1,0 +1,39 @@
+/* SPDX-License-Identifier: MIT */
+/* What happens before and after Mesa reads or writes bound buffers. */
+#ifndef GEMGL_GL_DRAW_RENDER_H
+#define GEMGL_GL_DRAW_RENDER_H
+
+#include "gl/buffers/use.h"
+
+/* Not a bit of @stale: the command is legal between glBegin and glEnd. */
+#define INSIDE_BEGIN_OK BIT(31)
+
+bool render_catch_up(struct context *ctx, uint32_t needs, const char *command);
+
+/*
+ * Gets Mesa ready for a command that uses the targets, and the NEED_* bits, in
+ * @needs. It takes the lock only if something changed since the last one.
+ * False, with an error, if the command must not run.
+ */
+static inline bool render_prepare(struct context *ctx, uint32_t needs,
+				  const char *command)
+{
+	unsigned int changes = atomic_load_explicit(&ctx->group->changes,
+						    memory_order_relaxed);
+
+	if (likely(!(ctx->stale & needs) && changes == ctx->seen_changes))
+		return true;
+	return render_catch_up(ctx, needs, command);
+}
+
+/* The same, under the lock, for a command that is given its buffer. */
+bool render_prepare_buffer(struct context *ctx, GLuint name);
+
+/* Waits for the current context's rendering, if that keeps a store in use. */
+void render_finish(struct context *ctx);
+/* After glFinish(). */
+void render_finished(struct context *ctx);
+/* After glFlush() or a new fence. */
+void render_flushed(struct context *ctx);
+
+#endif

@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: MIT */
+/* Records of Mesa's vertex arrays and feedback objects, which hold buffers. */
+#ifndef GEMGL_GL_HOLDERS_CONTAINER_H
+#define GEMGL_GL_HOLDERS_CONTAINER_H
+
+#include "gl/core/state.h"
+
+/*
+ * Makes a zeroed record of @size bytes, which starts with its name, for each
+ * name that Mesa has generated. If memory runs out, raises the error and has
+ * @take_back delete the names that got none.
+ */
+void containers_add(struct context *ctx, struct table *table, size_t size,
+		    GLsizei n, const GLuint *names,
+		    void(GLAPIENTRY *take_back)(GLsizei n,
+						const GLuint *names));
+
+#endif

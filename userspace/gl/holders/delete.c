@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: MIT
+#include "gl/holders/delete.h"
+
+#include <stdlib.h>
+
+#include "gl/buffers/bind.h"
+#include "gl/buffers/map.h"
+#include "gl/core/error.h"
+#include "gl/core/observe.h"
+#include "gl/holders/feedback.h"
+#include "gl/holders/indexed.h"
+#include "gl/holders/vertex_array.h"
+
+/* Each step is skipped once only the name's reference is left. */
+static void detach_from_context(struct context *ctx, struct buffer *buffer)
+{
+	bindings_detach(ctx, buffer);
+	/* Only a buffer that Mesa knows can be held in the other ways. */
+	if (!buffer->twin)
+		return;
+	if (buffer->refs > 1)
+		indexed_detach(ctx, buffer);
+	if (buffer->refs > 1)
+		feedback_detach(ctx, buffer);
+	if (buffer->refs > 1)
+		vertex_array_detach(ctx, buffer);
+}
+
+static void delete_object(struct context *ctx, struct buffer *buffer)
+{
+	if (unlikely(buffer->map.pointer))
+		map_end(ctx, buffer);
+	buffer->deleted = true;
+	detach_from_context(ctx, buffer);
+	observe(ctx->group, OBSERVED_DELETED, buffer);
+	buffer_unref(ctx->group, buffer);
+}
+
+void delete_buffers(struct context *ctx, GLsizei n, const GLuint *names)
+{
+	struct group *group = ctx->group;
+
+	if (n < 0)
+		error_report(ctx, GL_INVALID_VALUE, "n %d is negative", n);
+
+	for (GLsizei i = 0; names && i < n; i++) {
+		GLuint name = names[i];
+		struct table_entry *entry = table_probe(&group->names, name);
+		struct buffer *buffer = entry->value;
+
+		if (unlikely(!entry->name)) {
+			if (observer && name)
+				observe_stray_delete(ctx, name);
+			continue;
+		}
+		table_erase(&group->names, entry);
+		if (buffer) {
+			delete_object(ctx, buffer);
+			continue;
+		}
+		if (unlikely(group->early_labels.count))
+			free(table_remove(&group->early_labels, name));
+		if (unlikely(observer))
+			observe_name(group, OBSERVED_DELETED, name);
+	}
+}

@@ -1,0 +1,170 @@
+// SPDX-License-Identifier: MIT
+#include "gl/holders/vertex_array.h"
+
+#include <stdlib.h>
+
+#include "gl/buffers/buffer.h"
+#include "gl/core/command.h"
+#include "gl/holders/container.h"
+
+void vertex_arrays_generated(struct context *ctx, GLsizei n,
+			     const GLuint *names)
+{
+	containers_add(ctx, &ctx->vertex_arrays, sizeof(struct vertex_array), n,
+		       names, mesa.DeleteVertexArrays);
+}
+
+void vertex_array_attach(struct context *ctx, struct vertex_array *array,
+			 enum vertex_slot slot, struct buffer *buffer)
+{
+	if (!array || slot == SLOT_NONE)
+		return;
+	if (buffer)
+		array->occupied |= BIT(slot);
+	else
+		array->occupied &= ~BIT(slot);
+	buffer_assign(ctx->group, &array->slots[slot], buffer);
+}
+
+void vertex_array_attach_element(struct context *ctx,
+				 struct vertex_array *array,
+				 struct buffer *buffer)
+{
+	if (!array)
+		return;
+	buffer_assign(ctx->group, &array->element, buffer);
+	array->element_stale = false;
+}
+
+void vertex_array_copy_slots(struct context *ctx, struct vertex_array *to,
+			     const struct vertex_array *from)
+{
+	for (uint32_t slots = to->occupied | from->occupied; slots;
+	     slots &= slots - 1) {
+		enum vertex_slot slot = __builtin_ctz(slots);
+
+		vertex_array_attach(ctx, to, slot, from->slots[slot]);
+	}
+}
+
+void vertex_array_empty(struct context *ctx, struct vertex_array *array)
+{
+	while (array->occupied)
+		vertex_array_attach(ctx, array, __builtin_ctz(array->occupied),
+				    NULL);
+	buffer_assign(ctx->group, &array->element, NULL);
+}
+
+/* While an array is current, the context has the bit for its element buffer. */
+void vertex_array_switch(struct context *ctx, struct vertex_array *array)
+{
+	ctx->vertex_array->element_stale = ctx->stale & BIT(TARGET_ELEMENT);
+	ctx->vertex_array = array;
+	ctx->stale &= ~BIT(TARGET_ELEMENT);
+	if (array->element_stale)
+		ctx->stale |= BIT(TARGET_ELEMENT);
+}
+
+void vertex_array_bind(struct context *ctx, GLuint name)
+{
+	struct vertex_array *array = vertex_array_find(ctx, name);
+
+	if (context_inside_begin(ctx, "glBindVertexArray"))
+		return;
+	if (array)
+		vertex_array_switch(ctx, array);
+	mesa.BindVertexArray(name);
+}
+
+void vertex_arrays_deleted(struct context *ctx, GLsizei n, const GLuint *names)
+{
+	for (GLsizei i = 0; names && i < n; i++) {
+		struct vertex_array *array =
+			table_remove(&ctx->vertex_arrays, names[i]);
+
+		if (!array)
+			continue;
+		if (array == ctx->vertex_array)
+			vertex_array_switch(ctx, &ctx->default_vertex_array);
+		vertex_array_empty(ctx, array);
+		free(array);
+	}
+}
+
+void vertex_arrays_fini(struct context *ctx)
+{
+	table_for_each(entry, &ctx->vertex_arrays) {
+		vertex_array_empty(ctx, entry->value);
+		free(entry->value);
+	}
+	table_fini(&ctx->vertex_arrays);
+	vertex_array_empty(ctx, &ctx->default_vertex_array);
+}
+
+void vertex_array_bound_many(struct context *ctx, struct vertex_array *array,
+			     GLuint first, GLsizei count)
+{
+	for (GLuint i = first;
+	     array && i < GENERIC_SLOTS && (int64_t)(i - first) < count; i++) {
+		GLint twin = 0;
+
+		error_mute(ctx);
+		if (array == ctx->vertex_array)
+			mesa.GetIntegeri_v(GL_VERTEX_BINDING_BUFFER, i, &twin);
+		else
+			mesa.GetVertexArrayIndexediv(array->name, i,
+						     GL_VERTEX_BINDING_BUFFER,
+						     &twin);
+		if (error_unmute(ctx))
+			vertex_array_attach(ctx, array, slot_generic(i),
+					    buffer_of_twin(ctx, twin));
+	}
+}
+
+void vertex_array_read_back(struct context *ctx, struct vertex_array *array,
+			    enum vertex_slot slot)
+{
+	GLuint twin;
+
+	if (!array || slot == SLOT_NONE)
+		return;
+	error_mute(ctx);
+	mesa.BindVertexArray(array->name);
+	twin = slot_twin(slot);
+	mesa.BindVertexArray(ctx->vertex_array->name);
+	if (error_unmute(ctx))
+		vertex_array_attach(ctx, array, slot,
+				    buffer_of_twin(ctx, twin));
+}
+
+void vertex_array_interleaved(struct context *ctx)
+{
+	const enum vertex_slot slots[] = { vertex_active_texcoord(ctx),
+					   SLOT_COLOR, SLOT_NORMAL,
+					   SLOT_VERTEX };
+
+	for (size_t i = 0; i < ARRAY_SIZE(slots); i++)
+		vertex_array_read_back(ctx, ctx->vertex_array, slots[i]);
+}
+
+void vertex_array_detach(struct context *ctx, struct buffer *buffer)
+{
+	struct vertex_array *array = ctx->vertex_array;
+	uint32_t detached = 0;
+
+	for (uint32_t slots = array->occupied; slots; slots &= slots - 1) {
+		enum vertex_slot slot = __builtin_ctz(slots);
+
+		if (array->slots[slot] == buffer) {
+			vertex_array_attach(ctx, array, slot, NULL);
+			detached |= BIT(slot);
+		}
+	}
+	/* If nothing else holds it, deleting the twin will tell Mesa. */
+	if (detached && buffer->refs > 1) {
+		error_mute(ctx);
+		slots_detach(detached);
+		error_unmute(ctx);
+		ctx->stale |= BIT(TARGET_ARRAY);
+	}
+}

@@ -1,0 +1,75 @@
+/* SPDX-License-Identifier: MIT */
+/* Which buffers each of Mesa's vertex arrays holds. */
+#ifndef GEMGL_GL_HOLDERS_VERTEX_ARRAY_H
+#define GEMGL_GL_HOLDERS_VERTEX_ARRAY_H
+
+#include "gl/core/state.h"
+
+/* These follow a command that Mesa has accepted. */
+void vertex_arrays_generated(struct context *ctx, GLsizei n,
+			     const GLuint *names);
+void vertex_arrays_deleted(struct context *ctx, GLsizei n, const GLuint *names);
+/* @array may be NULL and @slot SLOT_NONE, where Mesa checks no errors. */
+void vertex_array_attach(struct context *ctx, struct vertex_array *array,
+			 enum vertex_slot slot, struct buffer *buffer);
+void vertex_array_attach_element(struct context *ctx,
+				 struct vertex_array *array,
+				 struct buffer *buffer);
+
+/* These read back what a command did, which may have failed in part. */
+void vertex_array_bound_many(struct context *ctx, struct vertex_array *array,
+			     GLuint first, GLsizei count);
+void vertex_array_read_back(struct context *ctx, struct vertex_array *array,
+			    enum vertex_slot slot);
+void vertex_array_interleaved(struct context *ctx);
+
+/* glBindVertexArray(). It needs no lock. */
+void vertex_array_bind(struct context *ctx, GLuint name);
+/* Mesa has made it current. */
+void vertex_array_switch(struct context *ctx, struct vertex_array *array);
+
+/* Takes a buffer that is being deleted out of the current array's slots. */
+void vertex_array_detach(struct context *ctx, struct buffer *buffer);
+void vertex_array_copy_slots(struct context *ctx, struct vertex_array *to,
+			     const struct vertex_array *from);
+void vertex_array_empty(struct context *ctx, struct vertex_array *array);
+void vertex_arrays_fini(struct context *ctx);
+
+static inline struct vertex_array *vertex_array_find(struct context *ctx,
+						     GLuint name)
+{
+	return name ? table_get(&ctx->vertex_arrays, name) :
+		      &ctx->default_vertex_array;
+}
+
+/* SLOT_NONE where asking Mesa could raise an error. */
+static inline enum vertex_slot vertex_active_texcoord(const struct context *ctx)
+{
+	if (ctx->es || ctx->core || ctx->maybe_inside_begin)
+		return SLOT_NONE;
+	return slot_texcoord(mesa_integer(GL_CLIENT_ACTIVE_TEXTURE));
+}
+
+/* A gl*Pointer() command that keeps the slot's buffer is Mesa's alone. */
+static inline bool vertex_pointer_keeps(const struct context *ctx,
+					enum vertex_slot slot)
+{
+	return !(ctx->stale & BIT(TARGET_ARRAY)) && slot != SLOT_NONE &&
+	       ctx->vertex_array->slots[slot] == ctx->bound[TARGET_ARRAY];
+}
+
+/* The same for any slot, in a program that draws from client memory. */
+static inline bool vertex_pointers_unbuffered(const struct context *ctx)
+{
+	return !(ctx->stale & BIT(TARGET_ARRAY)) &&
+	       !ctx->vertex_array->occupied && !ctx->bound[TARGET_ARRAY];
+}
+
+static inline void vertex_pointer_set(struct context *ctx,
+				      enum vertex_slot slot)
+{
+	vertex_array_attach(ctx, ctx->vertex_array, slot,
+			    ctx->bound[TARGET_ARRAY]);
+}
+
+#endif
