@@ -42,7 +42,10 @@ libgemgl = shared_library('gemgl',
 # A program that finds all its commands at run time needs no symbol of ours.
 keep_linked = '-Wl,--push-state,--no-as-needed,@0@,--pop-state'
 subdir('check')
-subdir('gemgl')
+subdir('plugins')
+# The build tree has the layout of an install.
+run_command('sh', '-c', 'rm -rf "$0" && ln -s plugins "$0"',
+  meson.current_build_dir() / 'gemgl', check: true)
 
 gemgl_dep = declare_dependency(
   link_with: libgemgl,

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-# The module is declared in ../gemgl, so that it is built in the private folder.
+# The module is declared in ../plugins, so that it is built in the private folder.
 check_sources = files(
   'crash.c',
   'dispatch.c',

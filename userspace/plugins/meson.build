@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: MIT
-# The private folder. It is beside libgemgl.so.0, built or installed.
+# What libglvnd and the library load by name. It is installed as the folder
+# gemgl/ beside libgemgl.so.0.
 configure_file(
   input: 'egl_vendor.json.in',
   output: 'egl_vendor.json',
