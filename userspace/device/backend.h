@@ -5,7 +5,7 @@
 
 #include <stddef.h>
 
-#include "device/device.h"
+#include "device/memory.h"
 #include "util/list.h"
 #include "util/lock.h"
 
@@ -51,14 +51,11 @@ struct device_ops {
 			     struct shared_memory *shared);
 
 	/* The rest may be NULL. */
-	void (*close_unclosed)(struct device_pool *pool);
+	void (*close_unclosed)(
+		struct device_pool *pool); /* Empties the count. */
 	void (*label)(struct device *device, uint32_t handle,
 		      const char *label);
 	void (*sync)(int fd, bool begin);
 };
-
-/* Takes over @fd on success. */
-struct device *kernel_device_create(int fd, uint64_t limit);
-struct device *embedded_device_create(uint64_t limit);
 
 #endif

@@ -1,11 +1,15 @@
 // SPDX-License-Identifier: MIT
+#include "device/device.h"
+
 #include <errno.h>
+#include <fcntl.h>
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "device/backend.h"
+#include "device/embedded.h"
+#include "device/kernel.h"
 #include "device/probe.h"
 #include "device/shared.h"
 #include "util/complain.h"
@@ -172,7 +176,8 @@ void device_close_unclosed(struct device_pool *pool)
 {
 	if (likely(!pool->device->inherited))
 		pool->device->ops->close_unclosed(pool);
-	pool->unclosed = 0;
+	else
+		pool->unclosed = 0;
 }
 
 void device_pool_destroy(struct device_pool *pool)
@@ -188,4 +193,29 @@ COLD void device_label(const struct device_memory *memory, const char *label)
 
 	if (device->ops->label && !device->inherited)
 		device->ops->label(device, memory->handle, label);
+}
+
+int device_export(const struct device_memory *memory)
+{
+	int fd = fcntl(memory->shared->fd, F_DUPFD_CLOEXEC, 0);
+
+	return fd < 0 ? -errno : fd;
+}
+
+COLD static void sync_access(const struct device_memory *memory, bool begin)
+{
+	const struct device_ops *ops = memory->pool->device->ops;
+
+	if (ops->sync)
+		ops->sync(memory->shared->fd, begin);
+}
+
+void device_begin_access(const struct device_memory *memory)
+{
+	sync_access(memory, true);
+}
+
+void device_end_access(const struct device_memory *memory)
+{
+	sync_access(memory, false);
 }

@@ -5,31 +5,14 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "device/embedded_cache.h"
+#include "device/embedded_memfd.h"
+
 #define VRAM_GRANT_AHEAD MIB(4)
 
 static struct embedded_pool *to_embedded_pool(struct device_pool *pool)
 {
 	return container_of(pool, struct embedded_pool, base);
-}
-
-/* Calls in what pools were granted and do not use. */
-static void recall_vram(struct embedded_device *device)
-{
-	struct embedded_pool *pool;
-
-	list_for_each_entry(pool, &device->pools, link) {
-		lock_acquire(&pool->lock);
-		device->vram_granted -= pool->vram_grant - pool->bytes;
-		pool->vram_grant = pool->bytes;
-		lock_release(&pool->lock);
-	}
-}
-
-bool embedded_find_vram(struct embedded_device *device, uint64_t size)
-{
-	if (size > device->limit - device->vram_granted)
-		recall_vram(device);
-	return size <= device->limit - device->vram_granted;
 }
 
 /* Returns with the pool locked, so that no recall takes the grant away. */

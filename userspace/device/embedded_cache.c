@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: MIT
-/* How many freed pages the embedded device keeps, and for how long. */
+#include "device/embedded_cache.h"
+
 #include <pthread.h>
 #include <signal.h>
 #include <time.h>
-
-#include "device/embedded.h"
 
 #define CACHE_LIMIT MIB(128)
 #define CACHE_GRANT_AHEAD MIB(1)

@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: MIT
-/* The embedded device's shareable objects: sealed memfds. */
+#include "device/embedded_memfd.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <sys/mman.h>
 #include <unistd.h>
-
-#include "device/embedded.h"
 
 static int add_handle(struct embedded_device *device,
 		      struct shared_memory *shared)

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
-/* The kernel device: a client of gemgl.ko. */
+#include "device/kernel.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/dma-buf.h>
@@ -7,7 +8,6 @@
 #include <string.h>
 #include <xf86drm.h>
 
-#include "device/backend.h"
 #include "device/window.h"
 #include "drm/gemgl_drm.h"
 
@@ -95,17 +95,19 @@ static void kernel_close_unclosed(struct device_pool *pool)
 {
 	const uint32_t *handles = to_kernel_pool(pool)->unclosed;
 	int fd = to_kernel(pool->device)->fd;
+	uint32_t count = pool->unclosed;
 
-	if (pool->unclosed == 1) {
+	pool->unclosed = 0;
+	if (count == 1) {
 		struct drm_gem_close one = { .handle = handles[0] };
 
 		drmIoctl(fd, DRM_IOCTL_GEM_CLOSE, &one);
 		return;
 	}
-	for (uint32_t done = 0; done < pool->unclosed;) {
+	for (uint32_t done = 0; done < count;) {
 		struct drm_gemgl_close batch = {
 			.handles = (uintptr_t)(handles + done),
-			.count = pool->unclosed - done,
+			.count = count - done,
 		};
 
 		if (!drmIoctl(fd, DRM_IOCTL_GEMGL_CLOSE, &batch))
@@ -119,7 +121,7 @@ static void kernel_free(struct device_pool *pool, struct device_memory *memory)
 {
 	to_kernel_pool(pool)->unclosed[pool->unclosed++] = memory->handle;
 	if (pool->unclosed == to_kernel(pool->device)->max_batch)
-		device_close_unclosed(pool);
+		kernel_close_unclosed(pool);
 }
 
 static int kernel_shared_create(struct device_pool *pool,

@@ -4,6 +4,7 @@ device_sources = files(
   'embedded.c',
   'embedded_cache.c',
   'embedded_memfd.c',
+  'embedded_state.c',
   'handles.c',
   'heap.c',
   'kernel.c',

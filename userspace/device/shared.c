@@ -176,28 +176,3 @@ COLD void shared_release(struct device *device, struct shared_memory *shared)
 	}
 	lock_release(&device->shared_lock);
 }
-
-int device_export(const struct device_memory *memory)
-{
-	int fd = fcntl(memory->shared->fd, F_DUPFD_CLOEXEC, 0);
-
-	return fd < 0 ? -errno : fd;
-}
-
-COLD static void sync_access(const struct device_memory *memory, bool begin)
-{
-	const struct device_ops *ops = memory->pool->device->ops;
-
-	if (ops->sync)
-		ops->sync(memory->shared->fd, begin);
-}
-
-void device_begin_access(const struct device_memory *memory)
-{
-	sync_access(memory, true);
-}
-
-void device_end_access(const struct device_memory *memory)
-{
-	sync_access(memory, false);
-}

@@ -1,0 +1,52 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * The embedded device's pools, and the VRAM that they share.
+ *
+ * Each pool has a heap of its own, and is granted shares of the VRAM and of the
+ * cache ahead of need. Pools thus meet only when a grant runs out, and then
+ * the others' spare grants are called in, so that the limits are exact.
+ */
+#ifndef GEMGL_DEVICE_EMBEDDED_STATE_H
+#define GEMGL_DEVICE_EMBEDDED_STATE_H
+
+#include "device/backend.h"
+#include "device/handles.h"
+#include "device/heap.h"
+
+struct embedded_device {
+	struct device base;
+	uint64_t limit;
+	struct handle_blocks blocks;
+
+	struct lock lock; /* Guards the rest. Taken before any pool's. */
+	struct list pools;
+	uint64_t vram_granted; /* To pools, and to shareable objects. */
+	size_t cache_granted;
+	bool trimming; /* The thread that empties idle caches is running. */
+	struct handles shared_handles;
+	uint64_t shared_bytes;
+};
+
+struct embedded_pool {
+	struct device_pool base;
+	struct list link;
+
+	struct lock lock; /* Guards the rest. */
+	struct heap heap;
+	struct handles handles;
+	uint64_t bytes;
+	/* Grants change only under the device's lock as well. */
+	uint64_t vram_grant;
+	size_t cache_grant;
+	unsigned int idle_ticks;
+};
+
+/* The caller holds the device's lock and no pool's. */
+bool embedded_find_vram(struct embedded_device *device, uint64_t size);
+
+static inline struct embedded_device *to_embedded(struct device *device)
+{
+	return container_of(device, struct embedded_device, base);
+}
+
+#endif
