@@ -21,7 +21,7 @@ def _locked(command: Command, lines: list[str]) -> list[str]:
     leave = "return;" if void else "return result;"
     return [
         *([] if void else [f"{command.result} result = 0;"]),
-        f'ctx = context_enter("gl{command.name}");',
+        f'ctx = entry_begin("gl{command.name}");',
         f"if (!ctx) {leave}",
         *lines,
         "context_leave(ctx);",

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "gl/attach.h"
 #include "gl/buffers/bind.h"
 #include "gl/buffers/names.h"
 #include "gl/buffers/use.h"

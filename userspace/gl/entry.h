@@ -3,6 +3,7 @@
 #ifndef GEMGL_GL_ENTRY_H
 #define GEMGL_GL_ENTRY_H
 
+#include "gl/attach.h"
 #include "gl/buffers/allocate.h"
 #include "gl/buffers/bind.h"
 #include "gl/buffers/data.h"
@@ -22,6 +23,21 @@
 #include "gl/holders/vertex_array.h"
 #include "gl/query.h"
 #include "gl/strings.h"
+
+/* The current context, with its group locked, or NULL to do nothing. */
+static inline struct context *entry_begin(const char *command)
+{
+	struct context *ctx = current_context;
+
+	if (unlikely(!ctx)) {
+		observe_no_context(command);
+		return NULL;
+	}
+	if (context_inside_begin(ctx, command))
+		return NULL;
+	context_lock(ctx, command);
+	return ctx;
+}
 
 struct entry_point {
 	const char *name;

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
 gl_sources = files(
   'api.c',
+  'attach.c',
   'context.c',
   'entry.c',
   'query.c',

@@ -3,8 +3,6 @@
 
 #include <stdio.h>
 
-#include "gl/core/observe.h"
-
 __thread struct context *current_context;
 
 COLD bool context_ask_inside_begin(struct context *ctx, const char *command)
@@ -20,13 +18,6 @@ COLD bool context_ask_inside_begin(struct context *ctx, const char *command)
 	ctx->debug.muted = false;
 	ctx->debug.replacement = NULL;
 	return ctx->maybe_inside_begin;
-}
-
-COLD void context_missing(const char *command)
-{
-	observer_load();
-	if (observer)
-		observer->no_context(command);
 }
 
 GLenum command_get_error(struct context *ctx)

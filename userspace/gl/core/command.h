@@ -12,7 +12,6 @@ extern __thread struct context *current_context
 
 /* Raises GL_INVALID_OPERATION if so. A NULL @command gives no message. */
 bool context_ask_inside_begin(struct context *ctx, const char *command);
-void context_missing(const char *command);
 
 static inline bool context_inside_begin(struct context *ctx,
 					const char *command)
@@ -25,21 +24,6 @@ static inline void context_lock(struct context *ctx, const char *command)
 {
 	lock_acquire(&ctx->group->lock);
 	ctx->command = command;
-}
-
-/* The current context, with its group locked, or NULL to do nothing. */
-static inline struct context *context_enter(const char *command)
-{
-	struct context *ctx = current_context;
-
-	if (unlikely(!ctx)) {
-		context_missing(command);
-		return NULL;
-	}
-	if (context_inside_begin(ctx, command))
-		return NULL;
-	context_lock(ctx, command);
-	return ctx;
 }
 
 static inline void context_leave(struct context *ctx)

@@ -9,13 +9,11 @@
 /* NULL unless the program is being checked. Set by observer_load(). */
 extern const struct observer *observer __attribute__((visibility("hidden")));
 
-void observer_load(void);
+struct observed observed_buffer(const struct group *group,
+				const struct buffer *buffer);
+struct observed observed_name(const struct group *group, GLuint name);
 
-/* These do nothing without an observer. */
-void observe_group_created(struct group *group);
-void observe_group_ending(struct group *group);
-/* The caller does not hold the group's lock. */
-void observe_group_forget(struct group *group);
+/* This does nothing without an observer. */
 void observe_frame(uint64_t surface);
 
 /* These need one. */
@@ -23,7 +21,6 @@ COLD void observe_object(const struct group *group, enum observed_event event,
 			 const struct buffer *buffer);
 COLD void observe_name(const struct group *group, enum observed_event event,
 		       GLuint name);
-COLD void observe_stray_delete(struct context *ctx, GLuint name);
 COLD bool observe_may_allocate(const struct group *group,
 			       const struct buffer *buffer, uint64_t size);
 COLD bool observe_may_map(const struct group *group,

@@ -141,7 +141,7 @@ struct debug_output {
 struct context {
 	struct group *group;
 	const char *command; /* Set while it holds the group's lock. */
-	/* A glBegin may be open. Only Mesa can tell: see context_enter(). */
+	/* A glBegin may be open. Only Mesa can tell: see context_inside_begin(). */
 	bool maybe_inside_begin;
 	bool begin_unmatched; /* The same, for a list being compiled. */
 	bool es, core, no_error, initialized;

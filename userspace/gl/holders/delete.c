@@ -36,6 +36,22 @@ static void delete_object(struct context *ctx, struct buffer *buffer)
 	buffer_unref(ctx->group, buffer);
 }
 
+COLD static void observe_stray_delete(struct context *ctx, GLuint name)
+{
+	struct observed observed = observed_name(ctx->group, name);
+	uint32_t live_as = 0;
+
+	if (table_get(&ctx->vertex_arrays, name))
+		live_as |= BIT(KIND_VERTEX_ARRAY);
+	if (mesa.IsFramebuffer(name))
+		live_as |= BIT(KIND_FRAMEBUFFER);
+	if (mesa.IsTexture(name))
+		live_as |= BIT(KIND_TEXTURE);
+	if (mesa.IsRenderbuffer(name))
+		live_as |= BIT(KIND_RENDERBUFFER);
+	observer->stray_delete(&observed, live_as);
+}
+
 void delete_buffers(struct context *ctx, GLsizei n, const GLuint *names)
 {
 	struct group *group = ctx->group;
