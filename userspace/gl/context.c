@@ -2,7 +2,6 @@
 #include "gl/context.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "gl/attach.h"
 #include "gl/buffers/bind.h"
@@ -18,6 +17,7 @@
 #include "gl/holders/vertex_array.h"
 #include "gl/query.h"
 #include "gl/strings.h"
+#include "renderer/profile.h"
 #include "util/complain.h"
 
 bool contexts_prepare(void)
@@ -111,23 +111,14 @@ void context_destroy(struct context *ctx)
 
 static const char *context_learn(struct context *ctx)
 {
-	const char *version = (const char *)mesa.GetString(GL_VERSION);
+	struct mesa_profile profile;
+	const char *problem = mesa_adopt_context(&profile);
 
-	if (!version)
-		return "it is not a direct Mesa context";
-	if (strstr(version, "OpenGL ES-CM") == version)
-		return CONTEXT_ES_1_REFUSAL;
-	ctx->es = strstr(version, "OpenGL ES") == version;
-	if (!mesa_adopt_context(ctx->es))
-		return "Mesa cannot draw from our memory in it (GL_AMD_pinned_memory); it needs llvmpipe with OpenGL, or OpenGL ES 3";
-
-	mesa.GetError();
-	mesa_provoke_error();
-	ctx->no_error = mesa.GetError() == GL_NO_ERROR;
-	/* Version 3.1 names no profile. Only core lacks this command. */
-	if (!ctx->es && !ctx->no_error)
-		mesa.ClientActiveTexture(GL_TEXTURE0);
-	ctx->core = strstr(version, "Core") || mesa.GetError() != GL_NO_ERROR;
+	if (problem)
+		return problem;
+	ctx->es = profile.es;
+	ctx->core = profile.core;
+	ctx->no_error = profile.no_error;
 	bindings_init(ctx);
 	if (!indexed_init(ctx) || !textures_init(ctx))
 		return "out of memory";

@@ -8,9 +8,6 @@
 
 struct context;
 
-#define CONTEXT_ES_1_REFUSAL \
-	"OpenGL ES 1 is not supported; ask for ES 2 or later"
-
 /* Opens the device. False, after saying why, if there is none. */
 bool contexts_prepare(void);
 

@@ -114,9 +114,8 @@ int query_state(struct context *ctx, GLenum pname,
 
 	if (count)
 		return count;
-	values[0] = 0;
 	error_collect(ctx);
-	mesa.GetIntegerv(pname, values);
+	values[0] = mesa_integer(pname);
 	if (!error_collect(ctx))
 		return 0;
 	values[0] = correct_state(ctx, pname, values[0]);

@@ -7,6 +7,7 @@
 
 #include "gl/core/error.h"
 #include "offered_extensions.h"
+#include "renderer/profile.h"
 
 /* Made when first asked for; a program may keep the pointers. */
 struct strings {
@@ -62,10 +63,9 @@ static struct strings *strings_of(struct context *ctx)
 	}
 
 	snprintf(strings->renderer, sizeof(strings->renderer), "gemgl %s on %s",
-		 device_kind(), mesa.GetString(GL_RENDERER));
+		 device_kind(), mesa_string(GL_RENDERER));
 	for (GLuint i = 0; i < count; i++) {
-		const char *name =
-			(const char *)mesa.GetStringi(GL_EXTENSIONS, i);
+		const char *name = mesa_extension(i);
 
 		if (name && is_kept(name, strlen(name)))
 			strings->extensions[strings->count++] = name;
@@ -107,7 +107,7 @@ static char *join_extensions(struct context *ctx, const char *list)
 
 const GLubyte *strings_get(struct context *ctx, GLenum name)
 {
-	const char *original = (const char *)mesa.GetString(name);
+	const char *original = mesa_string(name);
 	struct strings *strings = original ? strings_of(ctx) : NULL;
 
 	if (!strings)

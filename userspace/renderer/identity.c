@@ -1,6 +1,18 @@
 // SPDX-License-Identifier: MIT
 #include "renderer/identity.h"
 
+bool mesa_has_object(enum kind kind, uintptr_t name)
+{
+	static PFNGLISBUFFERPROC *const tests[KIND_COUNT] = {
+		[KIND_TEXTURE] = &mesa.IsTexture,
+		[KIND_RENDERBUFFER] = &mesa.IsRenderbuffer,
+		[KIND_FRAMEBUFFER] = &mesa.IsFramebuffer,
+		[KIND_VERTEX_ARRAY] = &mesa.IsVertexArray,
+	};
+
+	return (*tests[kind])(name);
+}
+
 /* Only the active unit can be asked about its buffer texture. */
 static GLint of_unit(GLuint unit, GLenum pname, bool list_open)
 {

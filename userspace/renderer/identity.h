@@ -1,16 +1,21 @@
 /* SPDX-License-Identifier: MIT */
-/*
- * Mesa tells what is bound by name, and a deleted object that is still bound
- * keeps a name that another may have by now. These tell the two apart, by
- * marking the named object and looking for the mark through the binding. They
- * need desktop OpenGL, and leave errors behind.
- */
+/* What a name means to Mesa. These may leave errors behind. */
 #ifndef GEMGL_RENDERER_IDENTITY_H
 #define GEMGL_RENDERER_IDENTITY_H
 
 #include "renderer/mesa.h"
+#include "util/kinds.h"
 
-/* Whether the buffer texture on @unit is the one that @name means now. */
+/* The glIs command of a kind that OpenGL has. Not for buffers. */
+bool mesa_has_object(enum kind kind, uintptr_t name);
+
+/*
+ * Mesa tells what is bound by name, and a deleted object that is still bound
+ * keeps a name that another may have by now: at once from Mesa 25 on, and with
+ * force_gl_names_reuse before. This says whether the buffer texture on @unit is
+ * the one that @name means now. It marks that one, and looks for the mark through
+ * the binding, which takes desktop OpenGL.
+ */
 bool mesa_unit_has_buffer_texture(GLuint unit, GLuint name);
 
 #endif

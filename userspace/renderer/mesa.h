@@ -20,24 +20,6 @@ void *mesa_load(const char *library, const char *entry);
 /* Fills in @mesa, the first time that it is called. */
 void mesa_resolve(void *(*get_proc_address)(const char *name));
 
-/*
- * Readies a context that is current for the first time. False if it cannot have
- * twins. Leaves errors behind.
- */
-bool mesa_adopt_context(bool es);
-/* Inside glBegin and glEnd it raises GL_INVALID_OPERATION, as any command. */
-bool mesa_is_inside_begin(void);
-/* Raises an error and does nothing else, even in a display list. */
-void mesa_provoke_error(void);
-
-/*
- * Mesa does not notice that another context gave a bound buffer new memory.
- * These make it look again, and change no state that a program can see.
- */
-void mesa_reload_vertex_buffers(void);
-void mesa_reload_textures(void);
-void mesa_reload_indexed(GLenum target, GLuint index, GLuint twin);
-
 static inline GLint mesa_integer(GLenum pname)
 {
 	GLint value = 0;

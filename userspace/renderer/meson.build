@@ -1,7 +1,10 @@
 # SPDX-License-Identifier: MIT
 renderer_sources = files(
+  'errors.c',
   'identity.c',
   'mesa.c',
+  'profile.c',
+  'reload.c',
   'twin.c',
   'vertex_slots.c',
 )

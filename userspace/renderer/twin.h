@@ -10,10 +10,6 @@
 
 #include "renderer/mesa.h"
 
-/* A name that twins do not reach, for Mesa to refuse. */
-#define TWIN_NONE_SUCH 2147483646
-#define TWIN_NONE_SUCH_TEXT "2147483646"
-
 /* It has no object until twin_point(). */
 GLuint twin_create(void);
 /* Also detaches it from all that the current context has bound. */

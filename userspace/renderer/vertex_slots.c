@@ -98,6 +98,15 @@ GLuint slot_twin(enum vertex_slot slot)
 	return twin;
 }
 
+GLuint slot_twin_in(GLuint array, GLuint index)
+{
+	GLint twin = 0;
+
+	mesa.GetVertexArrayIndexediv(array, index, GL_VERTEX_BINDING_BUFFER,
+				     &twin);
+	return twin;
+}
+
 static GLint attribute(GLuint index, GLenum pname)
 {
 	GLint value = 0;

@@ -40,6 +40,8 @@ static inline enum vertex_slot slot_texcoord(GLenum unit)
 GLenum slot_binding_query(enum vertex_slot slot);
 /* What a slot of the current vertex array holds. */
 GLuint slot_twin(enum vertex_slot slot);
+/* The same for a generic slot of another array. */
+GLuint slot_twin_in(GLuint array, GLuint index);
 
 /*
  * Empties slots of the current vertex array as deleting their buffer would,

@@ -2,17 +2,15 @@
 #include "gl/buffers/bind.h"
 
 #include "gl/buffers/names.h"
+#include "renderer/bindings.h"
+#include "renderer/profile.h"
 
 void bindings_init(struct context *ctx)
 {
-	for (enum target target = 0; target < TARGET_COUNT; target++) {
-		/* Without error checks, Mesa crashes on a target it lacks. */
-		mesa.GetError();
-		if (!ctx->no_error)
-			mesa.BindBuffer(targets[target].target, 0);
-		if (mesa.GetError() == GL_NO_ERROR)
+	for (enum target target = 0; target < TARGET_COUNT; target++)
+		if (mesa_has_buffer_target(targets[target].target,
+					   ctx->no_error))
 			ctx->valid_targets |= BIT(target);
-	}
 }
 
 void bindings_fini(struct context *ctx)
@@ -59,7 +57,7 @@ bool bindings_sync(struct context *ctx, uint32_t mask)
 
 		if (!buffer_need_twin(ctx, buffer))
 			return false;
-		mesa.BindBuffer(targets[target].target, buffer_twin(buffer));
+		mesa_bind_twin(targets[target].target, buffer_twin(buffer));
 		ctx->stale &= ~BIT(target);
 	}
 	return true;

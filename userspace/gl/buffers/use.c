@@ -5,6 +5,7 @@
 
 #include "gl/buffers/store.h"
 #include "gl/core/error.h"
+#include "renderer/queue.h"
 
 /* A program that never finishes or swaps must not pile up dead stores. */
 #define LINGERING_LIMIT MIB(64)
@@ -94,7 +95,7 @@ void uses_retire(struct context *ctx)
 
 NOINLINE void uses_finish(struct context *ctx)
 {
-	mesa.Finish();
+	mesa_await_shaders();
 	uses_retire(ctx);
 }
 
@@ -117,7 +118,6 @@ void uses_ask_to_finish(struct group *group)
 NOINLINE void use_await_writers(struct context *ctx, const struct store *store)
 {
 	for (const struct use *use = store->uses; use; use = use->next) {
-		/* This also waits for what other contexts have flushed. */
 		if (use->writes) {
 			uses_finish(ctx);
 			return;

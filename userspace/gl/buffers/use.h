@@ -2,10 +2,8 @@
 /**
  * DOC: Unfinished rendering
  *
- * llvmpipe runs vertex, compute, feedback and pixel-transfer work within the
- * call that asks for it. Only fragment shaders run later. So rendering outlives
- * a command only in the buffers that a shader can reach: uniform, storage,
- * atomic-counter and texture buffers.
+ * Rendering outlives a command only in the buffers that a shader can reach:
+ * uniform, storage, atomic-counter and texture buffers. See renderer/queue.h.
  *
  * A draw records a use of each such store that is bound. The use holds the
  * store until its context next finishes, and no fence is ever taken.
@@ -40,10 +38,7 @@ void uses_ask_to_finish(struct group *group);
 
 void use_await_writers(struct context *ctx, const struct store *store);
 
-/*
- * Before the CPU touches a store. Mesa does not know that a twin may be a
- * shader's to write, and so does not wait for it as for a buffer of its own.
- */
+/* Before the CPU touches a store: waits for the shaders that may write to it. */
 static inline void use_await(struct context *ctx, const struct store *store)
 {
 	if (unlikely(store->uses))

@@ -6,7 +6,6 @@
 #include <string.h>
 
 #include "gl/core/error.h"
-#include "renderer/twin.h"
 
 /* Mesa's GL_MAX_DEBUG_LOGGED_MESSAGES, which programs still read from it. */
 #define LOG_CAPACITY 10
@@ -66,22 +65,18 @@ static void GLAPIENTRY receive(GLenum source, GLenum type, GLuint id,
 {
 	struct context *ctx = (struct context *)user_param;
 	struct message header = { NULL, source, type, severity, id, length };
-	const char *stand_in = NULL;
 	char rewritten[512];
 
 	if (ctx->debug.muted)
 		return;
-	if (ctx->command)
-		stand_in = strstr(text, TWIN_NONE_SUCH_TEXT);
 
 	if (ctx->debug.replacement) {
 		text = ctx->debug.replacement;
 		ctx->debug.replacement = NULL;
 		header.length = (GLsizei)strlen(text);
-	} else if (stand_in) {
-		snprintf(rewritten, sizeof(rewritten), "%.*s%u%s",
-			 (int)(stand_in - text), text, ctx->debug.refused_name,
-			 stand_in + strlen(TWIN_NONE_SUCH_TEXT));
+	} else if (ctx->command &&
+		   mesa_message_put_name(text, ctx->debug.refused_name,
+					 rewritten, sizeof(rewritten))) {
 		text = rewritten;
 		header.length = (GLsizei)strlen(text);
 	} else if (length < 0) {
@@ -92,7 +87,7 @@ static void GLAPIENTRY receive(GLenum source, GLenum type, GLuint id,
 
 void debug_init(struct context *ctx)
 {
-	mesa.DebugMessageCallback(receive, ctx);
+	mesa_send_messages_to(receive, ctx);
 }
 
 void debug_fini(struct context *ctx)

@@ -39,5 +39,5 @@ void error_report(struct context *ctx, GLenum error, const char *format, ...)
 	ctx->debug.replacement = text;
 	mesa_provoke_error();
 	ctx->debug.replacement = NULL;
-	mesa.GetError();
+	mesa_take_error();
 }

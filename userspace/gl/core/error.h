@@ -4,6 +4,7 @@
 #define GEMGL_GL_CORE_ERROR_H
 
 #include "gl/core/state.h"
+#include "renderer/errors.h"
 
 COLD PRINTF(3) void error_report(struct context *ctx, GLenum error,
 				 const char *format, ...);
@@ -19,7 +20,7 @@ static inline bool error_no_memory(struct context *ctx)
 /* Takes over Mesa's pending error. Returns whether there was none. */
 static inline bool error_collect(struct context *ctx)
 {
-	GLenum error = mesa.GetError();
+	GLenum error = mesa_take_error();
 
 	if (ctx->error == GL_NO_ERROR)
 		ctx->error = error;
@@ -37,7 +38,7 @@ static inline void error_mute(struct context *ctx)
 static inline bool error_unmute(struct context *ctx)
 {
 	ctx->debug.muted = false;
-	return mesa.GetError() == GL_NO_ERROR;
+	return mesa_take_error() == GL_NO_ERROR;
 }
 
 #endif

@@ -133,7 +133,7 @@ struct debug_output {
 	const void *user_param;
 	bool muted; /* Mesa is answering us, not the program. */
 	const char *replacement; /* The text for the error being provoked. */
-	GLuint refused_name; /* What TWIN_NONE_SUCH stands for. */
+	GLuint refused_name; /* What MESA_NO_SUCH_BUFFER stands for. */
 	struct message *deferred; /* For the callback, once the lock is free. */
 	struct message *log;
 };

@@ -7,10 +7,8 @@
 #include "gl/core/command.h"
 #include "gl/holders/indexed.h"
 #include "gl/holders/texture.h"
-
-/* Mesa reaches the buffers on these with the CPU, during the command. */
-#define TRANSFER_TARGETS \
-	(BIT(TARGET_PACK) | BIT(TARGET_UNPACK) | BIT(TARGET_QUERY))
+#include "renderer/queue.h"
+#include "renderer/reload.h"
 
 static void expose_stores(struct context *ctx)
 {
@@ -42,11 +40,12 @@ static void reload_moved(struct context *ctx)
 
 static void await_transfers(struct context *ctx, uint32_t needs)
 {
-	for (needs &= TRANSFER_TARGETS; needs; needs &= needs - 1) {
+	for (needs &= BIT(TARGET_COUNT) - 1; needs; needs &= needs - 1) {
 		enum target target = __builtin_ctz(needs);
 		const struct buffer *buffer = ctx->bound[target];
 
-		if (!buffer)
+		if (!buffer ||
+		    !mesa_transfer_overtakes_shaders(targets[target].target))
 			continue;
 		if (buffer->store)
 			use_await(ctx, buffer->store);
@@ -64,9 +63,8 @@ static bool update_mesa(struct context *ctx, uint32_t needs)
 		reload_moved(ctx);
 	await_transfers(ctx, needs);
 	uses_limit_lingering(ctx);
-	/* Mesa orders a dispatch after earlier draws only for its own buffers. */
 	if (needs & NEED_COMPUTE) {
-		if (ctx->shaders_write)
+		if (ctx->shaders_write && mesa_dispatch_overtakes_shaders())
 			uses_finish(ctx);
 		ctx->stale &= ~NEED_COMPUTE;
 	}
@@ -130,7 +128,7 @@ void render_finish(struct context *ctx)
 	if (!uses_pending(ctx) || context_inside_begin(ctx, NULL))
 		return;
 	/* Without the lock: other contexts need not wait with us. */
-	mesa.Finish();
+	mesa_await_shaders();
 	render_finished(ctx);
 }
 

@@ -6,6 +6,8 @@
 #include "gl/buffers/bind.h"
 #include "gl/buffers/names.h"
 #include "gl/holders/vertex_array.h"
+#include "renderer/bindings.h"
+#include "renderer/identity.h"
 
 #define PIXEL_TARGETS (BIT(TARGET_PACK) | BIT(TARGET_UNPACK))
 #define VERTEX_TARGETS (BIT(TARGET_ARRAY) | BIT(TARGET_ELEMENT))
@@ -19,7 +21,7 @@ static uint32_t targets_of(GLbitfield mask)
 void client_attribs_reset(struct context *ctx, GLbitfield mask)
 {
 	error_collect(ctx);
-	mesa.ClientAttribDefaultEXT(mask);
+	mesa_reset_client_attribs(mask);
 	error_collect(ctx);
 	if (ctx->es || ctx->core)
 		return;
@@ -62,7 +64,7 @@ void client_attribs_push(struct context *ctx, GLbitfield mask, bool reset)
 		return;
 	}
 	error_collect(ctx);
-	mesa.PushClientAttrib(mask);
+	mesa_push_client_attribs(mask);
 	if (error_collect(ctx)) {
 		saved->mask = mask;
 		saved->below = ctx->client_attribs;
@@ -92,9 +94,10 @@ static void restore(struct context *ctx, const struct client_attribs *saved)
 {
 	GLuint name = saved->vertex_array.name;
 	/* A name that was handed out again has no array until it is bound. */
-	struct vertex_array *array = !name || mesa.IsVertexArray(name) ?
-					     vertex_array_find(ctx, name) :
-					     NULL;
+	struct vertex_array *array =
+		!name || mesa_has_object(KIND_VERTEX_ARRAY, name) ?
+			vertex_array_find(ctx, name) :
+			NULL;
 
 	if (saved->mask & GL_CLIENT_PIXEL_STORE_BIT) {
 		binding_set(ctx, TARGET_PACK, saved->pack);
@@ -124,7 +127,7 @@ static void discard_top(struct context *ctx)
 
 void client_attribs_pop(struct context *ctx)
 {
-	mesa.PopClientAttrib();
+	mesa_pop_client_attribs();
 	if (!ctx->client_attribs)
 		return;
 	restore(ctx, ctx->client_attribs);

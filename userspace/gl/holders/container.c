@@ -7,7 +7,7 @@
 
 void containers_add(struct context *ctx, struct table *table, size_t size,
 		    GLsizei n, const GLuint *names,
-		    void(GLAPIENTRY *take_back)(GLsizei n, const GLuint *names))
+		    void (*take_back)(GLsizei n, const GLuint *names))
 {
 	for (GLsizei i = 0; names && i < n; i++) {
 		GLuint *record = calloc(1, size);

@@ -12,7 +12,6 @@
  */
 void containers_add(struct context *ctx, struct table *table, size_t size,
 		    GLsizei n, const GLuint *names,
-		    void(GLAPIENTRY *take_back)(GLsizei n,
-						const GLuint *names));
+		    void (*take_back)(GLsizei n, const GLuint *names));
 
 #endif

@@ -10,6 +10,7 @@
 #include "gl/holders/feedback.h"
 #include "gl/holders/indexed.h"
 #include "gl/holders/vertex_array.h"
+#include "renderer/identity.h"
 
 /* Each step is skipped once only the name's reference is left. */
 static void detach_from_context(struct context *ctx, struct buffer *buffer)
@@ -43,12 +44,9 @@ COLD static void observe_stray_delete(struct context *ctx, GLuint name)
 
 	if (table_get(&ctx->vertex_arrays, name))
 		live_as |= BIT(KIND_VERTEX_ARRAY);
-	if (mesa.IsFramebuffer(name))
-		live_as |= BIT(KIND_FRAMEBUFFER);
-	if (mesa.IsTexture(name))
-		live_as |= BIT(KIND_TEXTURE);
-	if (mesa.IsRenderbuffer(name))
-		live_as |= BIT(KIND_RENDERBUFFER);
+	for (enum kind kind = KIND_TEXTURE; kind <= KIND_FRAMEBUFFER; kind++)
+		if (mesa_has_object(kind, name))
+			live_as |= BIT(kind);
 	observer->stray_delete(&observed, live_as);
 }
 

@@ -7,11 +7,12 @@
 #include "gl/buffers/store.h"
 #include "gl/core/error.h"
 #include "gl/holders/container.h"
+#include "renderer/bindings.h"
 
 void feedbacks_generated(struct context *ctx, GLsizei n, const GLuint *names)
 {
 	containers_add(ctx, &ctx->feedbacks, sizeof(struct feedback), n, names,
-		       mesa.DeleteTransformFeedbacks);
+		       mesa_delete_feedbacks);
 }
 
 void feedback_attach(struct context *ctx, struct feedback *feedback,
@@ -36,7 +37,7 @@ static void unbind_detached(struct context *ctx)
 	for (GLuint i = 0; i < FEEDBACK_BINDINGS; i++) {
 		if (!(feedback->detached & BIT(i)))
 			continue;
-		mesa.BindBufferBase(GL_TRANSFORM_FEEDBACK_BUFFER, i, 0);
+		mesa_unbind_indexed(GL_TRANSFORM_FEEDBACK_BUFFER, i);
 		feedback_attach(ctx, feedback, i, NULL);
 	}
 	feedback->detached = 0;

@@ -4,7 +4,6 @@
 #include "gl/buffers/names.h"
 #include "gl/core/error.h"
 #include "gl/core/observe.h"
-#include "renderer/twin.h"
 
 static bool may_create(struct context *ctx, GLuint name, enum naming naming)
 {
@@ -19,11 +18,10 @@ static bool may_create(struct context *ctx, GLuint name, enum naming naming)
 	return false;
 }
 
-/* Mesa raises the error, so that it ranks among the command's others. */
 static GLuint stand_in(struct context *ctx, GLuint name)
 {
 	ctx->debug.refused_name = name;
-	return TWIN_NONE_SUCH;
+	return MESA_NO_SUCH_BUFFER;
 }
 
 bool forward_begin(struct context *ctx, struct forward *forward, GLuint *name,

@@ -6,6 +6,8 @@
 #include "gl/buffers/bind.h"
 #include "gl/buffers/use.h"
 #include "gl/holders/feedback.h"
+#include "renderer/bindings.h"
+#include "renderer/reload.h"
 
 #define for_each_shader_target(target)                                        \
 	for (enum target target = TARGET_UNIFORM; (target) < TARGET_FEEDBACK; \
@@ -99,7 +101,7 @@ NOINLINE void indexed_detach(struct context *ctx, struct buffer *buffer)
 		for (GLuint i = 0; i < bindings->size.reach; i++) {
 			if (bindings->buffers[i] != buffer)
 				continue;
-			mesa.BindBufferBase(targets[target].target, i, 0);
+			mesa_unbind_indexed(targets[target].target, i);
 			set(ctx, target, i, NULL);
 		}
 	}
@@ -123,7 +125,6 @@ void indexed_reload(struct context *ctx)
 	for_each_shader_target(target) {
 		const struct indexed_bindings *bindings = &ctx->indexed[target];
 
-		/* A change to one binding reloads all of its target. */
 		for (GLuint i = 0; i < bindings->size.reach; i++) {
 			if (!bindings->buffers[i])
 				continue;

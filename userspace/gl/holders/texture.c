@@ -6,6 +6,7 @@
 #include "gl/buffers/buffer.h"
 #include "gl/buffers/use.h"
 #include "gl/core/error.h"
+#include "renderer/bindings.h"
 #include "renderer/identity.h"
 
 static bool units_init(struct texture_units *units, GLenum count_query)
@@ -187,15 +188,15 @@ void textures_bound_as_images(struct context *ctx, GLuint first, GLsizei count,
 		/* Mesa takes the name to mean the deleted texture that it has. */
 		if (is_in_doubt(ctx, ctx->image_units.textures[first + i],
 				name)) {
-			if (!mesa.IsTexture(name))
+			if (!mesa_has_object(KIND_TEXTURE, name))
 				continue;
-			mesa.BindImageTextures(first + i, 1, NULL);
+			mesa_bind_image(first + i, 0);
 			texture_bound_as_image(ctx, first + i, 0);
 			bound = false;
 		}
 		if (!bound) {
 			error_mute(ctx);
-			mesa.BindImageTextures(first + i, 1, &name);
+			mesa_bind_image(first + i, name);
 			bound = error_unmute(ctx);
 		}
 		if (bound)

@@ -6,12 +6,13 @@
 #include "gl/buffers/buffer.h"
 #include "gl/core/command.h"
 #include "gl/holders/container.h"
+#include "renderer/bindings.h"
 
 void vertex_arrays_generated(struct context *ctx, GLsizei n,
 			     const GLuint *names)
 {
 	containers_add(ctx, &ctx->vertex_arrays, sizeof(struct vertex_array), n,
-		       names, mesa.DeleteVertexArrays);
+		       names, mesa_delete_vertex_arrays);
 }
 
 void vertex_array_attach(struct context *ctx, struct vertex_array *array,
@@ -73,7 +74,7 @@ void vertex_array_bind(struct context *ctx, GLuint name)
 		return;
 	if (array)
 		vertex_array_switch(ctx, array);
-	mesa.BindVertexArray(name);
+	mesa_bind_vertex_array(name);
 }
 
 void vertex_arrays_deleted(struct context *ctx, GLsizei n, const GLuint *names)
@@ -106,15 +107,12 @@ void vertex_array_bound_many(struct context *ctx, struct vertex_array *array,
 {
 	for (GLuint i = first;
 	     array && i < GENERIC_SLOTS && (int64_t)(i - first) < count; i++) {
-		GLint twin = 0;
+		GLuint twin;
 
 		error_mute(ctx);
-		if (array == ctx->vertex_array)
-			mesa.GetIntegeri_v(GL_VERTEX_BINDING_BUFFER, i, &twin);
-		else
-			mesa.GetVertexArrayIndexediv(array->name, i,
-						     GL_VERTEX_BINDING_BUFFER,
-						     &twin);
+		twin = array == ctx->vertex_array ?
+			       slot_twin(slot_generic(i)) :
+			       slot_twin_in(array->name, i);
 		if (error_unmute(ctx))
 			vertex_array_attach(ctx, array, slot_generic(i),
 					    buffer_of_twin(ctx, twin));
@@ -129,9 +127,9 @@ void vertex_array_read_back(struct context *ctx, struct vertex_array *array,
 	if (!array || slot == SLOT_NONE)
 		return;
 	error_mute(ctx);
-	mesa.BindVertexArray(array->name);
+	mesa_bind_vertex_array(array->name);
 	twin = slot_twin(slot);
-	mesa.BindVertexArray(ctx->vertex_array->name);
+	mesa_bind_vertex_array(ctx->vertex_array->name);
 	if (error_unmute(ctx))
 		vertex_array_attach(ctx, array, slot,
 				    buffer_of_twin(ctx, twin));

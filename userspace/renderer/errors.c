@@ -1,0 +1,20 @@
+// SPDX-License-Identifier: MIT
+#include "renderer/errors.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#define QUOTE(number) #number
+#define TEXT_OF(macro) QUOTE(macro)
+
+bool mesa_message_put_name(const char *text, GLuint name, char *rewritten,
+			   size_t room)
+{
+	static const char number[] = TEXT_OF(MESA_NO_SUCH_BUFFER);
+	const char *found = strstr(text, number);
+
+	if (found)
+		snprintf(rewritten, room, "%.*s%u%s", (int)(found - text), text,
+			 name, found + strlen(number));
+	return found;
+}

@@ -1,0 +1,52 @@
+/* SPDX-License-Identifier: MIT */
+/* Mesa's error flag and debug messages, and what we learn through them. */
+#ifndef GEMGL_RENDERER_ERRORS_H
+#define GEMGL_RENDERER_ERRORS_H
+
+#include <stddef.h>
+
+#include "renderer/mesa.h"
+
+static inline GLenum mesa_take_error(void)
+{
+	return mesa.GetError();
+}
+
+static inline void mesa_send_messages_to(GLDEBUGPROC receiver, const void *data)
+{
+	mesa.DebugMessageCallback(receiver, data);
+}
+
+/*
+ * Raises an error and does nothing else, even in a display list. No command
+ * sends a message that counts as an API error, so this is how one of ours gets
+ * through the program's filters: the receiver swaps the text.
+ */
+static inline void mesa_provoke_error(void)
+{
+	mesa.IsEnabled(GL_NONE);
+}
+
+/*
+ * No query tells this, and every query is refused there. So the answer "yes"
+ * comes with GL_INVALID_OPERATION, which the caller's command would raise too.
+ */
+static inline bool mesa_is_inside_begin(void)
+{
+	return !mesa.GetString(GL_VENDOR);
+}
+
+/*
+ * A name that twins do not reach. Mesa is given it in place of a buffer name
+ * that we refuse, so that the error ranks among the command's others.
+ */
+#define MESA_NO_SUCH_BUFFER 2147483646
+
+/*
+ * Mesa's message then quotes that number. If @text does, this writes it to
+ * @rewritten with @name in its place, and is true.
+ */
+bool mesa_message_put_name(const char *text, GLuint name, char *rewritten,
+			   size_t room);
+
+#endif
