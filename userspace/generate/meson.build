@@ -14,7 +14,7 @@ generated = custom_target('entry points',
   command: [find_program('python3'), '-B', files('generate.py'), gl_xml, '@OUTDIR@'],
   depend_files: [
     gl_xml,
-    files('classify.py', 'registry.py', 'rules.py', 'unwrapped.py', 'wrappers.py'),
+    files('calls.py', 'classify.py', 'registry.py', 'rules.py', 'unwrapped.py', 'wrappers.py'),
   ],
 )
 buffer_commands_h = generated[3]

@@ -5,122 +5,125 @@ Patterns match a whole name without its "gl", and the first that matches wins.
 A command that none matches follows its alias, if it has one.
 """
 
+from calls import (ANSWER, ATTACHED, BUFFER, DESTINATION, SOURCE, Argument,
+                   Call, Plain)
 from wrappers import (Attach, AttachMany, Consume, Notice, Own, Query,
                       Replace, Track, Wrapper)
 
 NAMED = "(Named)?Buffer"
 EXT = "(EXT)?"
 
+
+def _label(function: str, kind: str, ext: str, *arguments: str) -> Wrapper:
+    return Own(Call(function, *arguments, "length", "label", ext),
+               only_if=Plain("label_is_ours", kind))
+
+
+def _clear(offset: Argument, size: Argument) -> Wrapper:
+    return Own(Call("data_clear", BUFFER, "internalformat", offset, size,
+                    "format", "type", "data"), unbound="GL_INVALID_VALUE")
+
+
+WHOLE = Plain("buffer_size", BUFFER)
+
 BUFFER_OBJECTS: list[tuple[str, Wrapper]] = [
-    ("GenBuffers", Own("names_generate(ctx, n, buffers, false)")),
-    ("CreateBuffers", Own("names_generate(ctx, n, buffers, true)")),
-    ("DeleteBuffers", Own("delete_buffers(ctx, n, buffers)")),
-    ("IsBuffer", Own("names_find(ctx, buffer) != NULL")),
-    ("BindBuffer", Own("binding_bind(ctx, target, buffer)")),
+    ("GenBuffers", Own(Call("names_generate", "n", "buffers", "false"))),
+    ("CreateBuffers", Own(Call("names_generate", "n", "buffers", "true"))),
+    ("DeleteBuffers", Own(Call("delete_buffers", "n", "buffers"))),
+    ("IsBuffer", Own(Call("names_have_object", "buffer"))),
+    ("BindBuffer", Own(Call("binding_bind", "target", "buffer"))),
     (f"{NAMED}Data{EXT}",
-     Own("allocate_mutable(ctx, BUFFER, size, data, usage)")),
+     Own(Call("allocate_mutable", BUFFER, "size", "data", "usage"))),
     ("BufferStorage|NamedBufferStorage(EXT)?",
-     Own("allocate_immutable(ctx, BUFFER, size, data, flags)")),
+     Own(Call("allocate_immutable", BUFFER, "size", "data", "flags"))),
     (f"{NAMED}SubData{EXT}",
-     Own("data_write(ctx, BUFFER, offset, size, data)")),
+     Own(Call("data_write", BUFFER, "offset", "size", "data"))),
     (f"Get{NAMED}SubData{EXT}",
-     Own("data_read(ctx, BUFFER, offset, size, data)")),
+     Own(Call("data_read", BUFFER, "offset", "size", "data"))),
     (f"Copy{NAMED}SubData|NamedCopyBufferSubDataEXT",
-     Own("data_copy(ctx, SOURCE, DESTINATION, readOffset, writeOffset, "
-         "size)")),
-    (f"Clear{NAMED}Data{EXT}",
-     Own("data_clear(ctx, BUFFER, internalformat, 0, BUFFER->size, format, "
-         "type, data)", unbound="GL_INVALID_VALUE")),
-    (f"Clear{NAMED}SubData{EXT}",
-     Own("data_clear(ctx, BUFFER, internalformat, offset, size, format, "
-         "type, data)", unbound="GL_INVALID_VALUE")),
+     Own(Call("data_copy", SOURCE, DESTINATION, "readOffset", "writeOffset",
+              "size"))),
+    (f"Clear{NAMED}Data{EXT}", _clear("0", WHOLE)),
+    (f"Clear{NAMED}SubData{EXT}", _clear("offset", "size")),
     ("InvalidateBufferData",
-     Own("data_invalidate(ctx, BUFFER, 0, BUFFER->size)",
+     Own(Call("data_invalidate", BUFFER, "0", WHOLE),
          unknown="GL_INVALID_VALUE")),
     ("InvalidateBufferSubData",
-     Own("data_invalidate(ctx, BUFFER, offset, length)",
+     Own(Call("data_invalidate", BUFFER, "offset", "length"),
          unknown="GL_INVALID_VALUE")),
     (f"Map{NAMED}{EXT}",
-     Own("map_whole(ctx, BUFFER, access)",
-         check="map_check_mode(ctx, access)")),
+     Own(Call("map_whole", BUFFER, "access"),
+         check=Call("map_check_mode", "access"))),
     ("MapBufferRange|MapNamedBufferRange(EXT)?",
-     Own("map_range(ctx, BUFFER, offset, length, access)")),
+     Own(Call("map_range", BUFFER, "offset", "length", "access"))),
     ("FlushMappedBufferRange|FlushMappedNamedBufferRange(EXT)?",
-     Own("map_flush(ctx, BUFFER, offset, length)")),
-    (f"Unmap{NAMED}{EXT}", Own("map_unmap(ctx, BUFFER)")),
+     Own(Call("map_flush", BUFFER, "offset", "length"))),
+    (f"Unmap{NAMED}{EXT}", Own(Call("map_unmap", BUFFER))),
     (f"Get{NAMED}Parameteriv{EXT}",
-     Own("parameter_get_iv(ctx, BUFFER, pname, params)")),
+     Own(Call("parameter_get_iv", BUFFER, "pname", "params"))),
     (f"Get{NAMED}Parameteri64v",
-     Own("parameter_get_i64v(ctx, BUFFER, pname, params)")),
+     Own(Call("parameter_get_i64v", BUFFER, "pname", "params"))),
     (f"Get{NAMED}Pointerv{EXT}",
-     Own("*params = BUFFER->map.pointer",
-         check="parameter_check_pointer(ctx, pname)")),
-    ("ObjectLabel", Own("label_set(ctx, name, length, label, false)",
-                        unless="!label_is_ours(identifier)")),
+     Own(Plain("parameter_get_pointer", BUFFER, "params"),
+         check=Call("parameter_check_pointer", "pname"))),
+    ("ObjectLabel", _label("label_set", "identifier", "false", "name")),
     ("GetObjectLabel",
-     Own("label_get(ctx, name, bufSize, length, label, false)",
-         unless="!label_is_ours(identifier)")),
-    ("LabelObjectEXT", Own("label_set(ctx, object, length, label, true)",
-                           unless="!label_is_ours(type)")),
+     _label("label_get", "identifier", "false", "name", "bufSize")),
+    ("LabelObjectEXT", _label("label_set", "type", "true", "object")),
     ("GetObjectLabelEXT",
-     Own("label_get(ctx, object, bufSize, length, label, true)",
-         unless="!label_is_ours(type)")),
+     _label("label_get", "type", "true", "object", "bufSize")),
 ]
 
-BIND_INDEXED = "indexed_bound(ctx, target, index, forward.buffer)"
-SYNC_FEEDBACK = "feedback_sync(ctx); lists_note_holder_command(ctx)"
+BIND_INDEXED = Call("indexed_bound", "target", "index", ATTACHED)
+NAMED_FEEDBACK = Call("feedback_find", "xfb")
 
 INDEXED_BINDINGS: list[tuple[str, Wrapper]] = [
     ("BindBuffer(Base|Range)", Attach("NAMING_BINDABLE_ALWAYS", BIND_INDEXED)),
     ("BindBufferOffsetEXT", Attach("NAMING_GENERATED", BIND_INDEXED)),
     ("BindBuffers(Base|Range)",
-     AttachMany("indexed_bound_many(ctx, target, first, count)")),
+     AttachMany(Call("indexed_bound_many", "target", "first", "count"))),
     ("TransformFeedbackBuffer(Base|Range)",
-     Attach("NAMING_GENERATED", "feedback_attach(ctx, feedback_find(ctx, "
-            "xfb), index, forward.buffer)")),
+     Attach("NAMING_GENERATED",
+            Call("feedback_attach", NAMED_FEEDBACK, "index", ATTACHED))),
     ("(Gen|Create)TransformFeedbacks",
-     Track("feedbacks_generated(ctx, n, ids)")),
+     Track(Call("feedbacks_generated", "n", "ids"))),
     ("DeleteTransformFeedbacks",
-     Track("feedbacks_deleted(ctx, n, ids)", partial=True)),
-    ("(Bind|Begin|End)TransformFeedback", Track(SYNC_FEEDBACK, partial=True)),
+     Track(Call("feedbacks_deleted", "n", "ids"), partial=True)),
+    ("(Bind|Begin|End)TransformFeedback",
+     Track(Call("feedback_sync"), partial=True, listed=True)),
 ]
 
-
-CURRENT_ARRAY = "ctx->vertex_array"
-NAMED_ARRAY = "vertex_array_find(ctx, vaobj)"
-
-
-def _attach(array: str, slot: str) -> str:
-    return f"vertex_array_attach(ctx, {array}, {slot}, forward.buffer)"
+CURRENT_ARRAY = Call("vertex_array_current")
+NAMED_ARRAY = Call("vertex_array_find", "vaobj")
+SYNC_ARRAY_BUFFER = Call("binding_sync", "TARGET_ARRAY")
+ACTIVE_TEXCOORD = Call("vertex_active_texcoord")
 
 
 # Mesa sets a pointer even after some errors, such as a bad stride.
-def _pointer(slot: str) -> Wrapper:
-    keeps = f"vertex_pointer_keeps(ctx, {slot})"
-    if "active" in slot:  # Finding this slot takes a call to Mesa.
-        keeps = f"vertex_pointers_unbuffered(ctx) || {keeps}"
+def _pointer(slot: Argument) -> Wrapper:
     return Track(
-        f"vertex_pointer_set(ctx, {slot})", unless=keeps,
-        before="bindings_sync(ctx, BIT(TARGET_ARRAY))",
-        failed=f"vertex_array_read_back(ctx, {CURRENT_ARRAY}, {slot})")
+        Call("vertex_pointer_set", slot), before=SYNC_ARRAY_BUFFER,
+        only_if=Call("vertex_texcoord_pointer_moves")
+        if slot is ACTIVE_TEXCOORD else Call("vertex_pointer_moves", slot),
+        failed=Call("vertex_array_read_back", CURRENT_ARRAY, slot))
 
 
-def _offset(slot: str) -> Wrapper:
-    return Attach(
-        f"{NAMED_ARRAY} && vaobj ? NAMING_BINDABLE_ALWAYS : NAMING_BINDABLE",
-        _attach(NAMED_ARRAY, slot),
-        failed=f"vertex_array_read_back(ctx, {NAMED_ARRAY}, {slot})")
+def _offset(slot: Argument) -> Wrapper:
+    return Attach(Call("vertex_offset_naming", "vaobj"),
+                  Call("vertex_array_attach", NAMED_ARRAY, slot, ATTACHED),
+                  failed=Call("vertex_array_read_back", NAMED_ARRAY, slot))
 
 
-def _vertex_buffer(array: str) -> Wrapper:
-    return Attach("ctx->es ? NAMING_GENERATED : NAMING_BINDABLE",
-                  _attach(array, "slot_generic(bindingindex)"))
+def _vertex_buffer(array: Call) -> Wrapper:
+    return Attach(Call("vertex_buffer_naming"),
+                  Call("vertex_array_attach", array,
+                       Plain("slot_generic", "bindingindex"), ATTACHED))
 
 
-SLOTS = {
-    "VertexAttrib[IL]?": "slot_generic(index)",
-    "TexCoord": "vertex_active_texcoord(ctx)",
-    "MultiTexCoord": "slot_texcoord(texunit)",
+SLOTS: dict[str, Argument] = {
+    "VertexAttrib[IL]?": Plain("slot_generic", "index"),
+    "TexCoord": ACTIVE_TEXCOORD,
+    "MultiTexCoord": Plain("slot_texcoord", "texunit"),
     **{name: f"SLOT_{name.upper()}" for name in (
         "Vertex", "Normal", "Color", "SecondaryColor", "FogCoord", "Index",
         "EdgeFlag")},
@@ -131,129 +134,132 @@ VERTEX_ARRAYS: list[tuple[str, Wrapper]] = [
     *((f"VertexArray{name}OffsetEXT", _offset(slot))
       for name, slot in SLOTS.items()),
     ("InterleavedArrays",
-     Track("vertex_array_interleaved(ctx)",
-           before="bindings_sync(ctx, BIT(TARGET_ARRAY))",
-           unless="vertex_pointers_unbuffered(ctx)", partial=True)),
+     Track(Call("vertex_array_interleaved"), before=SYNC_ARRAY_BUFFER,
+           only_if=Call("vertex_pointers_buffered"), partial=True)),
     ("BindVertexBuffer", _vertex_buffer(CURRENT_ARRAY)),
     ("VertexArrayVertexBuffer|VertexArrayBindVertexBufferEXT",
      _vertex_buffer(NAMED_ARRAY)),
     ("BindVertexBuffers", AttachMany(
-        f"vertex_array_bound_many(ctx, {CURRENT_ARRAY}, first, count)")),
+        Call("vertex_array_bound_many", CURRENT_ARRAY, "first", "count"))),
     ("VertexArrayVertexBuffers", AttachMany(
-        f"vertex_array_bound_many(ctx, {NAMED_ARRAY}, first, count)")),
+        Call("vertex_array_bound_many", NAMED_ARRAY, "first", "count"))),
     ("VertexArrayElementBuffer",
-     Attach("NAMING_EXISTING", "vertex_array_attach_element(ctx, "
-            f"{NAMED_ARRAY}, forward.buffer)")),
+     Attach("NAMING_EXISTING",
+            Call("vertex_array_attach_element", NAMED_ARRAY, ATTACHED))),
     ("(Gen|Create)VertexArrays",
-     Track("vertex_arrays_generated(ctx, n, arrays)")),
-    ("DeleteVertexArrays", Track("vertex_arrays_deleted(ctx, n, arrays)")),
-    ("BindVertexArray", Replace("vertex_array_bind(ctx, array)")),
-    ("PushClientAttrib", Own("client_attribs_push(ctx, mask, false)")),
+     Track(Call("vertex_arrays_generated", "n", "arrays"))),
+    ("DeleteVertexArrays",
+     Track(Call("vertex_arrays_deleted", "n", "arrays"))),
+    ("BindVertexArray", Replace(Call("vertex_array_bind", "array"))),
+    ("PushClientAttrib", Own(Call("client_attribs_push", "mask", "false"))),
     ("PushClientAttribDefaultEXT",
-     Own("client_attribs_push(ctx, mask, true)")),
-    ("PopClientAttrib", Own("client_attribs_pop(ctx)")),
-    ("ClientAttribDefaultEXT", Own("client_attribs_reset(ctx, mask)")),
+     Own(Call("client_attribs_push", "mask", "true"))),
+    ("PopClientAttrib", Own(Call("client_attribs_pop"))),
+    ("ClientAttribDefaultEXT", Own(Call("client_attribs_reset", "mask"))),
 ]
 
+BUFFER_TARGET = Plain("texture_target_has_buffer", "target")
+TRACKED = Call("textures_tracked")
+ACTIVE_UNIT = Plain("texture_active_unit")
+NAMED_UNIT = Plain("texture_unit", "texunit")
 
-def _texture_binding(sync: str, unless: str) -> Wrapper:
-    return Track(f"{sync}; lists_note_holder_command(ctx)", unless=unless)
+
+def _texture_buffer(unit: Call) -> Wrapper:
+    return Attach("NAMING_EXISTING",
+                  Call("texture_attach_on_unit", unit, ATTACHED),
+                  before=Call("texture_prepare_unit", unit))
 
 
-OTHER_TARGET = "target != GL_TEXTURE_BUFFER"
-UNTRACKED = "!textures_tracked(ctx)"
-ON_UNIT = "texture_attach(ctx, record, forward.buffer)"
-BY_NAME = "if (texture_named(ctx, texture, &record)) " + ON_UNIT
+def _bind_texture(unit: Argument, only_if: Call) -> Wrapper:
+    return Track(Call("textures_sync_samplers", unit, "1"), only_if=only_if,
+                 listed=True)
+
+
+def _bind_image(unit: str) -> Wrapper:
+    return Track(Call("texture_bound_as_image", unit, "texture"),
+                 only_if=TRACKED)
+
 
 TEXTURES: list[tuple[str, Wrapper]] = [
-    ("TexBuffer(Range)?", Attach(
-        "NAMING_EXISTING", ON_UNIT,
-        before="texture_on_unit(ctx, texture_active_unit(), &record)")),
-    ("MultiTexBufferEXT", Attach(
-        "NAMING_EXISTING", ON_UNIT,
-        before="texture_on_unit(ctx, texunit - GL_TEXTURE0, &record)")),
-    (f"TextureBuffer(Range)?{EXT}", Attach("NAMING_EXISTING", BY_NAME)),
+    ("TexBuffer(Range)?", _texture_buffer(ACTIVE_UNIT)),
+    ("MultiTexBufferEXT", _texture_buffer(NAMED_UNIT)),
+    (f"TextureBuffer(Range)?{EXT}",
+     Attach("NAMING_EXISTING",
+            Call("texture_attach_named", "texture", ATTACHED))),
     ("CreateTextures",
-     Track("textures_created(ctx, n, textures)", unless=OTHER_TARGET)),
+     Track(Call("textures_created", "n", "textures"), only_if=BUFFER_TARGET)),
     (f"DeleteTextures{EXT}",
-     Track("textures_deleted(ctx, n, textures)", unless=UNTRACKED)),
-    ("BindTexture", _texture_binding(
-        "textures_sync_samplers(ctx, texture_active_unit(), 1)",
-        OTHER_TARGET)),
-    ("BindMultiTextureEXT", _texture_binding(
-        "textures_sync_samplers(ctx, texunit - GL_TEXTURE0, 1)",
-        OTHER_TARGET)),
-    ("BindTextureUnit",
-     _texture_binding("textures_sync_samplers(ctx, unit, 1)", UNTRACKED)),
+     Track(Call("textures_deleted", "n", "textures"), only_if=TRACKED)),
+    ("BindTexture", _bind_texture(ACTIVE_UNIT, BUFFER_TARGET)),
+    ("BindMultiTextureEXT", _bind_texture(NAMED_UNIT, BUFFER_TARGET)),
+    ("BindTextureUnit", _bind_texture("unit", TRACKED)),
     ("BindTextures",
-     Track("textures_sync_samplers(ctx, first, count)",
-           before="context_require_desktop(ctx)", unless=UNTRACKED,
-           partial=True)),
-    ("BindImageTexture",
-     Track("texture_bound_as_image(ctx, unit, texture)", unless=UNTRACKED)),
-    ("BindImageTextureEXT",
-     Track("texture_bound_as_image(ctx, index, texture)", unless=UNTRACKED)),
+     Track(Call("textures_sync_samplers", "first", "count"), only_if=TRACKED,
+           before=Call("context_require_desktop"), partial=True)),
+    ("BindImageTexture", _bind_image("unit")),
+    ("BindImageTextureEXT", _bind_image("index")),
     ("BindImageTextures",
-     Track("textures_bound_as_images(ctx, first, count, textures)",
-           before="(error_collect(ctx), true)", unless=UNTRACKED,
-           partial=True)),
-    ("PopAttrib", _texture_binding("textures_sync_all(ctx)", UNTRACKED)),
+     Track(Call("textures_bound_as_images", "first", "count", "textures",
+                "true"), only_if=TRACKED,
+           failed=Call("textures_bound_as_images", "first", "count",
+                       "textures", "false"))),
+    ("PopAttrib",
+     Track(Call("textures_sync_all"), only_if=TRACKED, listed=True)),
 ]
 
-DRAW = "NEED_SHADERS"
-ELEMENTS = f"{DRAW} | BIT(TARGET_ELEMENT)"
+DRAW = ("NEED_SHADERS",)
+ELEMENTS = (*DRAW, "TARGET_ELEMENT")
 # Mesa reads a bound parameter buffer in every indirect draw.
-INDIRECT = "BIT(TARGET_DRAW_INDIRECT) | BIT(TARGET_PARAMETER)"
+INDIRECT = ("TARGET_DRAW_INDIRECT", "TARGET_PARAMETER")
 TEXTURE = "(Compressed)?(Multi)?Tex(ture)?(Sub)?Image"
 TABLES = "ColorTable|ColorSubTable|ConvolutionFilter|SeparableFilter"
 
 CONSUMERS: list[tuple[str, Wrapper]] = [
-    ("(Multi)?DrawArraysIndirect(Count)?", Consume(f"{DRAW} | {INDIRECT}")),
-    ("(Multi)?DrawElementsIndirect(Count)?",
-     Consume(f"{ELEMENTS} | {INDIRECT}")),
+    ("(Multi)?DrawArraysIndirect(Count)?", Consume(DRAW + INDIRECT)),
+    ("(Multi)?DrawElementsIndirect(Count)?", Consume(ELEMENTS + INDIRECT)),
     ("(Multi)?Draw(Range)?Elements(Instanced)?(BaseVertex)?(BaseInstance)?"
      "|MultiModeDrawElementsIBM", Consume(ELEMENTS)),
     ("(Multi)?DrawArrays(Instanced)?(BaseInstance)?|MultiModeDrawArraysIBM"
      "|DrawTransformFeedback(Stream)?(Instanced)?|Rect[dfis]v?|EvalMesh[12]"
      "|RasterPos[234][dfis]v?|CopyPixels", Consume(DRAW)),
-    ("Begin", Consume(DRAW, "lists_note_begin(ctx)")),
-    ("ArrayElement", Consume(f"{DRAW} | INSIDE_BEGIN_OK")),
+    ("Begin", Consume(DRAW, Call("lists_note_begin"))),
+    ("ArrayElement", Consume((*DRAW, "INSIDE_BEGIN_OK"))),
     ("CallLists?",
-     Consume(f"{DRAW} | INSIDE_BEGIN_OK", "lists_note_call(ctx)")),
-    ("DispatchCompute(GroupSizeARB)?", Consume("NEED_COMPUTE")),
+     Consume((*DRAW, "INSIDE_BEGIN_OK"), Call("lists_note_call"))),
+    ("DispatchCompute(GroupSizeARB)?", Consume(("NEED_COMPUTE",))),
     ("DispatchComputeIndirect",
-     Consume("NEED_COMPUTE | BIT(TARGET_DISPATCH_INDIRECT)")),
-    ("DrawPixels|Bitmap", Consume(f"{DRAW} | BIT(TARGET_UNPACK)")),
+     Consume(("NEED_COMPUTE", "TARGET_DISPATCH_INDIRECT"))),
+    ("DrawPixels|Bitmap", Consume((*DRAW, "TARGET_UNPACK"))),
     (f"{TEXTURE}[123]D(EXT|OES)?|PolygonStipple|PixelMap(f|ui|us)v"
-     f"|({TABLES})([12]D)?", Consume("BIT(TARGET_UNPACK)")),
+     f"|({TABLES})([12]D)?", Consume(("TARGET_UNPACK",))),
     (f"Readn?Pixels|Getn?({TEXTURE}|PolygonStipple|PixelMap(f|ui|us)v"
-     f"|{TABLES}|Histogram|Minmax)(ARB|EXT)?", Consume("BIT(TARGET_PACK)")),
-    (f"GetQueryObjectu?i(64)?v{EXT}", Consume("BIT(TARGET_QUERY)")),
+     f"|{TABLES}|Histogram|Minmax)(ARB|EXT)?", Consume(("TARGET_PACK",))),
+    (f"GetQueryObjectu?i(64)?v{EXT}", Consume(("TARGET_QUERY",))),
     ("GetQueryBufferObjectu?i(64)?v",
-     Attach("NAMING_EXISTING", before="render_prepare_buffer(ctx, buffer)")),
-    ("End", Notice("lists_note_end(ctx)")),
-    ("EndList", Notice("lists_note_end_list(ctx)")),
-    ("Finish", Notice("render_finished(ctx)")),
-    ("Flush|FenceSync", Notice("render_flushed(ctx)")),
+     Attach("NAMING_EXISTING",
+            before=Call("render_prepare_buffer", "buffer"))),
+    ("End", Notice(Call("lists_note_end"))),
+    ("EndList", Notice(Call("lists_note_end_list"))),
+    ("Finish", Notice(Call("render_finished"))),
+    ("Flush|FenceSync", Notice(Call("render_flushed"))),
 ]
 
 QUERIES: list[tuple[str, Wrapper]] = [
-    ("GetError", Replace("command_get_error(ctx)")),
-    ("GetString", Own("strings_get(ctx, name)",
-                      unless="name != GL_RENDERER && name != GL_EXTENSIONS")),
-    ("GetStringi",
-     Own("strings_extension(ctx, index)", unless="name != GL_EXTENSIONS")),
+    ("GetError", Replace(Call("command_get_error"))),
+    ("GetString", Own(Call("strings_get", "name"),
+                      only_if=Plain("string_is_ours", "name"))),
+    ("GetStringi", Own(Call("strings_extension", "index"),
+                       only_if=Plain("indexed_string_is_ours", "name"))),
     ("DebugMessageCallback",
-     Own("debug_set_callback(ctx, callback, userParam)")),
+     Own(Call("debug_set_callback", "callback", "userParam"))),
     ("GetDebugMessageLog",
-     Own("debug_get_log(ctx, count, bufSize, sources, types, ids, "
-         "severities, lengths, messageLog)")),
-    ("GetPointerv", Own("debug_get_pointer(ctx, pname, params)",
-                        unless="pname != GL_DEBUG_CALLBACK_FUNCTION && "
-                        "pname != GL_DEBUG_CALLBACK_USER_PARAM")),
+     Own(Call("debug_get_log", "count", "bufSize", "sources", "types", "ids",
+              "severities", "lengths", "messageLog"))),
+    ("GetPointerv", Own(Call("debug_get_pointer", "pname", "params"),
+                        only_if=Plain("debug_has_pointer", "pname"))),
     ("Get(Boolean|Integer|Integer64|Float|Double)v", Query()),
     ("Get(Boolean|Integer|Integer64|Float|Double)i_v",
-     Query("GetIntegeri_v", "query_indexed(ctx, target, index, value[0])")),
+     Query("GetIntegeri_v", Call("query_indexed", "target", "index", ANSWER))),
     ("GetVertexAttrib([dfi]|Iu?i|Ld)v", Query("GetVertexAttribiv")),
     *((f"Get{kind}LevelParameter[fi]v{suffix}",
        Query(f"Get{kind}LevelParameteriv{suffix}"))
@@ -263,10 +269,10 @@ QUERIES: list[tuple[str, Wrapper]] = [
         "GetVertexArrayIndexediv", "GetVertexArrayIntegervEXT",
         "GetVertexArrayIntegeri_vEXT")),
     ("GetVertexArrayiv",
-     Query("GetVertexArrayiv", "query_element(ctx, vaobj)")),
+     Query("GetVertexArrayiv", Call("query_element", "vaobj"))),
     ("GetTransformFeedbacki_v",
      Query("GetTransformFeedbacki_v",
-           "query_feedback(ctx, feedback_find(ctx, xfb), index)")),
+           Call("query_feedback", NAMED_FEEDBACK, "index"))),
 ]
 
 WRAPPED = (BUFFER_OBJECTS + INDEXED_BINDINGS + VERTEX_ARRAYS + TEXTURES

@@ -1,13 +1,9 @@
 # SPDX-License-Identifier: MIT
-"""The kinds of entry point. Each writes the body of a C function.
+"""The kinds of entry point. Each writes the body of a C function."""
 
-In the C that a rule gives, ctx is the current context, and the command's
-parameters go by their names in gl.xml.
-"""
-
-import re
 from dataclasses import dataclass
 
+from calls import ANSWER, ATTACHED, BUFFER, DESTINATION, SOURCE, Call
 from registry import Command
 
 
@@ -29,11 +25,15 @@ def _locked(command: Command, lines: list[str]) -> list[str]:
     ]
 
 
-def _unless(command: Command, condition: str) -> list[str]:
-    """Leaves the command to Mesa, with no lock, under a condition."""
+def _only_if(command: Command, condition: Call | str | None) -> list[str]:
+    """Leaves the command to Mesa, with no lock, unless a condition holds."""
     if not condition:
         return []
-    return [f"if (!ctx || ({condition})) return {_mesa(command)};"]
+    return [f"if (!ctx || !{condition}) return {_mesa(command)};"]
+
+
+def _block(*calls: Call | None) -> str:
+    return "{ " + "".join(f"{call}; " for call in calls if call) + "}"
 
 
 class Wrapper:
@@ -47,46 +47,40 @@ class Wrapper:
 
 @dataclass(frozen=True)
 class Own(Wrapper):
-    """We implement it.
+    """We implement it. Its forms by target and by name share one function."""
 
-    BUFFER, SOURCE and DESTINATION in `call` stand for the buffer that the
-    command gives by target or by name, so that all its forms share one body.
-    """
-
-    call: str
-    check: str = ""  # Comes before the buffer is looked up.
+    call: Call
+    check: Call | None = None  # Comes before the buffer is looked up.
     unbound: str = "GL_INVALID_OPERATION"
     unknown: str = "GL_INVALID_OPERATION"
-    unless: str = ""
+    only_if: Call | None = None
 
-    def _lookup(self, command: Command, target: str, name: str) -> str:
+    def _lookup(self, command: Command, target: str, name: str) -> Call:
         if command.has(target):
-            return f"binding_buffer(ctx, {target}, {self.unbound})"
+            return Call("binding_buffer", target, self.unbound)
         # EXT_direct_state_access creates the object, as a bind would.
         if command.name.endswith("EXT") and "Unmap" not in command.name:
-            return f"names_bindable(ctx, {name})"
-        return f"names_existing(ctx, {name}, {self.unknown})"
+            return Call("names_bindable", name)
+        return Call("names_existing", name, self.unknown)
 
     def body(self, command: Command) -> list[str]:
-        lines, call = [], self.call
-        checks = [self.check] if self.check else []
+        lines = []
+        checks = [str(self.check)] if self.check else []
         if "gles2" not in command.apis:
-            checks.insert(0, "context_require_desktop(ctx)")
-        for word, target, name in (
-            ("BUFFER", "target", "buffer"),
-            ("SOURCE", "readTarget", "readBuffer"),
-            ("DESTINATION", "writeTarget", "writeBuffer"),
+            checks.insert(0, str(Call("context_require_desktop")))
+        for variable, target, name in (
+            (BUFFER, "target", "buffer"),
+            (SOURCE, "readTarget", "readBuffer"),
+            (DESTINATION, "writeTarget", "writeBuffer"),
         ):
-            variable = f"the_{word.lower()}"
-            call, count = re.subn(rf"\b{word}\b", variable, call)
-            if count:
+            if variable in self.call.words():
                 lines.append(f"struct buffer *{variable};")
                 lookup = self._lookup(command, target, name)
                 checks.append(f"({variable} = {lookup})")
-        if command.result != "void":
-            call = f"result = {call}"
-        lines.append(f"if ({' && '.join(checks) or 'true'}) {call};")
-        return _unless(command, self.unless) + _locked(command, lines)
+        result = "" if command.result == "void" else "result = "
+        lines.append(
+            f"if ({' && '.join(checks) or 'true'}) {result}{self.call};")
+        return _only_if(command, self.only_if) + _locked(command, lines)
 
     def is_buffer_command(self, command: Command) -> bool:
         return "Buffer" in command.name
@@ -96,45 +90,45 @@ class Own(Wrapper):
 class Track(Wrapper):
     """Mesa implements it, and we then record what it did."""
 
-    after: str
-    before: str = "true"  # False stops the command.
-    unless: str = ""
+    after: Call
+    before: Call | None = None  # False stops the command.
+    only_if: Call | None = None
     partial: bool = False  # `after` runs even if the command fails.
-    failed: str = ""  # Or this does.
+    failed: Call | None = None  # Or this does.
+    listed: bool = False  # A display list can record the command.
 
     def body(self, command: Command) -> list[str]:
-        succeeded = "true" if self.partial else "error_collect(ctx)"
-        return _unless(command, self.unless) + _locked(command, [
-            f"if ({self.before}) {{",
-            *([] if self.partial else ["error_collect(ctx);"]),
+        succeeded = "true" if self.partial else Call("error_collect")
+        note = Call("lists_note_holder_command") if self.listed else None
+        return _only_if(command, self.only_if) + _locked(command, [
+            f"if ({self.before or 'true'}) {{",
+            *([] if self.partial else [f"{succeeded};"]),
             f"{_mesa(command)};",
-            f"if ({succeeded}) {{ {self.after}; }} else {{ {self.failed}; }}",
+            f"if ({succeeded}) {_block(self.after, note)}",
+            f"else {_block(self.failed)}",
             "}",
         ])
 
 
 @dataclass(frozen=True)
 class Attach(Wrapper):
-    """Mesa implements it, given the twin of its parameter `buffer`.
+    """Mesa implements it, given the twin of its parameter `buffer`."""
 
-    `forward.buffer` is the buffer, and `record` is there for a texture.
-    """
-
-    naming: str
-    after: str = ""
-    before: str = "true"
-    failed: str = ""
+    naming: Call | str
+    after: Call | None = None
+    before: Call | None = None
+    failed: Call | None = None
 
     def body(self, command: Command) -> list[str]:
-        record = "&record" in self.before + self.after
         return _locked(command, [
             "struct forward forward;",
-            *(["struct texture *record;"] if record else []),
-            f"if ({self.before} && "
+            f"if ({self.before or 'true'} && "
             f"forward_begin(ctx, &forward, &buffer, {self.naming})) {{",
+            *([f"struct buffer *{ATTACHED} = forward.buffer;"]
+              if self.after else []),
             f"{_mesa(command)};",
-            f"if (forward_end(ctx, &forward)) {{ {self.after}; }}",
-            f"else {{ {self.failed}; }}",
+            f"if (forward_end(ctx, &forward)) {_block(self.after)}",
+            f"else {_block(self.failed)}",
             "}",
         ])
 
@@ -143,7 +137,7 @@ class Attach(Wrapper):
 class AttachMany(Wrapper):
     """The same for the array `buffers` of a multi-bind command."""
 
-    after: str
+    after: Call
 
     def body(self, command: Command) -> list[str]:
         return _locked(command, [
@@ -159,13 +153,15 @@ class AttachMany(Wrapper):
 class Consume(Wrapper):
     """Mesa implements it, and reads or writes buffers that are bound."""
 
-    needs: str
-    after: str = ""
+    needs: tuple[str, ...]  # Targets, and the bits of gl/draw/render.h.
+    after: Call | None = None
 
     def body(self, command: Command) -> list[str]:
+        needs = " | ".join(f"BIT({need})" if need.startswith("TARGET_")
+                           else need for need in self.needs)
         return [
-            f"if (ctx && !render_prepare(ctx, {self.needs}, "
-            f'"gl{command.name}")) return;',
+            f'if (ctx && !render_prepare(ctx, {needs}, "gl{command.name}")) '
+            "return;",
             f"{_mesa(command)};",
             *([f"if (ctx) {self.after};"] if self.after else []),
         ]
@@ -175,7 +171,7 @@ class Consume(Wrapper):
 class Notice(Wrapper):
     """Mesa implements it, and we take note, with no lock."""
 
-    after: str
+    after: Call
 
     def body(self, command: Command) -> list[str]:
         if command.result == "void":
@@ -188,22 +184,22 @@ class Notice(Wrapper):
 class Replace(Wrapper):
     """We implement it, with no lock."""
 
-    call: str
+    call: Call
 
     def body(self, command: Command) -> list[str]:
-        return [*_unless(command, "false"), f"return {self.call};"]
+        return [*_only_if(command, "true"), f"return {self.call};"]
 
 
 @dataclass(frozen=True)
 class Query(Wrapper):
     """A query that may give a buffer's name, in a type of its own.
 
-    Mesa's `integer` form of it gives `value`, which `correct` puts right.
+    Mesa's `integer` form of it gives an answer, which `correct` puts right.
     Without them it is one of the plain glGet commands.
     """
 
     integer: str = ""
-    correct: str = "query_twin_to_name(ctx, value[0])"
+    correct: Call = Call("query_twin_to_name", ANSWER)
 
     def body(self, command: Command) -> list[str]:
         *inputs, output = command.parameters
@@ -212,17 +208,18 @@ class Query(Wrapper):
         if self.integer:
             arguments = ", ".join(p.name for p in inputs)
             ask = [
+                f"GLint {ANSWER} = 0;",
                 "error_collect(ctx);",
-                f"mesa.{self.integer}({arguments}, value);",
+                f"mesa.{self.integer}({arguments}, &{ANSWER});",
                 "int count = error_collect(ctx);",
                 f"if (count) value[0] = {self.correct};",
             ]
         else:
             ask = [f"int count = query_state(ctx, {pname}, value);"]
-        other = f"!query_is_ours({pname})"
-        return _unless(command, other) + _locked(command, [
-            "GLint value[QUERY_MAX_VALUES] = { 0 };",
-            *ask,
-            f"for (int i = 0; {output.name} && i < count; i++)",
-            f"{output.name}[i] = {to_type}value[i];",
-        ])
+        return _only_if(command, f"query_is_ours({pname})") + _locked(
+            command, [
+                "GLint value[QUERY_MAX_VALUES] = { 0 };",
+                *ask,
+                f"for (int i = 0; {output.name} && i < count; i++)",
+                f"{output.name}[i] = {to_type}value[i];",
+            ])

@@ -5,7 +5,17 @@
 
 #include "gl/core/state.h"
 
-/* glGetString() of GL_RENDERER or GL_EXTENSIONS. */
+static inline bool string_is_ours(GLenum name)
+{
+	return name == GL_RENDERER || name == GL_EXTENSIONS;
+}
+
+static inline bool indexed_string_is_ours(GLenum name)
+{
+	return name == GL_EXTENSIONS;
+}
+
+/* glGetString() of one of ours. */
 const GLubyte *strings_get(struct context *ctx, GLenum name);
 /* glGetStringi() of GL_EXTENSIONS. */
 const GLubyte *strings_extension(struct context *ctx, GLuint index);

@@ -65,4 +65,9 @@ void bindings_detach(struct context *ctx, struct buffer *buffer);
 /* Brings Mesa up to date on a mask of targets. False with an error. */
 bool bindings_sync(struct context *ctx, uint32_t mask);
 
+static inline bool binding_sync(struct context *ctx, enum target target)
+{
+	return bindings_sync(ctx, BIT(target));
+}
+
 #endif

@@ -58,6 +58,11 @@ static inline GLuint buffer_name(const struct buffer *buffer)
 	return buffer ? buffer->name : 0;
 }
 
+static inline GLsizeiptr buffer_size(const struct buffer *buffer)
+{
+	return buffer->size;
+}
+
 static inline struct buffer *buffer_of_twin(const struct context *ctx,
 					    GLuint twin)
 {

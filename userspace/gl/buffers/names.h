@@ -14,6 +14,12 @@ static inline struct buffer *names_find(const struct context *ctx, GLuint name)
 	return table_get(&ctx->group->names, name);
 }
 
+/* glIsBuffer(). */
+static inline bool names_have_object(const struct context *ctx, GLuint name)
+{
+	return names_find(ctx, name);
+}
+
 /* Whether it is in use, with an object or without. */
 static inline bool names_contains(const struct context *ctx, GLuint name)
 {

@@ -12,4 +12,10 @@ void parameter_get_i64v(struct context *ctx, const struct buffer *buffer,
 /* Whether glGetBufferPointerv() takes @pname. False with an error. */
 bool parameter_check_pointer(struct context *ctx, GLenum pname);
 
+static inline void parameter_get_pointer(const struct buffer *buffer,
+					 void **params)
+{
+	*params = buffer->map.pointer;
+}
+
 #endif

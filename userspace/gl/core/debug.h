@@ -22,4 +22,10 @@ GLuint debug_get_log(struct context *ctx, GLuint count, GLsizei room,
 GLint debug_logged_count(const struct context *ctx);
 GLint debug_next_length(const struct context *ctx);
 
+static inline bool debug_has_pointer(GLenum pname)
+{
+	return pname == GL_DEBUG_CALLBACK_FUNCTION ||
+	       pname == GL_DEBUG_CALLBACK_USER_PARAM;
+}
+
 #endif

@@ -71,7 +71,8 @@ void textures_fini_group(struct group *group)
 	buffer_unref(group, group->default_texture.buffer);
 }
 
-bool texture_named(struct context *ctx, GLuint name, struct texture **texture)
+static bool texture_named(struct context *ctx, GLuint name,
+			  struct texture **texture)
 {
 	struct group *group = ctx->group;
 
@@ -174,10 +175,8 @@ void texture_bound_as_image(struct context *ctx, GLuint unit, GLuint name)
 }
 
 void textures_bound_as_images(struct context *ctx, GLuint first, GLsizei count,
-			      const GLuint *names)
+			      const GLuint *names, bool all_bound)
 {
-	bool all_bound = error_collect(ctx);
-
 	/* Mesa binds none if the units run past the last. */
 	if (count < 0 || (uint64_t)first + count > ctx->image_units.size.count)
 		return;
@@ -204,26 +203,40 @@ void textures_bound_as_images(struct context *ctx, GLuint first, GLsizei count,
 	}
 }
 
-bool texture_on_unit(struct context *ctx, GLuint unit, struct texture **texture)
+bool texture_prepare_unit(struct context *ctx, GLuint unit)
 {
-	struct texture_units *units = &ctx->sampler_units;
+	const struct texture_units *units = &ctx->sampler_units;
 
-	*texture = NULL;
-	if (unit >= units->size.count)
-		return true;
-	if (!units->textures[unit] && !sampler_sync(ctx, unit))
-		return false;
-	*texture = units->textures[unit];
-	return *texture || texture_named(ctx, 0, texture);
+	ctx->group->has_buffer_textures = true;
+	return unit >= units->size.count || units->textures[unit] ||
+	       sampler_sync(ctx, unit);
 }
 
-void texture_attach(struct context *ctx, struct texture *texture,
-		    struct buffer *buffer)
+static void attach(struct context *ctx, struct texture *texture,
+		   struct buffer *buffer)
 {
-	if (!texture)
-		return;
 	buffer_assign(ctx->group, &texture->buffer, buffer);
 	context_note_move(ctx);
+}
+
+void texture_attach_on_unit(struct context *ctx, GLuint unit,
+			    struct buffer *buffer)
+{
+	const struct texture_units *units = &ctx->sampler_units;
+
+	if (unit < units->size.count)
+		attach(ctx,
+		       units->textures[unit] ?: &ctx->group->default_texture,
+		       buffer);
+}
+
+void texture_attach_named(struct context *ctx, GLuint name,
+			  struct buffer *buffer)
+{
+	struct texture *texture;
+
+	if (texture_named(ctx, name, &texture))
+		attach(ctx, texture, buffer);
 }
 
 static void units_unbind(struct context *ctx, struct texture_units *units,

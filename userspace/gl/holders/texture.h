@@ -19,9 +19,19 @@ static inline bool textures_tracked(const struct context *ctx)
 				    memory_order_relaxed);
 }
 
+static inline bool texture_target_has_buffer(GLenum target)
+{
+	return target == GL_TEXTURE_BUFFER;
+}
+
+static inline GLuint texture_unit(GLenum unit)
+{
+	return unit - GL_TEXTURE0;
+}
+
 static inline GLuint texture_active_unit(void)
 {
-	return mesa_integer(GL_ACTIVE_TEXTURE) - GL_TEXTURE0;
+	return texture_unit(mesa_integer(GL_ACTIVE_TEXTURE));
 }
 
 void textures_created(struct context *ctx, GLsizei n, const GLuint *names);
@@ -30,19 +40,15 @@ void textures_sync_samplers(struct context *ctx, GLuint first, GLsizei count);
 void textures_sync_all(struct context *ctx);
 /* Neither display lists nor the attribute stack change image units. */
 void texture_bound_as_image(struct context *ctx, GLuint unit, GLuint name);
-/* After a command that may have failed in part. */
 void textures_bound_as_images(struct context *ctx, GLuint first, GLsizei count,
-			      const GLuint *names);
+			      const GLuint *names, bool all_bound);
 
-/*
- * The record of a buffer texture, by name or by unit, found before Mesa attaches
- * a buffer to it. False, with an error, without memory.
- */
-bool texture_named(struct context *ctx, GLuint name, struct texture **texture);
-bool texture_on_unit(struct context *ctx, GLuint unit,
-		     struct texture **texture);
-void texture_attach(struct context *ctx, struct texture *texture,
-		    struct buffer *buffer);
+/* Before Mesa attaches a buffer there. False, with an error, without memory. */
+bool texture_prepare_unit(struct context *ctx, GLuint unit);
+void texture_attach_on_unit(struct context *ctx, GLuint unit,
+			    struct buffer *buffer);
+void texture_attach_named(struct context *ctx, GLuint name,
+			  struct buffer *buffer);
 
 /* For a draw. False with an error. */
 bool textures_record_uses(struct context *ctx);

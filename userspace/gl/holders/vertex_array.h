@@ -3,7 +3,7 @@
 #ifndef GEMGL_GL_HOLDERS_VERTEX_ARRAY_H
 #define GEMGL_GL_HOLDERS_VERTEX_ARRAY_H
 
-#include "gl/core/state.h"
+#include "gl/holders/forward.h"
 
 /* These follow a command that Mesa has accepted. */
 void vertex_arrays_generated(struct context *ctx, GLsizei n,
@@ -42,6 +42,12 @@ static inline struct vertex_array *vertex_array_find(struct context *ctx,
 		      &ctx->default_vertex_array;
 }
 
+static inline struct vertex_array *
+vertex_array_current(const struct context *ctx)
+{
+	return ctx->vertex_array;
+}
+
 /* SLOT_NONE where asking Mesa could raise an error. */
 static inline enum vertex_slot vertex_active_texcoord(const struct context *ctx)
 {
@@ -51,18 +57,38 @@ static inline enum vertex_slot vertex_active_texcoord(const struct context *ctx)
 }
 
 /* A gl*Pointer() command that keeps the slot's buffer is Mesa's alone. */
-static inline bool vertex_pointer_keeps(const struct context *ctx,
+static inline bool vertex_pointer_moves(const struct context *ctx,
 					enum vertex_slot slot)
 {
-	return !(ctx->stale & BIT(TARGET_ARRAY)) && slot != SLOT_NONE &&
-	       ctx->vertex_array->slots[slot] == ctx->bound[TARGET_ARRAY];
+	return (ctx->stale & BIT(TARGET_ARRAY)) || slot == SLOT_NONE ||
+	       ctx->vertex_array->slots[slot] != ctx->bound[TARGET_ARRAY];
 }
 
-/* The same for any slot, in a program that draws from client memory. */
-static inline bool vertex_pointers_unbuffered(const struct context *ctx)
+/* So is any, in a program that draws from client memory. */
+static inline bool vertex_pointers_buffered(const struct context *ctx)
 {
-	return !(ctx->stale & BIT(TARGET_ARRAY)) &&
-	       !ctx->vertex_array->occupied && !ctx->bound[TARGET_ARRAY];
+	return (ctx->stale & BIT(TARGET_ARRAY)) ||
+	       ctx->vertex_array->occupied || ctx->bound[TARGET_ARRAY];
+}
+
+/* Finding this slot takes a call to Mesa, so that comes last. */
+static inline bool vertex_texcoord_pointer_moves(const struct context *ctx)
+{
+	return vertex_pointers_buffered(ctx) &&
+	       vertex_pointer_moves(ctx, vertex_active_texcoord(ctx));
+}
+
+static inline enum naming vertex_buffer_naming(const struct context *ctx)
+{
+	return ctx->es ? NAMING_GENERATED : NAMING_BINDABLE;
+}
+
+/* EXT_direct_state_access makes the buffer once it has found the array. */
+static inline enum naming vertex_offset_naming(struct context *ctx,
+					       GLuint array)
+{
+	return array && vertex_array_find(ctx, array) ? NAMING_BINDABLE_ALWAYS :
+							NAMING_BINDABLE;
 }
 
 static inline void vertex_pointer_set(struct context *ctx,
