@@ -31,7 +31,4 @@ void context_retire_current(void);
 /* The program has swapped the buffers of this surface. */
 void context_end_frame(uint64_t surface);
 
-/* Our version of a GL command, or NULL where Mesa's serves as it is. */
-void *entry_point_find(const char *name);
-
 #endif

@@ -3,7 +3,7 @@ gl_sources = files(
   'api.c',
   'attach.c',
   'context.c',
-  'entry.c',
+  'dispatch.c',
   'query.c',
   'strings.c',
   'buffers/allocate.c',

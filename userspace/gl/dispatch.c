@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: MIT
-#include "gl/entry.h"
+#include "gl/dispatch.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "gl/context.h"
+#include "gl/entry.h"
 
 static int compare(const void *name, const void *entry)
 {
