@@ -19,7 +19,7 @@
 
 #include "gemgl_client.h"
 #include "gemgl_compat.h"
-#include "gemgl_display.h"
+#include "display/gemgl_display.h"
 #include "gemgl_drv.h"
 #include "gemgl_heap.h"
 #include "gemgl_object.h"

@@ -10,7 +10,7 @@
 #include <drm/drm_ioctl.h>
 #include <drm/gemgl_drm.h>
 
-#include "gemgl_display.h"
+#include "display/gemgl_display.h"
 
 /* Rounded up to pages, a size still fits in 32 bits. */
 #define GEMGL_MAX_OBJECT_SIZE (SZ_4G - PAGE_SIZE)
