@@ -10,6 +10,7 @@
 #include "gemgl_client.h"
 #include "gemgl_compat.h"
 #include "gemgl_heap.h"
+#include "gemgl_reclaim.h"
 
 /*
  * Address space costs nothing, so leave enough that fragmentation and padding
@@ -38,6 +39,13 @@ int gemgl_client_open(struct drm_device *drm, struct drm_file *file)
 		return PTR_ERR(heap);
 	}
 
+	client->reclaim = gemgl_reclaim_create(heap);
+	if (!client->reclaim) {
+		gemgl_heap_destroy(heap);
+		kfree(client);
+		return -ENOMEM;
+	}
+
 	client->gdev = gdev;
 	client->id = gemgl_new_client_id(file);
 	client->heap = heap;
@@ -55,6 +63,7 @@ void gemgl_client_close(struct drm_device *drm, struct drm_file *file)
 {
 	struct gemgl_client *client = file->driver_priv;
 
+	gemgl_reclaim_destroy(client->reclaim);
 	gemgl_heap_destroy(client->heap);
 	put_pid(client->pid);
 	kfree(client);

@@ -19,6 +19,7 @@ struct vm_area_struct;
 struct gemgl_client {
 	struct gemgl_device *gdev;
 	struct gemgl_heap *heap;
+	struct gemgl_reclaim *reclaim;
 	u64 id;
 
 	/* Who opened the file. */

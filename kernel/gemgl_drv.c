@@ -21,8 +21,8 @@
 #include "gemgl_compat.h"
 #include "display/gemgl_display.h"
 #include "gemgl_drv.h"
-#include "gemgl_heap.h"
 #include "gemgl_object.h"
+#include "gemgl_reclaim.h"
 
 #define DRIVER_NAME "gemgl"
 #define DRIVER_DESC "Virtual GPU with countable buffer memory"

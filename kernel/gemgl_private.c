@@ -5,6 +5,7 @@
 
 #include "gemgl_client.h"
 #include "gemgl_object.h"
+#include "gemgl_reclaim.h"
 #include "gemgl_trace.h"
 
 static struct kmem_cache *gemgl_private_slab;
@@ -42,7 +43,8 @@ err_client:
 static void gemgl_private_unreserve(struct gemgl_client *client,
 				    struct gemgl_private *bo)
 {
-	gemgl_heap_free(client->heap, &bo->range);
+	if (gemgl_heap_free(client->heap, &bo->range))
+		gemgl_reclaim_notify(client->reclaim);
 	gemgl_vram_uncharge(client->gdev, bo->common.size);
 	gemgl_client_uncharge(client, bo->common.size, 0);
 }

@@ -16,10 +16,11 @@
 
 #include "gemgl_compat.h"
 #include "gemgl_heap.h"
+#include "gemgl_reclaim.h"
 
 #define GEMGL_TICK (2 * HZ / GEMGL_IDLE_TICKS)
 
-static struct kmem_cache *gemgl_heap_slab;
+static struct kmem_cache *gemgl_reclaim_slab;
 static struct shrinker *gemgl_shrinker;
 static struct list_lru gemgl_heaps;
 
@@ -28,45 +29,44 @@ static DECLARE_RWSEM(gemgl_heaps_sem);
 
 static void gemgl_reclaim_tick(struct work_struct *work)
 {
-	struct gemgl_heap *heap =
-		container_of(work, struct gemgl_heap, reclaim.tick.work);
-	struct gemgl_reclaim *reclaim = &heap->reclaim;
-	unsigned long *lows = reclaim->past_lows;
-	unsigned long idle;
+	struct gemgl_reclaim *reclaim =
+		container_of(work, struct gemgl_reclaim, tick.work);
+	unsigned long *lows = reclaim->lows;
+	unsigned long idle = ULONG_MAX;
 	int i;
 
-	mutex_lock(&heap->lock);
+	mutex_lock(&reclaim->lock);
 
-	idle = reclaim->low;
-	for (i = GEMGL_IDLE_TICKS - 1; i > 0; i--) {
-		lows[i] = lows[i - 1];
+	memmove(lows + 1, lows, (GEMGL_IDLE_TICKS - 1) * sizeof(*lows));
+	lows[0] = gemgl_heap_take_low(reclaim->heap);
+	for (i = 0; i < GEMGL_IDLE_TICKS; i++)
 		idle = min(idle, lows[i]);
-	}
-	lows[0] = reclaim->low;
-
-	gemgl_heap_trim(heap, idle);
 	for (i = 0; i < GEMGL_IDLE_TICKS; i++)
 		lows[i] -= idle;
 
-	reclaim->low = heap->cached;
-	reclaim->ticking = heap->cached;
-	if (reclaim->ticking)
+	/* A free that the trim does not see finds this clear, by the heap's lock. */
+	WRITE_ONCE(reclaim->ticking, false);
+	if (gemgl_heap_trim(reclaim->heap, idle)) {
+		WRITE_ONCE(reclaim->ticking, true);
 		queue_delayed_work(system_unbound_wq, &reclaim->tick,
 				   GEMGL_TICK);
+	}
 
-	mutex_unlock(&heap->lock);
+	mutex_unlock(&reclaim->lock);
 }
 
-void gemgl_reclaim_start_ticking(struct gemgl_heap *heap)
+void gemgl_reclaim_start(struct gemgl_reclaim *reclaim)
 {
-	struct gemgl_reclaim *reclaim = &heap->reclaim;
-
-	lockdep_assert_held(&heap->lock);
-
-	reclaim->ticking = true;
-	reclaim->low = heap->cached;
-	memset(reclaim->past_lows, 0, sizeof(reclaim->past_lows));
-	queue_delayed_work(system_unbound_wq, &reclaim->tick, GEMGL_TICK);
+	mutex_lock(&reclaim->lock);
+	if (!reclaim->ticking) {
+		WRITE_ONCE(reclaim->ticking, true);
+		/* What was cached before now does not count. */
+		gemgl_heap_take_low(reclaim->heap);
+		memset(reclaim->lows, 0, sizeof(reclaim->lows));
+		queue_delayed_work(system_unbound_wq, &reclaim->tick,
+				   GEMGL_TICK);
+	}
+	mutex_unlock(&reclaim->lock);
 }
 
 /* What a walk over one cgroup's heaps found. */
@@ -81,13 +81,12 @@ static enum lru_status gemgl_census_add(struct list_head *item,
 					spinlock_t *lock, void *data)
 {
 	struct gemgl_heap *heap =
-		container_of(item, struct gemgl_heap, reclaim.shrinker_link);
-	/* An estimate will do, and the heap's lock cannot be taken here. */
-	unsigned long cached = data_race(heap->cached);
+		container_of(item, struct gemgl_reclaim, shrinker_link)->heap;
+	unsigned long cached = gemgl_heap_peek_cached(heap);
 	struct gemgl_census *census = data;
 
 	census->cached += cached;
-	if (cached > census->most && !mutex_is_locked(&heap->lock)) {
+	if (cached > census->most && !gemgl_heap_is_busy(heap)) {
 		census->most = cached;
 		census->fullest = heap;
 	}
@@ -121,47 +120,47 @@ static unsigned long gemgl_shrinker_scan(struct shrinker *shrinker,
 		return SHRINK_STOP;
 
 	heap = gemgl_census_take(sc).fullest;
-	if (heap && mutex_trylock(&heap->lock)) {
-		freed = gemgl_heap_trim(heap, sc->nr_to_scan);
-		mutex_unlock(&heap->lock);
-	}
+	if (heap)
+		freed = gemgl_heap_try_trim(heap, sc->nr_to_scan) ?:
+								    SHRINK_STOP;
 
 	up_read(&gemgl_heaps_sem);
 	return freed;
 }
 
-/* Returns a zeroed heap, which reclaim leaves alone until it caches a page. */
-struct gemgl_heap *gemgl_reclaim_alloc_heap(void)
+/* @heap must outlive the result. Returns NULL without memory. */
+struct gemgl_reclaim *gemgl_reclaim_create(struct gemgl_heap *heap)
 {
-	struct gemgl_heap *heap;
+	struct gemgl_reclaim *reclaim;
 
-	heap = kmem_cache_alloc_lru(gemgl_heap_slab, &gemgl_heaps,
-				    GFP_KERNEL | __GFP_ZERO);
-	if (!heap)
+	reclaim = kmem_cache_alloc_lru(gemgl_reclaim_slab, &gemgl_heaps,
+				       GFP_KERNEL | __GFP_ZERO);
+	if (!reclaim)
 		return NULL;
 
-	INIT_DELAYED_WORK(&heap->reclaim.tick, gemgl_reclaim_tick);
-	INIT_LIST_HEAD(&heap->reclaim.shrinker_link);
-	list_lru_add_obj(&gemgl_heaps, &heap->reclaim.shrinker_link);
-	return heap;
+	reclaim->heap = heap;
+	mutex_init(&reclaim->lock);
+	INIT_DELAYED_WORK(&reclaim->tick, gemgl_reclaim_tick);
+	INIT_LIST_HEAD(&reclaim->shrinker_link);
+	list_lru_add_obj(&gemgl_heaps, &reclaim->shrinker_link);
+	return reclaim;
 }
 
 /* Waits for reclaim to finish with the heap. */
-void gemgl_reclaim_free_heap(struct gemgl_heap *heap)
+void gemgl_reclaim_destroy(struct gemgl_reclaim *reclaim)
 {
 	down_write(&gemgl_heaps_sem);
-	list_lru_del_obj(&gemgl_heaps, &heap->reclaim.shrinker_link);
+	list_lru_del_obj(&gemgl_heaps, &reclaim->shrinker_link);
 	up_write(&gemgl_heaps_sem);
 
-	cancel_delayed_work_sync(&heap->reclaim.tick);
-	mutex_destroy(&heap->lock);
-	kmem_cache_free(gemgl_heap_slab, heap);
+	cancel_delayed_work_sync(&reclaim->tick);
+	kmem_cache_free(gemgl_reclaim_slab, reclaim);
 }
 
 int __init gemgl_reclaim_init(void)
 {
-	gemgl_heap_slab = KMEM_CACHE(gemgl_heap, SLAB_ACCOUNT);
-	if (!gemgl_heap_slab)
+	gemgl_reclaim_slab = KMEM_CACHE(gemgl_reclaim, SLAB_ACCOUNT);
+	if (!gemgl_reclaim_slab)
 		return -ENOMEM;
 
 	gemgl_shrinker = shrinker_alloc(
@@ -183,7 +182,7 @@ int __init gemgl_reclaim_init(void)
 err_shrinker:
 	shrinker_free(gemgl_shrinker);
 err_slab:
-	kmem_cache_destroy(gemgl_heap_slab);
+	kmem_cache_destroy(gemgl_reclaim_slab);
 	return -ENOMEM;
 }
 
@@ -191,5 +190,5 @@ void gemgl_reclaim_exit(void)
 {
 	shrinker_free(gemgl_shrinker);
 	list_lru_destroy(&gemgl_heaps);
-	kmem_cache_destroy(gemgl_heap_slab);
+	kmem_cache_destroy(gemgl_reclaim_slab);
 }

@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: GPL-2.0 OR MIT */
+#ifndef GEMGL_RECLAIM_H
+#define GEMGL_RECLAIM_H
+
+#include <linux/mutex.h>
+#include <linux/workqueue.h>
+
+#define GEMGL_IDLE_TICKS 4
+
+struct gemgl_heap;
+
+/* Watches over the cache of one heap. */
+struct gemgl_reclaim {
+	struct gemgl_heap *heap;
+	struct list_head shrinker_link;
+	struct delayed_work tick;
+
+	/* Guards @lows and the changes of @ticking. */
+	struct mutex lock;
+	bool ticking;
+	/* The fewest cached pages in each of the last ticks. */
+	unsigned long lows[GEMGL_IDLE_TICKS];
+};
+
+int gemgl_reclaim_init(void);
+void gemgl_reclaim_exit(void);
+struct gemgl_reclaim *gemgl_reclaim_create(struct gemgl_heap *heap);
+void gemgl_reclaim_destroy(struct gemgl_reclaim *reclaim);
+void gemgl_reclaim_start(struct gemgl_reclaim *reclaim);
+
+/* To be called after the heap has cached pages. */
+static inline void gemgl_reclaim_notify(struct gemgl_reclaim *reclaim)
+{
+	if (!READ_ONCE(reclaim->ticking))
+		gemgl_reclaim_start(reclaim);
+}
+
+#endif /* GEMGL_RECLAIM_H */
