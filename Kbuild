@@ -15,6 +15,7 @@ gemgl-y := \
 	kernel/gemgl_shareable.o \
 	kernel/gemgl_trace.o \
 	kernel/display/gemgl_blank.o \
+	kernel/display/gemgl_connector.o \
 	kernel/display/gemgl_crtc.o \
 	kernel/display/gemgl_display.o \
 	kernel/display/gemgl_plane.o

@@ -18,7 +18,7 @@
  */
 static u64 gemgl_client_heap_size(const struct gemgl_device *gdev)
 {
-	u64 size = 16 * round_up(gdev->vram_size, SZ_64M) + 16 * SZ_4G;
+	u64 size = 16 * round_up(gdev->vram.size, SZ_64M) + 16 * SZ_4G;
 
 	return min(size, 2 * GEMGL_HEAP_MMAP_OFFSET);
 }
@@ -52,7 +52,7 @@ int gemgl_client_open(struct drm_device *drm, struct drm_file *file)
 	client->pid = get_pid(task_tgid(current));
 	get_task_comm(client->comm, current->group_leader);
 	spin_lock_init(&client->lock);
-	client->limit = gdev->vram_size;
+	client->limit = gdev->vram.size;
 	file->driver_priv = client;
 
 	return 0;

@@ -7,7 +7,7 @@
 
 #include <drm/drm_file.h>
 
-#include "gemgl_drv.h"
+#include "gemgl_device.h"
 
 struct seq_file;
 struct vm_area_struct;

@@ -6,7 +6,9 @@
 #include <linux/string_helpers.h>
 
 #include "gemgl_client.h"
+#include "gemgl_debugfs.h"
 #include "gemgl_object.h"
+#include "gemgl_private.h"
 
 /*
  * The list can have millions of lines, so it is made a read at a time. Between
@@ -142,9 +144,8 @@ static int gemgl_objects_show(struct seq_file *m, void *item)
 
 	seq_printf(m, "%llu %d %d %llu ", client->id, pid_vnr(client->pid),
 		   cursor->handle, to_gemgl_object(obj)->size);
-	if (gemgl_is_private(obj))
-		seq_printf(m, "private %llu",
-			   to_gemgl_private(obj)->range.start);
+	if (gemgl_kind_of(obj) == GEMGL_PRIVATE)
+		seq_printf(m, "private %llu", gemgl_private_offset(obj));
 	else
 		seq_puts(m, obj->import_attach ? "imported -" : "shareable -");
 	gemgl_put_quoted(m, client->comm, strlen(client->comm));
@@ -191,8 +192,8 @@ static int gemgl_vram_show(struct seq_file *m, void *unused)
 {
 	struct gemgl_device *gdev = m->private;
 
-	seq_printf(m, "size:\t%llu\nused:\t%lld\n", gdev->vram_size,
-		   atomic64_read(&gdev->vram_used));
+	seq_printf(m, "size:\t%llu\nused:\t%llu\n", gdev->vram.size,
+		   gemgl_vram_used(&gdev->vram));
 	return 0;
 }
 DEFINE_SHOW_ATTRIBUTE(gemgl_vram);

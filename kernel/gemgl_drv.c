@@ -17,12 +17,14 @@
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_managed.h>
 
+#include "display/gemgl_display.h"
 #include "gemgl_client.h"
 #include "gemgl_compat.h"
-#include "display/gemgl_display.h"
-#include "gemgl_drv.h"
-#include "gemgl_object.h"
+#include "gemgl_debugfs.h"
+#include "gemgl_ioctl.h"
+#include "gemgl_private.h"
 #include "gemgl_reclaim.h"
+#include "gemgl_shareable.h"
 
 #define DRIVER_NAME "gemgl"
 #define DRIVER_DESC "Virtual GPU with countable buffer memory"
@@ -46,10 +48,7 @@ static struct platform_device *gemgl_platform_device;
 static void gemgl_postclose(struct drm_device *drm, struct drm_file *file)
 {
 	gemgl_client_close(drm, file);
-
-	/* The blank screen is a client too, but has no struct file. */
-	if (display && drm_is_primary_client(file) && file->filp)
-		gemgl_blank_show(drm);
+	gemgl_display_close(to_gemgl_device(drm)->display, file);
 }
 
 static const struct file_operations gemgl_fops = {
@@ -108,23 +107,23 @@ static int gemgl_probe(struct platform_device *pdev)
 	platform_set_drvdata(pdev, gdev);
 
 	gdev->max_handles = max_handles;
-	gdev->vram_size = (u64)vram_mb * SZ_1M;
+	gdev->vram.size = (u64)vram_mb * SZ_1M;
 	mutex_init(&gdev->share_lock);
 	mutex_init(&gdev->label_lock);
 
 	if (display) {
-		ret = gemgl_display_init(&gdev->drm);
-		if (ret)
-			return ret;
+		gdev->display = gemgl_display_create(&gdev->drm);
+		if (IS_ERR(gdev->display))
+			return PTR_ERR(gdev->display);
 	} else {
 		gdev->drm.driver_features &= ~(DRIVER_MODESET | DRIVER_ATOMIC);
 	}
 
 	ret = drm_dev_register(&gdev->drm, 0);
-	if (display && ret)
-		gemgl_display_fini(&gdev->drm);
-	else if (display)
-		gemgl_blank_show(&gdev->drm);
+	if (ret)
+		gemgl_display_stop(gdev->display);
+	else
+		gemgl_display_start(gdev->display);
 
 	return ret;
 }
@@ -135,8 +134,7 @@ static void gemgl_remove(struct platform_device *pdev)
 	struct gemgl_device *gdev = platform_get_drvdata(pdev);
 
 	drm_dev_unplug(&gdev->drm);
-	if (display)
-		gemgl_display_fini(&gdev->drm);
+	gemgl_display_stop(gdev->display);
 }
 
 static struct platform_driver gemgl_platform_driver = {

@@ -5,7 +5,14 @@
 #include <linux/uaccess.h>
 
 #include "gemgl_client.h"
+#include "gemgl_heap.h"
+#include "gemgl_ioctl.h"
 #include "gemgl_object.h"
+#include "gemgl_private.h"
+#include "gemgl_shareable.h"
+
+#define GEMGL_MAX_BATCH SZ_64K
+#define GEMGL_MAX_LABEL 256
 
 #define GEMGL_CREATE_FLAGS \
 	(DRM_GEMGL_CREATE_SHAREABLE | DRM_GEMGL_CREATE_OWN_PAGES)
@@ -18,8 +25,8 @@ static int gemgl_ioctl_query(struct drm_device *drm, void *data,
 	struct drm_gemgl_query *args = data;
 
 	*args = (struct drm_gemgl_query){
-		.vram_size = client->gdev->vram_size,
-		.vram_used = atomic64_read(&client->gdev->vram_used),
+		.vram_size = client->gdev->vram.size,
+		.vram_used = gemgl_vram_used(&client->gdev->vram),
 		.client_limit = usage.limit,
 		.client_bytes = usage.bytes,
 		.client_handles = usage.handles,

@@ -1,20 +1,25 @@
 /* SPDX-License-Identifier: GPL-2.0 OR MIT */
+/* What every kind of object has. */
 #ifndef GEMGL_OBJECT_H
 #define GEMGL_OBJECT_H
 
+#include <linux/sizes.h>
+
 #include <drm/drm_gem.h>
-#include <drm/drm_gem_shmem_helper.h>
 
-#include "gemgl_heap.h"
+/* Rounded up to pages, a size still fits in 32 bits. */
+#define GEMGL_MAX_OBJECT_SIZE (SZ_4G - PAGE_SIZE)
 
-struct drm_gemgl_create;
+enum gemgl_kind {
+	GEMGL_PRIVATE,
+	GEMGL_SHAREABLE,
+};
 
 struct gemgl_label {
 	u32 length;
 	char bytes[];
 };
 
-/* What both kinds of object have. */
 struct gemgl_object {
 	/* As asked for. &drm_gem_object.size has to be whole pages. */
 	u64 size;
@@ -25,62 +30,28 @@ struct gemgl_object {
 	u32 handle;
 };
 
-/* A range of a client's heap. It has one handle, ever, and ends with that. */
-struct gemgl_private {
-	struct drm_gem_object base;
-	struct gemgl_object common;
-	struct gemgl_range range;
-	bool opened;
+/* Every object's &drm_gem_object.funcs points into one of these. */
+struct gemgl_object_type {
+	struct drm_gem_object_funcs funcs;
+	enum gemgl_kind kind;
+	/* Bytes from the &drm_gem_object to the &gemgl_object. */
+	size_t offset;
 };
 
-/* An object with pages of its own, or with another driver's. */
-struct gemgl_shareable {
-	struct drm_gem_shmem_object base;
-	struct gemgl_object common;
-	/* Charged to the VRAM until the object is freed. */
-	bool in_vram;
-
-	/* Guarded by &gemgl_device.share_lock. */
-	struct list_head holders;
-	bool exported;
-};
-
-extern const struct drm_gem_object_funcs gemgl_private_funcs;
-
-static inline bool gemgl_is_private(const struct drm_gem_object *obj)
+static inline const struct gemgl_object_type *
+gemgl_type_of(const struct drm_gem_object *obj)
 {
-	return obj->funcs == &gemgl_private_funcs;
+	return container_of(obj->funcs, struct gemgl_object_type, funcs);
 }
 
-static inline struct gemgl_private *to_gemgl_private(struct drm_gem_object *obj)
+static inline enum gemgl_kind gemgl_kind_of(const struct drm_gem_object *obj)
 {
-	return container_of(obj, struct gemgl_private, base);
-}
-
-static inline struct gemgl_shareable *
-to_gemgl_shareable(struct drm_gem_object *obj)
-{
-	return container_of(obj, struct gemgl_shareable, base.base);
+	return gemgl_type_of(obj)->kind;
 }
 
 static inline struct gemgl_object *to_gemgl_object(struct drm_gem_object *obj)
 {
-	if (gemgl_is_private(obj))
-		return &to_gemgl_private(obj)->common;
-	return &to_gemgl_shareable(obj)->common;
+	return (void *)obj + gemgl_type_of(obj)->offset;
 }
-
-int gemgl_private_init(void);
-void gemgl_private_exit(void);
-int gemgl_private_create(struct drm_file *file, struct drm_gemgl_create *args);
-
-struct drm_gem_object *gemgl_shareable_alloc(struct drm_device *drm,
-					     size_t size);
-int gemgl_shareable_create(struct drm_file *file,
-			   struct drm_gemgl_create *args);
-int gemgl_shareable_create_dumb(struct drm_file *file, struct drm_device *drm,
-				struct drm_mode_create_dumb *args);
-int gemgl_shareable_mmap_offset(struct drm_file *file, struct drm_device *drm,
-				u32 handle, u64 *offset);
 
 #endif /* GEMGL_OBJECT_H */

@@ -3,12 +3,35 @@
 
 #include <linux/slab.h>
 
+#include <drm/gemgl_drm.h>
+
 #include "gemgl_client.h"
+#include "gemgl_heap.h"
 #include "gemgl_object.h"
+#include "gemgl_private.h"
 #include "gemgl_reclaim.h"
 #include "gemgl_trace.h"
 
+/* It has one handle, ever, and ends with that. */
+struct gemgl_private {
+	struct drm_gem_object base;
+	struct gemgl_object common;
+	struct gemgl_range range;
+	bool opened;
+};
+
 static struct kmem_cache *gemgl_private_slab;
+
+static struct gemgl_private *to_gemgl_private(struct drm_gem_object *obj)
+{
+	return container_of(obj, struct gemgl_private, base);
+}
+
+/* Where the object is in its client's heap. */
+u64 gemgl_private_offset(struct drm_gem_object *obj)
+{
+	return to_gemgl_private(obj)->range.start;
+}
 
 /* Take the object's share of the client's limit, the VRAM and the heap. */
 static int gemgl_private_reserve(struct gemgl_client *client,
@@ -22,7 +45,7 @@ static int gemgl_private_reserve(struct gemgl_client *client,
 	if (ret)
 		return ret;
 
-	ret = gemgl_vram_charge(client->gdev, size);
+	ret = gemgl_vram_charge(&client->gdev->vram, size);
 	if (ret)
 		goto err_client;
 
@@ -34,7 +57,7 @@ static int gemgl_private_reserve(struct gemgl_client *client,
 	return 0;
 
 err_vram:
-	gemgl_vram_uncharge(client->gdev, size);
+	gemgl_vram_uncharge(&client->gdev->vram, size);
 err_client:
 	gemgl_client_uncharge(client, size, 0);
 	return ret;
@@ -45,7 +68,7 @@ static void gemgl_private_unreserve(struct gemgl_client *client,
 {
 	if (gemgl_heap_free(client->heap, &bo->range))
 		gemgl_reclaim_notify(client->reclaim);
-	gemgl_vram_uncharge(client->gdev, bo->common.size);
+	gemgl_vram_uncharge(&client->gdev->vram, bo->common.size);
 	gemgl_client_uncharge(client, bo->common.size, 0);
 }
 
@@ -70,7 +93,7 @@ static void gemgl_private_close(struct drm_gem_object *obj,
 {
 	struct gemgl_private *bo = to_gemgl_private(obj);
 
-	trace_gemgl_object_release(&bo->common, false);
+	trace_gemgl_object_release(&bo->common, GEMGL_PRIVATE);
 	gemgl_private_unreserve(file->driver_priv, bo);
 }
 
@@ -89,11 +112,13 @@ static struct dma_buf *gemgl_private_export(struct drm_gem_object *obj,
 	return ERR_PTR(-EINVAL);
 }
 
-const struct drm_gem_object_funcs gemgl_private_funcs = {
-	.open = gemgl_private_open,
-	.close = gemgl_private_close,
-	.free = gemgl_private_free,
-	.export = gemgl_private_export,
+static const struct gemgl_object_type gemgl_private_type = {
+	.funcs.open = gemgl_private_open,
+	.funcs.close = gemgl_private_close,
+	.funcs.free = gemgl_private_free,
+	.funcs.export = gemgl_private_export,
+	.kind = GEMGL_PRIVATE,
+	.offset = offsetof(struct gemgl_private, common),
 };
 
 /* The caller has checked @args. */
@@ -108,7 +133,7 @@ int gemgl_private_create(struct drm_file *file, struct drm_gemgl_create *args)
 	if (!bo)
 		return -ENOMEM;
 
-	bo->base.funcs = &gemgl_private_funcs;
+	bo->base.funcs = &gemgl_private_type.funcs;
 	drm_gem_private_object_init(&client->gdev->drm, &bo->base,
 				    PAGE_ALIGN(args->size));
 	bo->common.size = args->size;
@@ -125,7 +150,7 @@ int gemgl_private_create(struct drm_file *file, struct drm_gemgl_create *args)
 		goto out;
 	}
 
-	trace_gemgl_object_create(&bo->common, false);
+	trace_gemgl_object_create(&bo->common, GEMGL_PRIVATE);
 	args->handle = bo->common.handle;
 	args->offset = bo->range.start;
 	args->out_flags = zeroed ? DRM_GEMGL_CREATED_ZEROED : 0;

@@ -3,11 +3,26 @@
 
 #include <linux/slab.h>
 
+#include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_prime.h>
+#include <drm/gemgl_drm.h>
 
 #include "gemgl_client.h"
 #include "gemgl_object.h"
+#include "gemgl_shareable.h"
 #include "gemgl_trace.h"
+
+/* An object with pages of its own, or with another driver's. */
+struct gemgl_shareable {
+	struct drm_gem_shmem_object base;
+	struct gemgl_object common;
+	/* Charged to the VRAM until the object is freed. */
+	bool in_vram;
+
+	/* Guarded by &gemgl_device.share_lock. */
+	struct list_head holders;
+	bool exported;
+};
 
 /* A client with handles to an object. Flink and GETFB can give it several. */
 struct gemgl_holder {
@@ -17,6 +32,11 @@ struct gemgl_holder {
 	/* The object is in the client's shared bytes. */
 	bool shared;
 };
+
+static struct gemgl_shareable *to_gemgl_shareable(struct drm_gem_object *obj)
+{
+	return container_of(obj, struct gemgl_shareable, base.base);
+}
 
 static struct gemgl_holder *gemgl_holder_find(struct gemgl_shareable *bo,
 					      struct gemgl_client *client)
@@ -149,9 +169,10 @@ static void gemgl_shareable_free(struct drm_gem_object *obj)
 	struct gemgl_shareable *bo = to_gemgl_shareable(obj);
 
 	if (bo->common.handle)
-		trace_gemgl_object_release(&bo->common, true);
+		trace_gemgl_object_release(&bo->common, GEMGL_SHAREABLE);
 	if (bo->in_vram)
-		gemgl_vram_uncharge(to_gemgl_device(obj->dev), bo->common.size);
+		gemgl_vram_uncharge(&to_gemgl_device(obj->dev)->vram,
+				    bo->common.size);
 	kfree(bo->common.label);
 	drm_gem_shmem_free(&bo->base);
 }
@@ -200,19 +221,21 @@ static int gemgl_shareable_mmap(struct drm_gem_object *obj,
 	return drm_gem_shmem_object_mmap(obj, vma);
 }
 
-static const struct drm_gem_object_funcs gemgl_shareable_funcs = {
-	.open = gemgl_shareable_open,
-	.close = gemgl_shareable_close,
-	.free = gemgl_shareable_free,
-	.export = gemgl_shareable_export,
-	.print_info = drm_gem_shmem_object_print_info,
-	.pin = drm_gem_shmem_object_pin,
-	.unpin = drm_gem_shmem_object_unpin,
-	.get_sg_table = drm_gem_shmem_object_get_sg_table,
-	.vmap = drm_gem_shmem_object_vmap,
-	.vunmap = drm_gem_shmem_object_vunmap,
-	.mmap = gemgl_shareable_mmap,
-	.vm_ops = &gemgl_shareable_vm_ops,
+static const struct gemgl_object_type gemgl_shareable_type = {
+	.funcs.open = gemgl_shareable_open,
+	.funcs.close = gemgl_shareable_close,
+	.funcs.free = gemgl_shareable_free,
+	.funcs.export = gemgl_shareable_export,
+	.funcs.print_info = drm_gem_shmem_object_print_info,
+	.funcs.pin = drm_gem_shmem_object_pin,
+	.funcs.unpin = drm_gem_shmem_object_unpin,
+	.funcs.get_sg_table = drm_gem_shmem_object_get_sg_table,
+	.funcs.vmap = drm_gem_shmem_object_vmap,
+	.funcs.vunmap = drm_gem_shmem_object_vunmap,
+	.funcs.mmap = gemgl_shareable_mmap,
+	.funcs.vm_ops = &gemgl_shareable_vm_ops,
+	.kind = GEMGL_SHAREABLE,
+	.offset = offsetof(struct gemgl_shareable, common),
 };
 
 /* For the helpers, which kfree() the result if they cannot finish it. */
@@ -224,7 +247,7 @@ struct drm_gem_object *gemgl_shareable_alloc(struct drm_device *drm,
 	if (!bo)
 		return ERR_PTR(-ENOMEM);
 
-	bo->base.base.funcs = &gemgl_shareable_funcs;
+	bo->base.base.funcs = &gemgl_shareable_type.funcs;
 	/* Pages written through a mapping must survive being swapped out. */
 	bo->base.pages_mark_dirty_on_put = true;
 	bo->common.size = size;
@@ -251,7 +274,7 @@ int gemgl_shareable_create(struct drm_file *file, struct drm_gemgl_create *args)
 
 	/* The blank screen is the kernel's own, and leaves users all the VRAM. */
 	if (file->filp) {
-		ret = gemgl_vram_charge(client->gdev, args->size);
+		ret = gemgl_vram_charge(&client->gdev->vram, args->size);
 		if (ret)
 			goto out;
 		bo->in_vram = true;
@@ -261,7 +284,7 @@ int gemgl_shareable_create(struct drm_file *file, struct drm_gemgl_create *args)
 	if (ret)
 		goto out;
 
-	trace_gemgl_object_create(&bo->common, true);
+	trace_gemgl_object_create(&bo->common, GEMGL_SHAREABLE);
 	args->handle = bo->common.handle;
 	args->offset = drm_vma_node_offset_addr(&shmem->base.vma_node);
 	args->out_flags = DRM_GEMGL_CREATED_ZEROED;
@@ -302,7 +325,7 @@ int gemgl_shareable_mmap_offset(struct drm_file *file, struct drm_device *drm,
 	if (!obj)
 		return -ENOENT;
 
-	if (gemgl_is_private(obj) || obj->import_attach)
+	if (gemgl_kind_of(obj) != GEMGL_SHAREABLE || obj->import_attach)
 		ret = -EINVAL;
 	else
 		*offset = drm_vma_node_offset_addr(&obj->vma_node);

@@ -11,8 +11,8 @@
 
 /* clang-format off */
 DECLARE_EVENT_CLASS(gemgl_object,
-		    TP_PROTO(const struct gemgl_object *object, bool shareable),
-		    TP_ARGS(object, shareable),
+		    TP_PROTO(const struct gemgl_object *object, enum gemgl_kind kind),
+		    TP_ARGS(object, kind),
 		    TP_STRUCT__entry(__field(u64, client)
 				     __field(u64, size)
 				     __field(u32, handle)
@@ -20,19 +20,19 @@ DECLARE_EVENT_CLASS(gemgl_object,
 		    TP_fast_assign(__entry->client = object->client_id;
 				   __entry->size = object->size;
 				   __entry->handle = object->handle;
-				   __entry->shareable = shareable;),
+				   __entry->shareable = kind == GEMGL_SHAREABLE;),
 		    TP_printk("client=%llu handle=%u size=%llu kind=%s",
 			      __entry->client, __entry->handle, __entry->size,
 			      __entry->shareable ? "shareable" : "private"));
 /* clang-format on */
 
 DEFINE_EVENT(gemgl_object, gemgl_object_create,
-	     TP_PROTO(const struct gemgl_object *object, bool shareable),
-	     TP_ARGS(object, shareable));
+	     TP_PROTO(const struct gemgl_object *object, enum gemgl_kind kind),
+	     TP_ARGS(object, kind));
 
 DEFINE_EVENT(gemgl_object, gemgl_object_release,
-	     TP_PROTO(const struct gemgl_object *object, bool shareable),
-	     TP_ARGS(object, shareable));
+	     TP_PROTO(const struct gemgl_object *object, enum gemgl_kind kind),
+	     TP_ARGS(object, kind));
 
 #endif /* GEMGL_TRACE_H */
 

@@ -16,8 +16,8 @@
 #include <drm/drm_file.h>
 #include <drm/drm_fourcc.h>
 
-#include "gemgl_display.h"
-#include "gemgl_drv.h"
+#include "gemgl_blank.h"
+#include "gemgl_limits.h"
 
 static void gemgl_blank_commit(struct gemgl_blank *blank)
 {
@@ -67,9 +67,9 @@ static bool gemgl_primary_node_is_open(struct drm_device *drm)
  * the screen as it was. The DRM core's own hook for this would also run, and
  * wait for a vblank, when a render client is the last to close.
  */
-void gemgl_blank_show(struct drm_device *drm)
+void gemgl_blank_show(struct gemgl_blank *blank)
 {
-	struct gemgl_blank *blank = &to_gemgl_device(drm)->blank;
+	struct drm_device *drm = blank->client.dev;
 	int idx;
 
 	if (!drm_dev_enter(drm, &idx))
@@ -83,19 +83,15 @@ void gemgl_blank_show(struct drm_device *drm)
 	drm_dev_exit(idx);
 }
 
-int gemgl_blank_init(struct drm_device *drm)
+int gemgl_blank_init(struct gemgl_blank *blank, struct drm_device *drm)
 {
-	struct gemgl_blank *blank = &to_gemgl_device(drm)->blank;
-
 	mutex_init(&blank->lock);
 	return drm_client_init(drm, &blank->client, "gemgl-blank", NULL);
 }
 
 /* The device must be unplugged, or never have been registered. */
-void gemgl_blank_fini(struct drm_device *drm)
+void gemgl_blank_fini(struct gemgl_blank *blank)
 {
-	struct gemgl_blank *blank = &to_gemgl_device(drm)->blank;
-
 	drm_client_framebuffer_delete(blank->buffer);
 	drm_client_release(&blank->client);
 }

@@ -18,7 +18,9 @@
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_vblank.h>
 
-#include "gemgl_display.h"
+#include "gemgl_crtc.h"
+#include "gemgl_limits.h"
+#include "gemgl_plane.h"
 
 /* Userspace makes up modes; these keep commits prompt and the timer tame. */
 #define GEMGL_MIN_REFRESH 1

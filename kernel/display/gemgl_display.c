@@ -10,68 +10,24 @@
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
-#include <drm/drm_edid.h>
-#include <drm/drm_encoder.h>
+#include <drm/drm_file.h>
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_managed.h>
-#include <drm/drm_probe_helper.h>
 #include <drm/drm_vblank.h>
 
+#include "gemgl_blank.h"
+#include "gemgl_connector.h"
+#include "gemgl_crtc.h"
+#include "gemgl_device.h"
 #include "gemgl_display.h"
-#include "gemgl_drv.h"
+#include "gemgl_limits.h"
 #include "gemgl_object.h"
 
-/* Some programs take the largest mode listed, and a CPU has to fill it. */
-#define GEMGL_MAX_LISTED_WIDTH 1920
-#define GEMGL_MAX_LISTED_HEIGHT 1200
-
-static int gemgl_connector_get_modes(struct drm_connector *connector)
-{
-	int count = drm_add_modes_noedid(connector, GEMGL_MAX_LISTED_WIDTH,
-					 GEMGL_MAX_LISTED_HEIGHT);
-
-	drm_set_preferred_mode(connector, GEMGL_PREFERRED_WIDTH,
-			       GEMGL_PREFERRED_HEIGHT);
-	return count;
-}
-
-static const struct drm_connector_helper_funcs gemgl_connector_helper_funcs = {
-	.get_modes = gemgl_connector_get_modes,
+struct gemgl_display {
+	struct drm_device *drm;
+	struct gemgl_blank blank;
 };
-
-static const struct drm_connector_funcs gemgl_connector_funcs = {
-	.fill_modes = drm_helper_probe_single_connector_modes,
-	.reset = drm_atomic_helper_connector_reset,
-	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
-	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
-};
-
-static int gemgl_output_init(struct drm_device *drm, struct drm_crtc *crtc)
-{
-	struct drm_connector *connector;
-	struct drm_encoder *encoder;
-	int ret;
-
-	encoder = drmm_plain_encoder_alloc(drm, NULL, DRM_MODE_ENCODER_VIRTUAL,
-					   NULL);
-	if (IS_ERR(encoder))
-		return PTR_ERR(encoder);
-	encoder->possible_crtcs = drm_crtc_mask(crtc);
-
-	connector = drmm_kzalloc(drm, sizeof(*connector), GFP_KERNEL);
-	if (!connector)
-		return -ENOMEM;
-
-	ret = drmm_connector_init(drm, connector, &gemgl_connector_funcs,
-				  DRM_MODE_CONNECTOR_VIRTUAL, NULL);
-	if (ret)
-		return ret;
-	drm_connector_helper_add(connector, &gemgl_connector_helper_funcs);
-	connector->status = connector_status_connected;
-
-	return drm_connector_attach_encoder(connector, encoder);
-}
 
 static struct drm_framebuffer *
 gemgl_fb_create(struct drm_device *drm, struct drm_file *file,
@@ -86,7 +42,7 @@ gemgl_fb_create(struct drm_device *drm, struct drm_file *file,
 	fb = drm_gem_fb_create(drm, file, cmd);
 
 	/* Checked beforehand, the handle could name another object by now. */
-	if (!IS_ERR(fb) && gemgl_is_private(fb->obj[0])) {
+	if (!IS_ERR(fb) && gemgl_kind_of(fb->obj[0]) != GEMGL_SHAREABLE) {
 		drm_framebuffer_put(fb);
 		return ERR_PTR(-EINVAL);
 	}
@@ -101,7 +57,7 @@ static void gemgl_commit_tail(struct drm_atomic_state *state)
 {
 	struct drm_device *drm = state->dev;
 
-	WRITE_ONCE(to_gemgl_device(drm)->blank.showing, false);
+	gemgl_blank_replaced(&to_gemgl_device(drm)->display->blank);
 
 	drm_atomic_helper_commit_modeset_disables(drm, state);
 	drm_atomic_helper_commit_modeset_enables(drm, state);
@@ -121,8 +77,9 @@ static const struct drm_mode_config_helper_funcs gemgl_mode_config_helpers = {
 	.atomic_commit_tail = gemgl_commit_tail,
 };
 
-int gemgl_display_init(struct drm_device *drm)
+static int gemgl_display_init(struct gemgl_display *display)
 {
+	struct drm_device *drm = display->drm;
 	struct drm_mode_config *config = &drm->mode_config;
 	struct drm_crtc *crtc;
 	int ret;
@@ -149,16 +106,47 @@ int gemgl_display_init(struct drm_device *drm)
 	if (IS_ERR(crtc))
 		return PTR_ERR(crtc);
 
-	ret = gemgl_output_init(drm, crtc);
+	ret = PTR_ERR_OR_ZERO(gemgl_connector_create(crtc));
 	if (ret)
 		return ret;
 
 	drm_mode_config_reset(drm);
-	return gemgl_blank_init(drm);
+	return gemgl_blank_init(&display->blank, drm);
 }
 
-void gemgl_display_fini(struct drm_device *drm)
+struct gemgl_display *gemgl_display_create(struct drm_device *drm)
 {
-	drm_atomic_helper_shutdown(drm);
-	gemgl_blank_fini(drm);
+	struct gemgl_display *display;
+	int ret;
+
+	display = drmm_kzalloc(drm, sizeof(*display), GFP_KERNEL);
+	if (!display)
+		return ERR_PTR(-ENOMEM);
+
+	display->drm = drm;
+	ret = gemgl_display_init(display);
+	return ret ? ERR_PTR(ret) : display;
+}
+
+void gemgl_display_start(struct gemgl_display *display)
+{
+	if (display)
+		gemgl_blank_show(&display->blank);
+}
+
+/* The device must be unplugged, or never have been registered. */
+void gemgl_display_stop(struct gemgl_display *display)
+{
+	if (!display)
+		return;
+
+	drm_atomic_helper_shutdown(display->drm);
+	gemgl_blank_fini(&display->blank);
+}
+
+void gemgl_display_close(struct gemgl_display *display, struct drm_file *file)
+{
+	/* The blank screen is a client too, but has no struct file. */
+	if (display && drm_is_primary_client(file) && file->filp)
+		gemgl_blank_show(&display->blank);
 }

@@ -7,7 +7,8 @@
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_modeset_helper_vtables.h>
 
-#include "gemgl_display.h"
+#include "gemgl_limits.h"
+#include "gemgl_plane.h"
 
 /* Each has one plane. The cursor takes the first only. */
 static const u32 gemgl_formats[] = {

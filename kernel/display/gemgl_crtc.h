@@ -1,0 +1,10 @@
+/* SPDX-License-Identifier: GPL-2.0 OR MIT */
+#ifndef GEMGL_CRTC_H
+#define GEMGL_CRTC_H
+
+struct drm_device;
+
+/* The result lives as long as @drm. */
+struct drm_crtc *gemgl_crtc_create(struct drm_device *drm);
+
+#endif /* GEMGL_CRTC_H */

@@ -1,0 +1,10 @@
+/* SPDX-License-Identifier: GPL-2.0 OR MIT */
+#ifndef GEMGL_LIMITS_H
+#define GEMGL_LIMITS_H
+
+#define GEMGL_PREFERRED_WIDTH 1024
+#define GEMGL_PREFERRED_HEIGHT 768
+#define GEMGL_MAX_FB_SIZE 8192
+#define GEMGL_MAX_CURSOR_SIZE 512
+
+#endif /* GEMGL_LIMITS_H */

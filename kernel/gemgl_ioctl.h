@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: GPL-2.0 OR MIT */
+#ifndef GEMGL_IOCTL_H
+#define GEMGL_IOCTL_H
+
+#include <drm/drm_ioctl.h>
+#include <drm/gemgl_drm.h>
+
+#define GEMGL_IOCTL_COUNT (DRM_GEMGL_MMAP_OFFSET + 1)
+
+extern const struct drm_ioctl_desc gemgl_ioctls[GEMGL_IOCTL_COUNT];
+
+long gemgl_ioctl(struct file *filp, unsigned int cmd, unsigned long arg);
+
+#endif /* GEMGL_IOCTL_H */
