@@ -114,6 +114,9 @@ gemgl_crtc_mode_valid(struct drm_crtc *crtc,
 		return MODE_BAD_HVALUE;
 	if (mode->vdisplay > GEMGL_MAX_FB_SIZE)
 		return MODE_BAD_VVALUE;
+	/* The core works out a frame's duration from this number, as an int. */
+	if (!pixels_per_frame || pixels_per_frame > INT_MAX)
+		return MODE_BAD;
 	if (pixels_per_second < pixels_per_frame * GEMGL_MIN_REFRESH)
 		return MODE_CLOCK_LOW;
 	if (pixels_per_second > pixels_per_frame * GEMGL_MAX_REFRESH)
@@ -131,6 +134,11 @@ static int gemgl_crtc_atomic_check(struct drm_crtc *crtc,
 	if (new_state->active && new_state->active_changed &&
 	    drm_dev_is_unplugged(crtc->dev))
 		return -ENODEV;
+
+	/* The helpers skip a mode whose pixel time rounds to the present one's. */
+	if (new_state->enable &&
+	    gemgl_crtc_mode_valid(crtc, &new_state->mode) != MODE_OK)
+		return -EINVAL;
 
 	if (new_state->gamma_lut &&
 	    drm_color_lut_size(new_state->gamma_lut) != GEMGL_GAMMA_SIZE)

@@ -219,6 +219,43 @@ TEST_F(display, absurd_modes_are_refused)
 	EXPECT_EQ(0, wait_vblank(self->fd, 1, NULL));
 }
 
+static drmModeModeInfo retimed(drmModeModeInfo mode, uint16_t htotal,
+			       uint16_t vtotal, uint32_t clock)
+{
+	mode.htotal = htotal;
+	mode.vtotal = vtotal;
+	mode.clock = clock;
+	return mode;
+}
+
+TEST_F(display, frame_duration_does_not_overflow)
+{
+	drmModeModeInfo base = self->output.preferred;
+	/* About 2 Hz. By the core's arithmetic the first two take 0 and 5 ns. */
+	drmModeModeInfo bad[] = {
+		retimed(base, 65385, 33269, 4324747),
+		retimed(base, 65035, 57436, 4294837),
+		retimed(base, 65535, 32769, 4294967),
+		retimed(base, 65535, 65535, INT32_MAX),
+	};
+	/* The most pixels that a frame can have, at 1000 Hz. */
+	drmModeModeInfo largest = retimed(base, 65535, 32768, 65535 * 32768);
+	drmVBlankReply first, last;
+
+	for (size_t i = 0; i < ARRAY_SIZE(bad); i++)
+		ASSERT_EQ(-EINVAL,
+			  set_mode(&self->output, &bad[i], self->front.fb));
+
+	ASSERT_EQ(0, set_mode(&self->output, &largest, self->front.fb));
+	ASSERT_EQ(0, wait_vblank(self->fd, 1, &first));
+	ASSERT_EQ(0, wait_vblank(self->fd, 5, &last));
+	EXPECT_EQ((last.sequence - first.sequence) * 1000ll,
+		  (last.tval_sec - first.tval_sec) * 1000000ll +
+			  last.tval_usec - first.tval_usec);
+	largest.clock++;
+	EXPECT_EQ(-EINVAL, set_mode(&self->output, &largest, self->front.fb));
+}
+
 TEST_F(display, private_object_is_not_a_framebuffer_or_a_cursor)
 {
 	uint32_t handle = create(self->fd, 64 * 64 * 4, OWN_PAGES).handle;
