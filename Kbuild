@@ -18,6 +18,7 @@ gemgl-y := \
 	kernel/display/gemgl_connector.o \
 	kernel/display/gemgl_crtc.o \
 	kernel/display/gemgl_display.o \
+	kernel/display/gemgl_fb.o \
 	kernel/display/gemgl_plane.o
 
 # define_trace.h finds gemgl_trace.h through the include path.

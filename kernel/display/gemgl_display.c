@@ -11,8 +11,6 @@
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_file.h>
-#include <drm/drm_framebuffer.h>
-#include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_managed.h>
 #include <drm/drm_vblank.h>
 
@@ -21,33 +19,13 @@
 #include "gemgl_crtc.h"
 #include "gemgl_device.h"
 #include "gemgl_display.h"
+#include "gemgl_fb.h"
 #include "gemgl_limits.h"
-#include "gemgl_object.h"
 
 struct gemgl_display {
 	struct drm_device *drm;
 	struct gemgl_blank blank;
 };
-
-static struct drm_framebuffer *
-gemgl_fb_create(struct drm_device *drm, struct drm_file *file,
-		const struct drm_mode_fb_cmd2 *cmd)
-{
-	struct drm_framebuffer *fb;
-
-	/* Linux 6.1 leaves this check to the driver. */
-	if (!drm_any_plane_has_format(drm, cmd->pixel_format, cmd->modifier[0]))
-		return ERR_PTR(-EINVAL);
-
-	fb = drm_gem_fb_create(drm, file, cmd);
-
-	/* Checked beforehand, the handle could name another object by now. */
-	if (!IS_ERR(fb) && gemgl_kind_of(fb->obj[0]) != GEMGL_SHAREABLE) {
-		drm_framebuffer_put(fb);
-		return ERR_PTR(-EINVAL);
-	}
-	return fb;
-}
 
 /*
  * Unlike the helper's: the CRTC is on before its event is armed, and the wait

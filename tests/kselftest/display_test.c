@@ -267,6 +267,32 @@ TEST_F(display, private_object_is_not_a_framebuffer_or_a_cursor)
 	EXPECT_EQ(0, gem_close(self->fd, handle));
 }
 
+/* Another process watches the id that a framebuffer would get. */
+TEST_F(display, refused_framebuffer_is_never_seen)
+{
+	uint32_t handle = create(self->fd, 64 * 64 * 4, 0).handle;
+	int id = add_fb(self->fd, self->back.dumb.handle, 64, 64,
+			DRM_FORMAT_XRGB8888);
+	int seen = 0, status;
+	pid_t child;
+
+	ASSERT_EQ(0, drmModeRmFB(self->fd, id));
+	child = fork();
+	if (!child) {
+		for (uint32_t i = scaled(20000); i; i--)
+			MUST(add_fb(self->fd, handle, 64, 64,
+				    DRM_FORMAT_XRGB8888) == -EINVAL);
+		_exit(0);
+	}
+	while (!waitpid(child, &status, WNOHANG)) {
+		struct drm_mode_fb_cmd args = { .fb_id = id };
+
+		seen += call(self->fd, DRM_IOCTL_MODE_GETFB, &args) != -ENOENT;
+	}
+	EXPECT_EQ(0, status);
+	EXPECT_EQ(0, seen);
+}
+
 TEST_F(display, framebuffer_must_fit_and_have_a_known_format)
 {
 	uint32_t handle = self->back.dumb.handle;
