@@ -45,6 +45,19 @@ MODULE_PARM_DESC(max_handles, "Most handles for one client (default: 4194304)");
 
 static struct platform_device *gemgl_platform_device;
 
+static int gemgl_open(struct drm_device *drm, struct drm_file *file)
+{
+	int ret = gemgl_client_open(drm, file);
+
+	if (ret)
+		return ret;
+
+	ret = gemgl_display_open(to_gemgl_device(drm)->display, file);
+	if (ret)
+		gemgl_client_close(drm, file);
+	return ret;
+}
+
 static void gemgl_postclose(struct drm_device *drm, struct drm_file *file)
 {
 	gemgl_client_close(drm, file);
@@ -78,7 +91,7 @@ static const struct drm_driver gemgl_drm_driver = {
 	.fops = &gemgl_fops,
 	.ioctls = gemgl_ioctls,
 	.num_ioctls = ARRAY_SIZE(gemgl_ioctls),
-	.open = gemgl_client_open,
+	.open = gemgl_open,
 	.postclose = gemgl_postclose,
 	.debugfs_init = gemgl_debugfs_init,
 

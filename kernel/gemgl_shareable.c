@@ -272,13 +272,10 @@ int gemgl_shareable_create(struct drm_file *file, struct drm_gemgl_create *args)
 	bo->common.size = args->size;
 	bo->common.client_id = client->id;
 
-	/* The blank screen is the kernel's own, and leaves users all the VRAM. */
-	if (file->filp) {
-		ret = gemgl_vram_charge(&client->gdev->vram, args->size);
-		if (ret)
-			goto out;
-		bo->in_vram = true;
-	}
+	ret = gemgl_vram_charge(&client->gdev->vram, args->size);
+	if (ret)
+		goto out;
+	bo->in_vram = true;
 
 	ret = drm_gem_handle_create(file, &shmem->base, &bo->common.handle);
 	if (ret)

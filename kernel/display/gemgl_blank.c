@@ -5,93 +5,204 @@
  *
  * Programs expect a display that is already running, as a console leaves it:
  * they wait for its vblanks, or put its framebuffer back when they end. fbdev
- * emulation would also take over the machine's console. This in-kernel client
- * just shows black in the preferred mode, from the start and again after the
- * primary node's last close. Its buffer gets no pages until it is mapped.
+ * emulation would also take over the machine's console. So whenever nobody has
+ * the primary node open, the display shows black in the preferred mode, with
+ * nothing left of what its last master set.
  */
 
-#include <drm/drm_client.h>
-#include <drm/drm_crtc.h>
+#include <drm/drm_atomic.h>
+#include <drm/drm_atomic_uapi.h>
 #include <drm/drm_drv.h>
-#include <drm/drm_file.h>
+#include <drm/drm_edid.h>
 #include <drm/drm_fourcc.h>
+#include <drm/drm_gem_shmem_helper.h>
 
 #include "gemgl_blank.h"
+#include "gemgl_crtc.h"
+#include "gemgl_fb.h"
 #include "gemgl_limits.h"
 
-static void gemgl_blank_commit(struct gemgl_blank *blank)
+/* It has no handle, takes no VRAM, and gets no pages until it is read. */
+static struct drm_framebuffer *gemgl_blank_create_fb(struct drm_device *drm)
 {
-	struct drm_client_dev *client = &blank->client;
-	struct drm_client_buffer *buffer;
-	struct drm_mode_set *modeset;
+	const struct drm_mode_fb_cmd2 cmd = {
+		.width = GEMGL_PREFERRED_WIDTH,
+		.height = GEMGL_PREFERRED_HEIGHT,
+		.pixel_format = DRM_FORMAT_XRGB8888,
+		.pitches = { 4 * GEMGL_PREFERRED_WIDTH },
+	};
+	struct drm_gem_object *objs[DRM_FORMAT_MAX_PLANES] = {};
+	struct drm_gem_shmem_object *shmem;
+	struct drm_framebuffer *fb;
 
-	if (drm_client_modeset_probe(client, GEMGL_PREFERRED_WIDTH,
-				     GEMGL_PREFERRED_HEIGHT))
-		return;
+	shmem = drm_gem_shmem_create(drm, cmd.pitches[0] * cmd.height);
+	if (IS_ERR(shmem))
+		return ERR_CAST(shmem);
 
-	/* A new buffer each time: a master may have drawn into the old one. */
-	buffer = drm_client_framebuffer_create(client, GEMGL_PREFERRED_WIDTH,
-					       GEMGL_PREFERRED_HEIGHT,
-					       DRM_FORMAT_XRGB8888);
-	if (IS_ERR(buffer))
-		return;
-
-	mutex_lock(&client->modeset_mutex);
-	drm_client_for_each_modeset(modeset, client)
-		modeset->fb = modeset->mode ? buffer->fb : NULL;
-	mutex_unlock(&client->modeset_mutex);
-
-	/* This is refused while there is a master. */
-	if (!drm_client_modeset_commit(client)) {
-		WRITE_ONCE(blank->showing, true);
-		swap(blank->buffer, buffer);
-	}
-	drm_client_framebuffer_delete(buffer);
+	objs[0] = &shmem->base;
+	fb = gemgl_fb_wrap(objs, &cmd);
+	drm_gem_object_put(objs[0]);
+	return fb;
 }
 
-static bool gemgl_primary_node_is_open(struct drm_device *drm)
+/* @fb is NULL for a plane that is to be off. */
+static int gemgl_blank_set_plane(struct drm_atomic_state *state,
+				 struct drm_plane *plane, struct drm_crtc *crtc,
+				 struct drm_framebuffer *fb)
 {
-	struct drm_file *file;
-	bool open = false;
+	struct drm_plane_state *new = drm_atomic_get_plane_state(state, plane);
 
-	mutex_lock(&drm->filelist_mutex);
-	list_for_each_entry(file, &drm->filelist, lhead)
-		open |= drm_is_primary_client(file);
-	mutex_unlock(&drm->filelist_mutex);
+	if (IS_ERR(new))
+		return PTR_ERR(new);
 
-	return open;
+	drm_atomic_set_fb_for_plane(new, fb);
+	new->crtc_x = 0;
+	new->crtc_y = 0;
+	new->crtc_w = fb ? fb->width : 0;
+	new->crtc_h = fb ? fb->height : 0;
+	new->src_x = 0;
+	new->src_y = 0;
+	new->src_w = new->crtc_w << 16;
+	new->src_h = new->crtc_h << 16;
+	return drm_atomic_set_crtc_for_plane(new, fb ? crtc : NULL);
+}
+
+/* @mode is NULL for a CRTC that is to be off. */
+static int gemgl_blank_set_crtc(struct drm_atomic_state *state,
+				struct drm_crtc *crtc,
+				const struct drm_display_mode *mode)
+{
+	struct drm_crtc_state *new = drm_atomic_get_crtc_state(state, crtc);
+
+	if (IS_ERR(new))
+		return PTR_ERR(new);
+
+	gemgl_crtc_reset_gamma(new);
+	new->active = mode;
+	return drm_atomic_set_mode_for_crtc(new, mode);
+}
+
+static int gemgl_blank_set_connector(struct drm_atomic_state *state,
+				     struct drm_connector *connector,
+				     struct drm_crtc *crtc)
+{
+	struct drm_connector_state *new =
+		drm_atomic_get_connector_state(state, connector);
+
+	return PTR_ERR_OR_ZERO(new) ?:
+		       drm_atomic_set_crtc_for_connector(new, crtc);
+}
+
+static int gemgl_blank_set_all(struct gemgl_blank *blank,
+			       struct drm_atomic_state *state,
+			       const struct drm_display_mode *mode,
+			       struct drm_framebuffer *fb)
+{
+	struct drm_plane *plane;
+	int ret;
+
+	ret = gemgl_blank_set_crtc(state, blank->crtc, mode);
+	drm_for_each_plane(plane, state->dev)
+		ret = ret   ?:
+			      gemgl_blank_set_plane(
+				      state, plane, blank->crtc,
+				      plane == blank->crtc->primary ? fb :
+								      NULL);
+
+	return ret   ?:
+		       gemgl_blank_set_connector(state, blank->connector,
+						 blank->crtc);
+}
+
+static int gemgl_blank_commit(struct gemgl_blank *blank,
+			      struct drm_framebuffer *fb)
+{
+	struct drm_modeset_acquire_ctx ctx;
+	struct drm_device *drm = fb->dev;
+	struct drm_display_mode *mode;
+	struct drm_atomic_state *state;
+	int ret;
+
+	mode = drm_mode_find_dmt(drm, fb->width, fb->height, 60, false);
+	if (!mode)
+		return -ENOMEM;
+	mode->type |= DRM_MODE_TYPE_PREFERRED;
+	drm_mode_set_crtcinfo(mode, 0);
+
+	DRM_MODESET_LOCK_ALL_BEGIN(drm, ctx, 0, ret);
+	state = drm_atomic_state_alloc(drm);
+	if (state) {
+		state->acquire_ctx = &ctx;
+		ret = gemgl_blank_set_all(blank, state, mode, fb) ?:
+			      drm_atomic_commit(state);
+		drm_atomic_state_put(state);
+	} else {
+		ret = -ENOMEM;
+	}
+	DRM_MODESET_LOCK_ALL_END(drm, ctx, ret);
+
+	drm_mode_destroy(drm, mode);
+	return ret;
+}
+
+/* A failure leaves the screen as it was. */
+static void gemgl_blank_show(struct gemgl_blank *blank)
+{
+	/* A new buffer each time: a master may have drawn into the old one. */
+	struct drm_framebuffer *fb = gemgl_blank_create_fb(blank->crtc->dev);
+
+	if (IS_ERR(fb))
+		return;
+
+	if (!gemgl_blank_commit(blank, fb)) {
+		WRITE_ONCE(blank->showing, true);
+		swap(blank->fb, fb);
+	}
+	if (fb)
+		drm_framebuffer_put(fb);
+}
+
+/* Keeps the blank screen from taking the display. Fails only with -EINTR. */
+int gemgl_blank_hold(struct gemgl_blank *blank)
+{
+	if (mutex_lock_killable(&blank->lock))
+		return -EINTR;
+	blank->users++;
+	mutex_unlock(&blank->lock);
+
+	return 0;
 }
 
 /*
- * Show the blank screen unless someone is using the display. A failure leaves
- * the screen as it was. The DRM core's own hook for this would also run, and
- * wait for a vblank, when a render client is the last to close.
+ * The core's own hook for a last close would also run, and wait for a vblank,
+ * when a render client is the last.
  */
-void gemgl_blank_show(struct gemgl_blank *blank)
+void gemgl_blank_release(struct gemgl_blank *blank)
 {
-	struct drm_device *drm = blank->client.dev;
 	int idx;
 
-	if (!drm_dev_enter(drm, &idx))
-		return;
-
 	mutex_lock(&blank->lock);
-	if (!READ_ONCE(blank->showing) && !gemgl_primary_node_is_open(drm))
-		gemgl_blank_commit(blank);
+	if (!--blank->users && !READ_ONCE(blank->showing) &&
+	    drm_dev_enter(blank->crtc->dev, &idx)) {
+		gemgl_blank_show(blank);
+		drm_dev_exit(idx);
+	}
 	mutex_unlock(&blank->lock);
-
-	drm_dev_exit(idx);
 }
 
-int gemgl_blank_init(struct gemgl_blank *blank, struct drm_device *drm)
+/* It starts held, once. */
+void gemgl_blank_init(struct gemgl_blank *blank, struct drm_crtc *crtc,
+		      struct drm_connector *connector)
 {
+	blank->crtc = crtc;
+	blank->connector = connector;
+	blank->users = 1;
 	mutex_init(&blank->lock);
-	return drm_client_init(drm, &blank->client, "gemgl-blank", NULL);
 }
 
 /* The device must be unplugged, or never have been registered. */
 void gemgl_blank_fini(struct gemgl_blank *blank)
 {
-	drm_client_framebuffer_delete(blank->buffer);
-	drm_client_release(&blank->client);
+	if (blank->fb)
+		drm_framebuffer_put(blank->fb);
 }

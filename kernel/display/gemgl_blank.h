@@ -2,20 +2,29 @@
 #ifndef GEMGL_BLANK_H
 #define GEMGL_BLANK_H
 
-#include <drm/drm_client.h>
+#include <linux/mutex.h>
+
+struct drm_connector;
+struct drm_crtc;
+struct drm_framebuffer;
 
 struct gemgl_blank {
-	struct drm_client_dev client;
-	/* Guards @buffer, and one showing against another. */
+	struct drm_crtc *crtc;
+	struct drm_connector *connector;
+
+	/* Guards @users and @fb. Held through a showing, so an open waits for it. */
 	struct mutex lock;
-	struct drm_client_buffer *buffer;
+	unsigned int users;
+	struct drm_framebuffer *fb;
 	/* Any commit clears this. */
 	bool showing;
 };
 
-int gemgl_blank_init(struct gemgl_blank *blank, struct drm_device *drm);
+void gemgl_blank_init(struct gemgl_blank *blank, struct drm_crtc *crtc,
+		      struct drm_connector *connector);
 void gemgl_blank_fini(struct gemgl_blank *blank);
-void gemgl_blank_show(struct gemgl_blank *blank);
+int gemgl_blank_hold(struct gemgl_blank *blank);
+void gemgl_blank_release(struct gemgl_blank *blank);
 
 static inline void gemgl_blank_replaced(struct gemgl_blank *blank)
 {

@@ -62,3 +62,14 @@ struct drm_connector *gemgl_connector_create(struct drm_crtc *crtc)
 	ret = drm_connector_attach_encoder(connector, encoder);
 	return ret ? ERR_PTR(ret) : connector;
 }
+
+/* The core lists the modes only when a master asks, and others read them too. */
+void gemgl_connector_probe(struct drm_connector *connector)
+{
+	struct mutex *lock = &connector->dev->mode_config.mutex;
+
+	mutex_lock(lock);
+	drm_helper_probe_single_connector_modes(connector, GEMGL_MAX_FB_SIZE,
+						GEMGL_MAX_FB_SIZE);
+	mutex_unlock(lock);
+}

@@ -185,6 +185,18 @@ static void gemgl_crtc_atomic_flush(struct drm_crtc *crtc,
 	spin_unlock_irq(&crtc->dev->event_lock);
 }
 
+/* Also the copy that the legacy ioctl reads back. */
+void gemgl_crtc_reset_gamma(struct drm_crtc_state *state)
+{
+	u16 *legacy = state->crtc->gamma_store;
+	int i;
+
+	if (drm_property_replace_blob(&state->gamma_lut, NULL))
+		state->color_mgmt_changed = true;
+	for (i = 0; i < 3 * GEMGL_GAMMA_SIZE; i++)
+		legacy[i] = i % GEMGL_GAMMA_SIZE << 8;
+}
+
 static const struct drm_crtc_helper_funcs gemgl_crtc_helper_funcs = {
 	.mode_valid = gemgl_crtc_mode_valid,
 	.atomic_check = gemgl_crtc_atomic_check,

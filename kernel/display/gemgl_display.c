@@ -59,6 +59,7 @@ static int gemgl_display_init(struct gemgl_display *display)
 {
 	struct drm_device *drm = display->drm;
 	struct drm_mode_config *config = &drm->mode_config;
+	struct drm_connector *connector;
 	struct drm_crtc *crtc;
 	int ret;
 
@@ -84,12 +85,14 @@ static int gemgl_display_init(struct gemgl_display *display)
 	if (IS_ERR(crtc))
 		return PTR_ERR(crtc);
 
-	ret = PTR_ERR_OR_ZERO(gemgl_connector_create(crtc));
-	if (ret)
-		return ret;
+	connector = gemgl_connector_create(crtc);
+	if (IS_ERR(connector))
+		return PTR_ERR(connector);
 
 	drm_mode_config_reset(drm);
-	return gemgl_blank_init(&display->blank, drm);
+	gemgl_connector_probe(connector);
+	gemgl_blank_init(&display->blank, crtc, connector);
+	return 0;
 }
 
 struct gemgl_display *gemgl_display_create(struct drm_device *drm)
@@ -109,7 +112,7 @@ struct gemgl_display *gemgl_display_create(struct drm_device *drm)
 void gemgl_display_start(struct gemgl_display *display)
 {
 	if (display)
-		gemgl_blank_show(&display->blank);
+		gemgl_blank_release(&display->blank);
 }
 
 /* The device must be unplugged, or never have been registered. */
@@ -122,9 +125,15 @@ void gemgl_display_stop(struct gemgl_display *display)
 	gemgl_blank_fini(&display->blank);
 }
 
+int gemgl_display_open(struct gemgl_display *display, struct drm_file *file)
+{
+	if (display && drm_is_primary_client(file))
+		return gemgl_blank_hold(&display->blank);
+	return 0;
+}
+
 void gemgl_display_close(struct gemgl_display *display, struct drm_file *file)
 {
-	/* The blank screen is a client too, but has no struct file. */
-	if (display && drm_is_primary_client(file) && file->filp)
-		gemgl_blank_show(&display->blank);
+	if (display && drm_is_primary_client(file))
+		gemgl_blank_release(&display->blank);
 }

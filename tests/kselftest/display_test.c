@@ -334,6 +334,61 @@ TEST_F(display, blank_screen_returns_after_the_last_close)
 	EXPECT_EQ(0, vram_used());
 }
 
+TEST(blank_screen_has_no_gamma_table)
+{
+	int fd = open_node("gemgl", PRIMARY_NODE);
+	uint32_t crtc = find_output(fd).crtc;
+	uint16_t ramp[256] = {};
+
+	ASSERT_EQ(0, drmModeCrtcSetGamma(fd, crtc, 256, ramp, ramp, ramp));
+	ASSERT_NE(0, property_value(fd, crtc, "GAMMA_LUT"));
+	close(fd);
+
+	fd = open_node("gemgl", PRIMARY_NODE);
+	find_output(fd);
+	EXPECT_EQ(0, property_value(fd, crtc, "GAMMA_LUT"));
+	ASSERT_EQ(0, drmModeCrtcGetGamma(fd, crtc, 256, ramp, ramp, ramp));
+	EXPECT_EQ(0x8000, ramp[128]);
+}
+
+static _Noreturn void switch_off_and_on_again(const char *node, uint32_t crtc)
+{
+	for (uint32_t i = scaled(60); i; i--) {
+		int fd = open(node, O_RDWR);
+		struct drm_mode_crtc state = { .crtc_id = crtc };
+
+		/* This is refused while the other process is master. */
+		if (!drmModeSetCrtc(fd, crtc, 0, 0, 0, NULL, 0, NULL)) {
+			MUST(!drmDropMaster(fd));
+			usleep(i % 4 * 1000);
+			MUST(!call(fd, DRM_IOCTL_MODE_GETCRTC, &state));
+			MUST(!state.mode_valid);
+		}
+		close(fd);
+		usleep(i % 7 * 300);
+	}
+	_exit(0);
+}
+
+/* One's last close meets the other's open. Neither ever switches the display on. */
+TEST(blank_screen_never_takes_a_display_that_is_open)
+{
+	struct path node = node_path("gemgl", PRIMARY_NODE);
+	int fd = open(node.text, O_RDWR);
+	uint32_t crtc = find_output(fd).crtc;
+	pid_t children[2];
+
+	close(fd);
+	for (size_t i = 0; i < ARRAY_SIZE(children); i++) {
+		children[i] = fork();
+		if (!children[i])
+			switch_off_and_on_again(node.text, crtc);
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(children); i++)
+		EXPECT_EQ(0, wait_for(children[i]));
+	EXPECT_TRUE(drmModeGetCrtc(open(node.text, O_RDWR), crtc)->mode_valid);
+}
+
 TEST_F(display, render_node_cannot_set_modes)
 {
 	struct drm_mode_card_res resources = {};
