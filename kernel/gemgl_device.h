@@ -17,7 +17,8 @@
  * - the core's &drm_device.filelist_mutex, mode setting and PRIME locks
  * - &gemgl_device.share_lock, &gemgl_device.label_lock, &gemgl_reclaim.lock
  * - &gemgl_heap.lock
- * - memory reclaim, and the locks of the heap's folios
+ * - the locks of the heap's folios
+ * - memory reclaim, which waits for the two above for a limited time only
  * - spinlocks: the core's for events and vblanks
  * - spinlocks: &gemgl_client.lock, &gemgl_crtc.lock, the shrinker's list
  */

@@ -68,18 +68,6 @@ unsigned long gemgl_heap_trim(struct gemgl_heap *heap, unsigned long pages)
 	return pages;
 }
 
-/* The same unless the heap is busy. Returns how many went. */
-unsigned long gemgl_heap_try_trim(struct gemgl_heap *heap, unsigned long pages)
-{
-	if (!mutex_trylock(&heap->lock))
-		return 0;
-	pages = min(pages, heap->allocator.cached);
-	gemgl_allocator_trim(&heap->allocator, pages);
-	mutex_unlock(&heap->lock);
-
-	return pages;
-}
-
 /* The fewest pages that have been cached since the last call. */
 unsigned long gemgl_heap_take_low(struct gemgl_heap *heap)
 {

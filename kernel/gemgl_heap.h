@@ -26,7 +26,6 @@ u64 gemgl_heap_cached_bytes(struct gemgl_heap *heap);
 
 /* For reclaim. These count in pages. */
 unsigned long gemgl_heap_trim(struct gemgl_heap *heap, unsigned long pages);
-unsigned long gemgl_heap_try_trim(struct gemgl_heap *heap, unsigned long pages);
 unsigned long gemgl_heap_take_low(struct gemgl_heap *heap);
 
 static inline unsigned long gemgl_heap_peek_cached(struct gemgl_heap *heap)

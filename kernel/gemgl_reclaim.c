@@ -9,9 +9,14 @@
  * cache through all of the last four ticks were not needed for two seconds, and
  * are purged. So a busy client also loses the part that it does not reuse.
  *
- * A shrinker takes them under memory pressure. The heaps are on a list_lru,
- * since only that makes the kernel call a module's shrinker for a cgroup at its
- * limit. A heap belongs to the cgroup that opened the file.
+ * A shrinker takes them under memory pressure. The heaps that tick are on a
+ * list_lru, since only that makes the kernel call a module's shrinker for a
+ * cgroup at its limit. A heap belongs to the cgroup that opened the file.
+ *
+ * The shrinker does not purge. That waits for folio locks, and the task in
+ * reclaim may hold them itself, as MADV_COLLAPSE does while it swaps pages in.
+ * A worker purges. The shrinker waits for it, or a cgroup would be out of
+ * memory with its cache still full, but only for a limited time.
  */
 
 #include "gemgl_compat.h"
@@ -19,13 +24,14 @@
 #include "gemgl_reclaim.h"
 
 #define GEMGL_TICK (2 * HZ / GEMGL_IDLE_TICKS)
+#define GEMGL_SHRINK_WAIT (HZ / 2)
+/* Heaps to look at under the list's spinlock. Each look takes the next ones. */
+#define GEMGL_SHRINK_SAMPLE 32
 
 static struct kmem_cache *gemgl_reclaim_slab;
+static struct workqueue_struct *gemgl_reclaim_wq;
 static struct shrinker *gemgl_shrinker;
 static struct list_lru gemgl_heaps;
-
-/* Guards the removal of a heap from gemgl_heaps: a reader's heap stays. */
-static DECLARE_RWSEM(gemgl_heaps_sem);
 
 static void gemgl_reclaim_tick(struct work_struct *work)
 {
@@ -48,8 +54,10 @@ static void gemgl_reclaim_tick(struct work_struct *work)
 	WRITE_ONCE(reclaim->ticking, false);
 	if (gemgl_heap_trim(reclaim->heap, idle)) {
 		WRITE_ONCE(reclaim->ticking, true);
-		queue_delayed_work(system_unbound_wq, &reclaim->tick,
+		queue_delayed_work(gemgl_reclaim_wq, &reclaim->tick,
 				   GEMGL_TICK);
+	} else {
+		list_lru_del_obj(&gemgl_heaps, &reclaim->shrinker_link);
 	}
 
 	mutex_unlock(&reclaim->lock);
@@ -63,69 +71,130 @@ void gemgl_reclaim_start(struct gemgl_reclaim *reclaim)
 		/* What was cached before now does not count. */
 		gemgl_heap_take_low(reclaim->heap);
 		memset(reclaim->lows, 0, sizeof(reclaim->lows));
-		queue_delayed_work(system_unbound_wq, &reclaim->tick,
+		list_lru_add_obj(&gemgl_heaps, &reclaim->shrinker_link);
+		queue_delayed_work(gemgl_reclaim_wq, &reclaim->tick,
 				   GEMGL_TICK);
 	}
 	mutex_unlock(&reclaim->lock);
 }
 
-/* What a walk over one cgroup's heaps found. */
-struct gemgl_census {
-	unsigned long cached;
+static void gemgl_reclaim_put(struct gemgl_reclaim *reclaim)
+{
+	if (refcount_dec_and_test(&reclaim->refs))
+		kmem_cache_free(gemgl_reclaim_slab, reclaim);
+}
+
+static void gemgl_reclaim_shrink(struct work_struct *work)
+{
+	struct gemgl_reclaim *reclaim =
+		container_of(work, struct gemgl_reclaim, shrink);
+
+	gemgl_heap_trim(reclaim->heap, READ_ONCE(reclaim->wanted));
+	WRITE_ONCE(reclaim->wanted, 0);
+	wake_up_all(&reclaim->shrunk);
+}
+
+/* What a look at some of one cgroup's heaps found. */
+struct gemgl_sample {
+	unsigned long heaps;
+	unsigned long pages;
+	/* For a scan: the most pages to take, and the heap, with a reference. */
 	unsigned long most;
-	struct gemgl_heap *fullest;
+	struct gemgl_reclaim *chosen;
 };
 
-static enum lru_status gemgl_census_add(struct list_head *item,
-					struct list_lru_one *list,
-					spinlock_t *lock, void *data)
+static enum lru_status gemgl_sample_count(struct list_head *item,
+					  struct list_lru_one *list,
+					  spinlock_t *lock, void *data)
 {
-	struct gemgl_heap *heap =
-		container_of(item, struct gemgl_reclaim, shrinker_link)->heap;
-	unsigned long cached = gemgl_heap_peek_cached(heap);
-	struct gemgl_census *census = data;
+	struct gemgl_reclaim *reclaim =
+		container_of(item, struct gemgl_reclaim, shrinker_link);
+	struct gemgl_sample *sample = data;
 
-	census->cached += cached;
-	if (cached > census->most && !gemgl_heap_is_busy(heap)) {
-		census->most = cached;
-		census->fullest = heap;
+	sample->heaps++;
+	sample->pages += gemgl_heap_peek_cached(reclaim->heap);
+	return LRU_ROTATE;
+}
+
+/* The work is queued from here because a heap that is on the list is alive. */
+static enum lru_status gemgl_sample_choose(struct list_head *item,
+					   struct list_lru_one *list,
+					   spinlock_t *lock, void *data)
+{
+	struct gemgl_reclaim *reclaim =
+		container_of(item, struct gemgl_reclaim, shrinker_link);
+	struct gemgl_sample *sample = data;
+	unsigned long pages;
+
+	if (sample->chosen)
+		return LRU_SKIP;
+
+	pages = min(gemgl_heap_peek_cached(reclaim->heap), sample->most);
+	if (!READ_ONCE(reclaim->wanted)) {
+		/* It may be this very task that has the heap locked. */
+		if (!pages || gemgl_heap_is_busy(reclaim->heap))
+			return LRU_ROTATE;
+
+		WRITE_ONCE(reclaim->wanted, pages);
+		WRITE_ONCE(reclaim->deadline, jiffies + GEMGL_SHRINK_WAIT);
+		queue_work(gemgl_reclaim_wq, &reclaim->shrink);
+	} else if (time_after_eq(jiffies, reclaim->deadline)) {
+		return LRU_ROTATE;
 	}
-	return LRU_SKIP;
+
+	refcount_inc(&reclaim->refs);
+	sample->chosen = reclaim;
+	sample->pages = max(pages, 1ul);
+	return LRU_ROTATE;
 }
 
-static struct gemgl_census gemgl_census_take(struct shrink_control *sc)
+/* Returns how many heaps there are in all. */
+static unsigned long gemgl_sample_take(struct gemgl_sample *sample,
+				       struct shrink_control *sc,
+				       list_lru_walk_cb look)
 {
-	struct gemgl_census census = {};
-	unsigned long all = ULONG_MAX;
+	unsigned long heaps = list_lru_shrink_count(&gemgl_heaps, sc);
+	unsigned long some = min_t(unsigned long, heaps, GEMGL_SHRINK_SAMPLE);
 
-	list_lru_walk_one(&gemgl_heaps, sc->nid, sc->memcg, gemgl_census_add,
-			  &census, &all);
-	return census;
+	list_lru_walk_one(&gemgl_heaps, sc->nid, sc->memcg, look, sample,
+			  &some);
+	return heaps;
 }
 
-/* Never SHRINK_EMPTY: nothing would ask for the cgroup to be visited again. */
 static unsigned long gemgl_shrinker_count(struct shrinker *shrinker,
 					  struct shrink_control *sc)
 {
-	return gemgl_census_take(sc).cached;
+	struct gemgl_sample sample = {};
+	unsigned long heaps =
+		gemgl_sample_take(&sample, sc, gemgl_sample_count);
+
+	if (!heaps)
+		return SHRINK_EMPTY;
+	return sample.heaps ? mult_frac(sample.pages, heaps, sample.heaps) : 0;
 }
 
 static unsigned long gemgl_shrinker_scan(struct shrinker *shrinker,
 					 struct shrink_control *sc)
 {
-	unsigned long freed = SHRINK_STOP;
-	struct gemgl_heap *heap;
+	struct gemgl_sample sample = { .most = sc->nr_to_scan };
+	struct gemgl_reclaim *reclaim;
+	long left;
 
-	if (!(sc->gfp_mask & __GFP_FS) || !down_read_trylock(&gemgl_heaps_sem))
+	if (!(sc->gfp_mask & __GFP_FS))
 		return SHRINK_STOP;
 
-	heap = gemgl_census_take(sc).fullest;
-	if (heap)
-		freed = gemgl_heap_try_trim(heap, sc->nr_to_scan) ?:
-								    SHRINK_STOP;
+	gemgl_sample_take(&sample, sc, gemgl_sample_choose);
+	reclaim = sample.chosen;
+	if (!reclaim)
+		return SHRINK_STOP;
 
-	up_read(&gemgl_heaps_sem);
-	return freed;
+	left = READ_ONCE(reclaim->deadline) - jiffies;
+	left = wait_event_timeout(reclaim->shrunk, !READ_ONCE(reclaim->wanted),
+				  max(left, 0l));
+	gemgl_reclaim_put(reclaim);
+
+	sc->nr_scanned = sample.pages;
+	return left ? sample.pages : SHRINK_STOP;
 }
 
 /* @heap must outlive the result. Returns NULL without memory. */
@@ -141,20 +210,20 @@ struct gemgl_reclaim *gemgl_reclaim_create(struct gemgl_heap *heap)
 	reclaim->heap = heap;
 	mutex_init(&reclaim->lock);
 	INIT_DELAYED_WORK(&reclaim->tick, gemgl_reclaim_tick);
+	INIT_WORK(&reclaim->shrink, gemgl_reclaim_shrink);
+	init_waitqueue_head(&reclaim->shrunk);
+	refcount_set(&reclaim->refs, 1);
 	INIT_LIST_HEAD(&reclaim->shrinker_link);
-	list_lru_add_obj(&gemgl_heaps, &reclaim->shrinker_link);
 	return reclaim;
 }
 
 /* Waits for reclaim to finish with the heap. */
 void gemgl_reclaim_destroy(struct gemgl_reclaim *reclaim)
 {
-	down_write(&gemgl_heaps_sem);
-	list_lru_del_obj(&gemgl_heaps, &reclaim->shrinker_link);
-	up_write(&gemgl_heaps_sem);
-
 	cancel_delayed_work_sync(&reclaim->tick);
-	kmem_cache_free(gemgl_reclaim_slab, reclaim);
+	list_lru_del_obj(&gemgl_heaps, &reclaim->shrinker_link);
+	flush_work(&reclaim->shrink);
+	gemgl_reclaim_put(reclaim);
 }
 
 int __init gemgl_reclaim_init(void)
@@ -163,10 +232,15 @@ int __init gemgl_reclaim_init(void)
 	if (!gemgl_reclaim_slab)
 		return -ENOMEM;
 
+	gemgl_reclaim_wq = alloc_workqueue("gemgl-reclaim",
+					   WQ_UNBOUND | WQ_MEM_RECLAIM, 0);
+	if (!gemgl_reclaim_wq)
+		goto err_slab;
+
 	gemgl_shrinker = shrinker_alloc(
 		SHRINKER_MEMCG_AWARE | SHRINKER_NUMA_AWARE, "drm-gemgl");
 	if (!gemgl_shrinker)
-		goto err_slab;
+		goto err_wq;
 
 	if (list_lru_init_memcg(&gemgl_heaps, gemgl_shrinker))
 		goto err_shrinker;
@@ -181,6 +255,8 @@ int __init gemgl_reclaim_init(void)
 
 err_shrinker:
 	shrinker_free(gemgl_shrinker);
+err_wq:
+	destroy_workqueue(gemgl_reclaim_wq);
 err_slab:
 	kmem_cache_destroy(gemgl_reclaim_slab);
 	return -ENOMEM;
@@ -190,5 +266,6 @@ void gemgl_reclaim_exit(void)
 {
 	shrinker_free(gemgl_shrinker);
 	list_lru_destroy(&gemgl_heaps);
+	destroy_workqueue(gemgl_reclaim_wq);
 	kmem_cache_destroy(gemgl_reclaim_slab);
 }

@@ -3,6 +3,8 @@
 #define GEMGL_RECLAIM_H
 
 #include <linux/mutex.h>
+#include <linux/refcount.h>
+#include <linux/wait.h>
 #include <linux/workqueue.h>
 
 #define GEMGL_IDLE_TICKS 4
@@ -12,14 +14,23 @@ struct gemgl_heap;
 /* Watches over the cache of one heap. */
 struct gemgl_reclaim {
 	struct gemgl_heap *heap;
-	struct list_head shrinker_link;
-	struct delayed_work tick;
+	/* The client's, and one for each shrinker that waits. */
+	refcount_t refs;
 
 	/* Guards @lows and the changes of @ticking. */
 	struct mutex lock;
 	bool ticking;
 	/* The fewest cached pages in each of the last ticks. */
 	unsigned long lows[GEMGL_IDLE_TICKS];
+	struct delayed_work tick;
+
+	/* On the shrinker's list while @ticking. */
+	struct list_head shrinker_link;
+	/* Set under that list's lock. @shrink clears @wanted when it is done. */
+	unsigned long wanted;
+	unsigned long deadline;
+	struct work_struct shrink;
+	wait_queue_head_t shrunk;
 };
 
 int gemgl_reclaim_init(void);

@@ -129,4 +129,26 @@ TEST_F(cache, goes_back_under_memory_pressure)
 	EXPECT_EQ(1, heap[live.offset]);
 }
 
+/* More heaps than the shrinker looks at in one go. */
+TEST_F(cache, of_many_clients_goes_back_under_memory_pressure)
+{
+	uint64_t cached = 1;
+	int fds[50];
+
+	for (size_t i = 0; i < ARRAY_SIZE(fds); i++)
+		fds[i] = open_client();
+	for (size_t i = 0; i < ARRAY_SIZE(fds); i++)
+		free_object(fds[i],
+			    create_touched(fds[i], map_heap(fds[i], MIB(1)),
+					   4 * PAGE));
+
+	for (int pass = 0; pass < 10 && cached; pass++) {
+		ASSERT_EQ(0, write_text("/proc/sys/vm/drop_caches", "2"));
+		cached = 0;
+		for (size_t i = 0; i < ARRAY_SIZE(fds); i++)
+			cached += query(fds[i]).client_cached;
+	}
+	EXPECT_EQ(0, cached);
+}
+
 TEST_HARNESS_MAIN
