@@ -51,6 +51,7 @@ int gemgl_client_open(struct drm_device *drm, struct drm_file *file)
 	client->heap = heap;
 	client->pid = get_pid(task_tgid(current));
 	get_task_comm(client->comm, current->group_leader);
+	mutex_init(&client->handle_lock);
 	spin_lock_init(&client->lock);
 	client->limit = gdev->vram.size;
 	file->driver_priv = client;

@@ -26,6 +26,9 @@ struct gemgl_client {
 	struct pid *pid;
 	char comm[TASK_COMM_LEN];
 
+	/* With lock_handles, held through each ioctl that makes or ends a handle. */
+	struct mutex handle_lock;
+
 	/* Guards @limit and the counters. */
 	spinlock_t lock;
 	u64 limit;

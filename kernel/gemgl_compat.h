@@ -15,6 +15,15 @@
 #define GEMGL_KERNEL_BEFORE(major, minor) \
 	(KERNEL_VERSION(major, minor, 0) > LINUX_VERSION_CODE)
 
+#define GEMGL_STABLE_FROM(major, minor, patch)                        \
+	(LINUX_VERSION_CODE >= KERNEL_VERSION(major, minor, patch) && \
+	 GEMGL_KERNEL_BEFORE(major, (minor) + 1))
+
+/* Ended by "drm/gem: Fix race in drm_gem_handle_create_tail()". */
+#define GEMGL_CORE_PUBLISHES_HANDLES_EARLY                              \
+	(GEMGL_KERNEL_BEFORE(6, 16) && !GEMGL_STABLE_FROM(6, 1, 146) && \
+	 !GEMGL_STABLE_FROM(6, 6, 99) && !GEMGL_STABLE_FROM(6, 12, 39))
+
 #if GEMGL_KERNEL_BEFORE(6, 3)
 static inline void vm_flags_set(struct vm_area_struct *vma, vm_flags_t flags)
 {

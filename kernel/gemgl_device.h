@@ -13,7 +13,7 @@
  *
  * A lock may be taken under those of an earlier line only.
  *
- * - &gemgl_blank.lock
+ * - &gemgl_blank.lock, &gemgl_client.handle_lock
  * - the core's &drm_device.filelist_mutex, mode setting and PRIME locks
  * - &gemgl_device.share_lock, &gemgl_device.label_lock, &gemgl_reclaim.lock
  * - &gemgl_heap.lock

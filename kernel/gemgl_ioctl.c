@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 /* The driver's ioctls. include/uapi/drm/gemgl_drm.h is their manual. */
 
+#include <linux/compat.h>
+#include <linux/moduleparam.h>
 #include <linux/slab.h>
 #include <linux/uaccess.h>
 
 #include "gemgl_client.h"
+#include "gemgl_compat.h"
 #include "gemgl_heap.h"
 #include "gemgl_ioctl.h"
 #include "gemgl_object.h"
@@ -16,6 +19,12 @@
 
 #define GEMGL_CREATE_FLAGS \
 	(DRM_GEMGL_CREATE_SHAREABLE | DRM_GEMGL_CREATE_OWN_PAGES)
+
+static bool lock_handles = GEMGL_CORE_PUBLISHES_HANDLES_EARLY;
+module_param(lock_handles, bool, 0444);
+MODULE_PARM_DESC(
+	lock_handles,
+	"Make and use a client's handles one at a time (default: on if the kernel's version needs it)");
 
 static int gemgl_ioctl_query(struct drm_device *drm, void *data,
 			     struct drm_file *file)
@@ -211,7 +220,8 @@ static long gemgl_direct_create(struct file *filp, void __user *user)
  * on drm_ioctl()'s handling of arguments of any size. Other sizes of the same
  * structures still go that way.
  */
-long gemgl_ioctl(struct file *filp, unsigned int cmd, unsigned long arg)
+static long gemgl_dispatch(struct file *filp, unsigned int cmd,
+			   unsigned long arg)
 {
 	switch (cmd) {
 	case DRM_IOCTL_GEMGL_CREATE:
@@ -222,3 +232,62 @@ long gemgl_ioctl(struct file *filp, unsigned int cmd, unsigned long arg)
 		return drm_ioctl(filp, cmd, arg);
 	}
 }
+
+/* As in drm_ioctl(), the number alone decides which ioctl it is. */
+static bool gemgl_ioctl_has_handles(unsigned int cmd)
+{
+	switch (DRM_IOCTL_NR(cmd)) {
+	case DRM_IOCTL_NR(DRM_IOCTL_GEMGL_CREATE):
+	case DRM_IOCTL_NR(DRM_IOCTL_GEMGL_CLOSE):
+	case DRM_IOCTL_NR(DRM_IOCTL_GEM_CLOSE):
+	case DRM_IOCTL_NR(DRM_IOCTL_GEM_FLINK):
+	case DRM_IOCTL_NR(DRM_IOCTL_GEM_OPEN):
+	case DRM_IOCTL_NR(DRM_IOCTL_PRIME_HANDLE_TO_FD):
+	case DRM_IOCTL_NR(DRM_IOCTL_PRIME_FD_TO_HANDLE):
+	case DRM_IOCTL_NR(DRM_IOCTL_MODE_CREATE_DUMB):
+	case DRM_IOCTL_NR(DRM_IOCTL_MODE_DESTROY_DUMB):
+	case DRM_IOCTL_NR(DRM_IOCTL_MODE_GETFB):
+	case DRM_IOCTL_NR(DRM_IOCTL_MODE_GETFB2):
+		return true;
+	default:
+		return false;
+	}
+}
+
+/*
+ * An old DRM core lets other threads use a handle before the object's open
+ * callback has run. So no ioctl that makes a handle may overlap one that closes
+ * a handle or passes it on. The others only take a reference to an object that
+ * is already whole.
+ */
+static noinline long gemgl_ioctl_locked(struct file *filp, unsigned int cmd,
+					unsigned long arg)
+{
+	struct drm_file *file = filp->private_data;
+	struct gemgl_client *client = file->driver_priv;
+	long ret;
+
+	if (mutex_lock_killable(&client->handle_lock))
+		return -EINTR;
+	ret = gemgl_dispatch(filp, cmd, arg);
+	mutex_unlock(&client->handle_lock);
+
+	return ret;
+}
+
+long gemgl_ioctl(struct file *filp, unsigned int cmd, unsigned long arg)
+{
+	if (lock_handles && gemgl_ioctl_has_handles(cmd))
+		return gemgl_ioctl_locked(filp, cmd, arg);
+	return gemgl_dispatch(filp, cmd, arg);
+}
+
+#ifdef CONFIG_COMPAT
+/* The ioctls that have handles are the same for 32-bit clients. */
+long gemgl_compat_ioctl(struct file *filp, unsigned int cmd, unsigned long arg)
+{
+	if (gemgl_ioctl_has_handles(cmd))
+		return gemgl_ioctl(filp, cmd, (unsigned long)compat_ptr(arg));
+	return drm_compat_ioctl(filp, cmd, arg);
+}
+#endif

@@ -11,4 +11,10 @@ extern const struct drm_ioctl_desc gemgl_ioctls[GEMGL_IOCTL_COUNT];
 
 long gemgl_ioctl(struct file *filp, unsigned int cmd, unsigned long arg);
 
+#ifdef CONFIG_COMPAT
+long gemgl_compat_ioctl(struct file *filp, unsigned int cmd, unsigned long arg);
+#else
+#define gemgl_compat_ioctl NULL
+#endif
+
 #endif /* GEMGL_IOCTL_H */

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* Parameters, unbinding and reloading. $GEMGL_MODULE is the path of gemgl.ko. */
+#include <linux/userfaultfd.h>
+#include <pthread.h>
 #include <sys/stat.h>
 #include <sys/syscall.h>
 #include <sys/sysinfo.h>
@@ -139,6 +141,76 @@ TEST_F(module, handles_are_limited_for_each_client)
 	EXPECT_HOLDS(fd, 100, 100);
 	ASSERT_EQ(0, gem_close(fd, 50));
 	EXPECT_EQ(0, try_create(fd, 1, 0));
+}
+
+struct pending_call {
+	pthread_t thread;
+	int fd;
+	unsigned long request;
+	void *args;
+	_Atomic bool done;
+};
+
+static void *make_call(void *data)
+{
+	struct pending_call *pending = data;
+
+	call(pending->fd, pending->request, pending->args);
+	pending->done = true;
+	return NULL;
+}
+
+/* Whether @request waits while @first is held up, on its argument's page. */
+static bool waits_for(int fd, unsigned long first, unsigned long request)
+{
+	void *page = mmap(NULL, PAGE, PROT_READ | PROT_WRITE,
+			  MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+	struct uffdio_register range = { { (uintptr_t)page, PAGE },
+					 UFFDIO_REGISTER_MODE_MISSING };
+	int faults = syscall(SYS_userfaultfd, O_CLOEXEC);
+	struct uffdio_api api = { .api = UFFD_API };
+	uint64_t zeros[32] = {};
+	struct pending_call calls[] = {
+		{ .fd = fd, .request = first, .args = page },
+		{ .fd = fd, .request = request, .args = zeros },
+	};
+	struct uffd_msg fault;
+	bool waited;
+
+	MUST(!call(faults, UFFDIO_API, &api) &&
+	     !call(faults, UFFDIO_REGISTER, &range));
+	MUST(!pthread_create(&calls[0].thread, NULL, make_call, &calls[0]));
+	MUST(read(faults, &fault, sizeof(fault)) == sizeof(fault));
+	MUST(!pthread_create(&calls[1].thread, NULL, make_call, &calls[1]));
+	query(fd);
+	usleep(50000);
+	waited = !calls[1].done;
+
+	close(faults);
+	for (size_t i = 0; i < ARRAY_SIZE(calls); i++)
+		pthread_join(calls[i].thread, NULL);
+	return waited;
+}
+
+TEST_F(module, lock_handles_keeps_a_new_handle_from_other_threads)
+{
+	const unsigned long pairs[][2] = {
+		{ DRM_IOCTL_GEMGL_CREATE, DRM_IOCTL_GEM_CLOSE },
+		{ DRM_IOCTL_GEMGL_CREATE, DRM_IOCTL_GEM_FLINK },
+		{ DRM_IOCTL_GEM_OPEN, DRM_IOCTL_GEMGL_CLOSE },
+		{ DRM_IOCTL_MODE_CREATE_DUMB, DRM_IOCTL_MODE_DESTROY_DUMB },
+		{ DRM_IOCTL_PRIME_FD_TO_HANDLE, DRM_IOCTL_PRIME_HANDLE_TO_FD },
+		{ DRM_IOCTL_MODE_GETFB, DRM_IOCTL_GEM_CLOSE },
+		/* Another size of the same structure. */
+		{ DRM_IOCTL_MODE_GETFB2, DRM_IOW(0x09, uint32_t) },
+	};
+	int fd;
+
+	ASSERT_EQ(0, reload("display=1 lock_handles=1"));
+	fd = open_node("gemgl", PRIMARY_NODE);
+	for (size_t i = 0; i < ARRAY_SIZE(pairs); i++)
+		EXPECT_TRUE(waits_for(fd, pairs[i][0], pairs[i][1]));
+	EXPECT_EQ(0, gem_close(fd, create(fd, 1, 0).handle));
 }
 
 TEST_F(module, stays_while_a_file_or_a_dma_buf_is_open)
