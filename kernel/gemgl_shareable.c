@@ -218,6 +218,10 @@ static int gemgl_shareable_mmap(struct drm_gem_object *obj,
 	if (obj->import_attach)
 		return -EINVAL;
 
+	/* vmf_insert_pfn() would BUG, and not every kernel's helper checks. */
+	if ((vma->vm_flags & (VM_SHARED | VM_MAYWRITE)) == VM_MAYWRITE)
+		return -EINVAL;
+
 	return drm_gem_shmem_object_mmap(obj, vma);
 }
 

@@ -87,6 +87,19 @@ TEST_F(share, mapping_needs_a_handle_and_stays_inside)
 	EXPECT_EQ(-EINVAL, try_map(self->fd, offset, PAGE, MAP_PRIVATE));
 }
 
+TEST_F(share, mapping_is_never_copy_on_write)
+{
+	struct drm_gemgl_create object = create(self->fd, PAGE, SHAREABLE);
+	int dma_buf = export_handle(self->fd, object.handle);
+
+	EXPECT_EQ(-EINVAL, try_map(dma_buf, 0, PAGE, MAP_PRIVATE));
+	/* mprotect() could make these writable. */
+	EXPECT_EQ(MAP_FAILED,
+		  mmap(NULL, PAGE, PROT_READ, MAP_PRIVATE, dma_buf, 0));
+	EXPECT_EQ(MAP_FAILED, mmap(NULL, PAGE, PROT_READ, MAP_PRIVATE, self->fd,
+				   object.offset));
+}
+
 TEST_F(share, partial_mappings_show_the_right_pages)
 {
 	struct drm_gemgl_create object = create(self->fd, 3 * PAGE, SHAREABLE);
