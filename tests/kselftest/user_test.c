@@ -16,6 +16,8 @@ FIXTURE(user)
 	/* Root's, made before the change of user. Its file is in another process. */
 	pid_t owner;
 	struct drm_gemgl_create secret;
+	/* Made outside the cgroup, and never mapped there. */
+	int roots_dma_buf;
 };
 
 static void hold_secrets(struct drm_gemgl_create *shareable)
@@ -32,11 +34,16 @@ static void hold_secrets(struct drm_gemgl_create *shareable)
 FIXTURE_SETUP(user)
 {
 	pid_t owner = fork();
+	int fd;
 
 	if (!owner)
 		hold_secrets(&self->secret);
 	self->owner = owner;
 	ASSERT_EQ(owner, waitpid(owner, NULL, WUNTRACED));
+
+	fd = open_client();
+	self->roots_dma_buf =
+		export_handle(fd, create(fd, MIB(8), SHAREABLE).handle);
 
 	ASSERT_EQ(0, write_text(CGROUPS "cgroup.subtree_control", "+memory"));
 	ASSERT_TRUE(!mkdir(GROUP, 0755) || errno == EEXIST);
@@ -104,6 +111,19 @@ TEST_F(user, pages_are_charged)
 		   MIB(8)),
 	       1, MIB(8));
 	EXPECT_TRUE(EVENTUALLY(charged("shmem ") >= MIB(15)));
+}
+
+TEST_F(user, heap_is_charged_beyond_its_objects)
+{
+	ASSERT_EQ(0, set_limit(self->fd, 0));
+	memset(map_heap(self->fd, MIB(8)), 1, MIB(8));
+	EXPECT_TRUE(EVENTUALLY(charged("shmem ") >= MIB(7)));
+}
+
+TEST_F(user, shareable_pages_are_charged_to_the_first_mapper)
+{
+	map(self->roots_dma_buf, 0, PAGE);
+	EXPECT_TRUE(EVENTUALLY(charged("shmem ") >= MIB(7)));
 }
 
 TEST_F(user, objects_and_labels_are_charged)
