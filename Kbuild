@@ -5,6 +5,7 @@ obj-m += gemgl.o
 
 gemgl-y := \
 	kernel/gemgl_allocator.o \
+	kernel/gemgl_charge.o \
 	kernel/gemgl_client.o \
 	kernel/gemgl_debugfs.o \
 	kernel/gemgl_drv.o \

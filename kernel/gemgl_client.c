@@ -114,6 +114,9 @@ struct gemgl_usage gemgl_client_usage(struct gemgl_client *client)
 	usage.limit = client->limit;
 	usage.bytes = client->vram_bytes + client->foreign_bytes;
 	usage.shared_bytes = client->shared_bytes;
+	usage.foreign_bytes = client->foreign_bytes;
+	usage.image_bytes = client->image_bytes;
+	usage.image_handles = client->image_handles;
 	usage.handles = client->handles;
 	spin_unlock(&client->lock);
 	usage.cached_bytes = gemgl_heap_cached_bytes(client->heap);
@@ -143,4 +146,6 @@ void gemgl_client_show_fdinfo(struct seq_file *m, struct file *filp)
 	seq_printf(m, "gemgl-bytes:\t%llu\n", usage.bytes);
 	seq_printf(m, "gemgl-cached-bytes:\t%llu\n", usage.cached_bytes);
 	seq_printf(m, "gemgl-limit-bytes:\t%llu\n", usage.limit);
+	seq_printf(m, "gemgl-image-handles:\t%u\n", usage.image_handles);
+	seq_printf(m, "gemgl-image-bytes:\t%llu\n", usage.image_bytes);
 }

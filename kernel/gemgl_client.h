@@ -38,6 +38,9 @@ struct gemgl_client {
 	u64 foreign_bytes;
 	/* The part of those two that others can reach. */
 	u64 shared_bytes;
+	/* The part of @handles and @vram_bytes that is charges. */
+	u32 image_handles;
+	u64 image_bytes;
 };
 
 /* The counters at one moment. */
@@ -45,39 +48,62 @@ struct gemgl_usage {
 	u64 limit;
 	u64 bytes;
 	u64 shared_bytes;
+	u64 foreign_bytes;
+	u64 image_bytes;
 	u64 cached_bytes;
 	u32 handles;
+	u32 image_handles;
 };
 
-/* Count one more handle, which brings the given bytes with it. */
+/* What a handle's bytes count as. */
+enum gemgl_account {
+	GEMGL_BUFFER,
+	GEMGL_IMAGE,
+	GEMGL_FOREIGN,
+};
+
+static inline void gemgl_client_count(struct gemgl_client *client,
+				      enum gemgl_account account, int handles,
+				      s64 bytes)
+{
+	client->handles += handles;
+	if (account == GEMGL_FOREIGN)
+		client->foreign_bytes += bytes;
+	else
+		client->vram_bytes += bytes;
+
+	if (account == GEMGL_IMAGE) {
+		client->image_handles += handles;
+		client->image_bytes += bytes;
+	}
+}
+
+/* Count one more handle, which brings @bytes with it. */
 static inline int gemgl_client_charge(struct gemgl_client *client,
-				      u64 vram_bytes, u64 foreign_bytes)
+				      enum gemgl_account account, u64 bytes)
 {
 	int ret = 0;
 
 	spin_lock(&client->lock);
 	if (client->handles >= client->gdev->max_handles ||
-	    (vram_bytes && client->vram_bytes + vram_bytes > client->limit)) {
+	    (account != GEMGL_FOREIGN && bytes &&
+	     client->vram_bytes + bytes > client->limit))
 		ret = -ENOSPC;
-	} else {
-		client->handles++;
-		client->vram_bytes += vram_bytes;
-		client->foreign_bytes += foreign_bytes;
-	}
+	else
+		gemgl_client_count(client, account, 1, bytes);
 	spin_unlock(&client->lock);
 
 	return ret;
 }
 
 static inline void gemgl_client_uncharge(struct gemgl_client *client,
-					 u64 vram_bytes, u64 foreign_bytes)
+					 enum gemgl_account account, u64 bytes)
 {
 	u32 handles;
 
 	spin_lock(&client->lock);
-	handles = --client->handles;
-	client->vram_bytes -= vram_bytes;
-	client->foreign_bytes -= foreign_bytes;
+	gemgl_client_count(client, account, -1, -bytes);
+	handles = client->handles;
 	spin_unlock(&client->lock);
 
 	/* The DRM core closes a file's millions of handles without a pause. */

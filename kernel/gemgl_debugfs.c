@@ -146,6 +146,8 @@ static int gemgl_objects_show(struct seq_file *m, void *item)
 		   cursor->handle, to_gemgl_object(obj)->size);
 	if (gemgl_kind_of(obj) == GEMGL_PRIVATE)
 		seq_printf(m, "private %llu", gemgl_private_offset(obj));
+	else if (gemgl_kind_of(obj) == GEMGL_CHARGE)
+		seq_puts(m, "image -");
 	else
 		seq_puts(m, obj->import_attach ? "imported -" : "shareable -");
 	gemgl_put_quoted(m, client->comm, strlen(client->comm));

@@ -86,7 +86,7 @@ static const struct drm_driver gemgl_drm_driver = {
 	/* libdrm fails on an empty date. */
 	.date = "0",
 	.major = 1,
-	.minor = 0,
+	.minor = 1,
 
 	.fops = &gemgl_fops,
 	.ioctls = gemgl_ioctls,

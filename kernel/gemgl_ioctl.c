@@ -6,6 +6,7 @@
 #include <linux/slab.h>
 #include <linux/uaccess.h>
 
+#include "gemgl_charge.h"
 #include "gemgl_client.h"
 #include "gemgl_compat.h"
 #include "gemgl_heap.h"
@@ -17,7 +18,7 @@
 #define GEMGL_MAX_BATCH SZ_64K
 #define GEMGL_MAX_LABEL 256
 
-#define GEMGL_CREATE_FLAGS \
+#define GEMGL_BUFFER_FLAGS \
 	(DRM_GEMGL_CREATE_SHAREABLE | DRM_GEMGL_CREATE_OWN_PAGES)
 
 static bool lock_handles = GEMGL_CORE_PUBLISHES_HANDLES_EARLY;
@@ -46,6 +47,9 @@ static int gemgl_ioctl_query(struct drm_device *drm, void *data,
 		.max_handles = client->gdev->max_handles,
 		.max_batch = GEMGL_MAX_BATCH,
 		.max_label = GEMGL_MAX_LABEL,
+		.client_image_bytes = usage.image_bytes,
+		.client_image_handles = usage.image_handles,
+		.client_foreign_bytes = usage.foreign_bytes,
 	};
 	return 0;
 }
@@ -55,7 +59,11 @@ static int gemgl_ioctl_create(struct drm_device *drm, void *data,
 {
 	struct drm_gemgl_create *args = data;
 
-	if (!args->size || args->flags & ~GEMGL_CREATE_FLAGS || args->pad)
+	if (!args->size || args->pad)
+		return -EINVAL;
+	if (args->flags == DRM_GEMGL_CREATE_CHARGE)
+		return gemgl_charge_create(file, args);
+	if (args->flags & ~GEMGL_BUFFER_FLAGS)
 		return -EINVAL;
 	if (args->size > GEMGL_MAX_OBJECT_SIZE)
 		return -E2BIG;
@@ -215,6 +223,32 @@ static long gemgl_direct_create(struct file *filp, void __user *user)
 	return 0;
 }
 
+static int gemgl_ioctl_check_flink(struct drm_device *drm, void *data,
+				   struct drm_file *file)
+{
+	struct drm_gem_object *obj = drm_gem_object_lookup(file, *(u32 *)data);
+	int ret = obj && gemgl_kind_of(obj) == GEMGL_CHARGE ? -EINVAL : 0;
+
+	drm_gem_object_put(obj);
+	return ret;
+}
+
+/*
+ * The core names any object without asking the driver. A caller that gets a
+ * name past this check gains nothing: a charge refuses to be opened by it.
+ */
+static long gemgl_checked_flink(struct file *filp, unsigned long arg)
+{
+	struct drm_gem_flink __user *user = (void __user *)arg;
+	u32 handle;
+
+	if (get_user(handle, &user->handle))
+		return -EFAULT;
+
+	return drm_ioctl_kernel(filp, gemgl_ioctl_check_flink, &handle, DRM_AUTH) ?:
+		       drm_ioctl(filp, DRM_IOCTL_GEM_FLINK, arg);
+}
+
 /*
  * Every GL buffer costs one create and one close, and a tenth of that would go
  * on drm_ioctl()'s handling of arguments of any size. Other sizes of the same
@@ -228,6 +262,8 @@ static long gemgl_dispatch(struct file *filp, unsigned int cmd,
 		return gemgl_direct_create(filp, (void __user *)arg);
 	case DRM_IOCTL_GEM_CLOSE:
 		return gemgl_direct_gem_close(filp, (void __user *)arg);
+	case DRM_IOCTL_GEM_FLINK:
+		return gemgl_checked_flink(filp, arg);
 	default:
 		return drm_ioctl(filp, cmd, arg);
 	}

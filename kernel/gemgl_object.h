@@ -13,6 +13,7 @@
 enum gemgl_kind {
 	GEMGL_PRIVATE,
 	GEMGL_SHAREABLE,
+	GEMGL_CHARGE,
 };
 
 struct gemgl_label {
@@ -52,6 +53,12 @@ static inline enum gemgl_kind gemgl_kind_of(const struct drm_gem_object *obj)
 static inline struct gemgl_object *to_gemgl_object(struct drm_gem_object *obj)
 {
 	return (void *)obj + gemgl_type_of(obj)->offset;
+}
+
+static inline struct dma_buf *
+gemgl_object_refuse_export(struct drm_gem_object *obj, int flags)
+{
+	return ERR_PTR(-EINVAL);
 }
 
 #endif /* GEMGL_OBJECT_H */

@@ -41,7 +41,7 @@ static int gemgl_private_reserve(struct gemgl_client *client,
 	u64 size = bo->common.size;
 	int ret;
 
-	ret = gemgl_client_charge(client, size, 0);
+	ret = gemgl_client_charge(client, GEMGL_BUFFER, size);
 	if (ret)
 		return ret;
 
@@ -59,7 +59,7 @@ static int gemgl_private_reserve(struct gemgl_client *client,
 err_vram:
 	gemgl_vram_uncharge(&client->gdev->vram, size);
 err_client:
-	gemgl_client_uncharge(client, size, 0);
+	gemgl_client_uncharge(client, GEMGL_BUFFER, size);
 	return ret;
 }
 
@@ -69,7 +69,7 @@ static void gemgl_private_unreserve(struct gemgl_client *client,
 	if (gemgl_heap_free(client->heap, &bo->range))
 		gemgl_reclaim_notify(client->reclaim);
 	gemgl_vram_uncharge(&client->gdev->vram, bo->common.size);
-	gemgl_client_uncharge(client, bo->common.size, 0);
+	gemgl_client_uncharge(client, GEMGL_BUFFER, bo->common.size);
 }
 
 /* The first handle is made before anyone can give the object a flink name. */
@@ -106,17 +106,11 @@ static void gemgl_private_free(struct drm_gem_object *obj)
 	kmem_cache_free(gemgl_private_slab, bo);
 }
 
-static struct dma_buf *gemgl_private_export(struct drm_gem_object *obj,
-					    int flags)
-{
-	return ERR_PTR(-EINVAL);
-}
-
 static const struct gemgl_object_type gemgl_private_type = {
 	.funcs.open = gemgl_private_open,
 	.funcs.close = gemgl_private_close,
 	.funcs.free = gemgl_private_free,
-	.funcs.export = gemgl_private_export,
+	.funcs.export = gemgl_object_refuse_export,
 	.kind = GEMGL_PRIVATE,
 	.offset = offsetof(struct gemgl_private, common),
 };

@@ -38,6 +38,11 @@ static struct gemgl_shareable *to_gemgl_shareable(struct drm_gem_object *obj)
 	return container_of(obj, struct gemgl_shareable, base.base);
 }
 
+static enum gemgl_account gemgl_shareable_account(struct gemgl_shareable *bo)
+{
+	return bo->in_vram ? GEMGL_BUFFER : GEMGL_FOREIGN;
+}
+
 static struct gemgl_holder *gemgl_holder_find(struct gemgl_shareable *bo,
 					      struct gemgl_client *client)
 {
@@ -72,7 +77,6 @@ static void gemgl_shareable_update_shared(struct gemgl_shareable *bo)
 static int gemgl_holder_add(struct gemgl_shareable *bo,
 			    struct gemgl_client *client)
 {
-	u64 vram_bytes = bo->in_vram ? bo->common.size : 0;
 	struct gemgl_holder *holder;
 	int ret;
 
@@ -80,8 +84,8 @@ static int gemgl_holder_add(struct gemgl_shareable *bo,
 	if (!holder)
 		return -ENOMEM;
 
-	ret = gemgl_client_charge(client, vram_bytes,
-				  bo->common.size - vram_bytes);
+	ret = gemgl_client_charge(client, gemgl_shareable_account(bo),
+				  bo->common.size);
 	if (ret) {
 		kfree(holder);
 		return ret;
@@ -97,11 +101,9 @@ static int gemgl_holder_add(struct gemgl_shareable *bo,
 static void gemgl_holder_remove(struct gemgl_shareable *bo,
 				struct gemgl_holder *holder)
 {
-	u64 vram_bytes = bo->in_vram ? bo->common.size : 0;
-
 	gemgl_holder_set_shared(bo, holder, false);
-	gemgl_client_uncharge(holder->client, vram_bytes,
-			      bo->common.size - vram_bytes);
+	gemgl_client_uncharge(holder->client, gemgl_shareable_account(bo),
+			      bo->common.size);
 	list_del(&holder->link);
 	kfree(holder);
 	gemgl_shareable_update_shared(bo);
@@ -118,7 +120,7 @@ static int gemgl_shareable_open(struct drm_gem_object *obj,
 	mutex_lock(&client->gdev->share_lock);
 	holder = gemgl_holder_find(bo, client);
 	if (holder) {
-		ret = gemgl_client_charge(client, 0, 0);
+		ret = gemgl_client_charge(client, GEMGL_BUFFER, 0);
 		if (!ret)
 			holder->handles++;
 	} else {
@@ -139,7 +141,7 @@ static void gemgl_shareable_close(struct drm_gem_object *obj,
 	mutex_lock(&client->gdev->share_lock);
 	holder = gemgl_holder_find(bo, client);
 	if (--holder->handles)
-		gemgl_client_uncharge(client, 0, 0);
+		gemgl_client_uncharge(client, GEMGL_BUFFER, 0);
 	else
 		gemgl_holder_remove(bo, holder);
 	mutex_unlock(&client->gdev->share_lock);

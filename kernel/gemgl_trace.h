@@ -16,13 +16,16 @@ DECLARE_EVENT_CLASS(gemgl_object,
 		    TP_STRUCT__entry(__field(u64, client)
 				     __field(u64, size)
 				     __field(u32, handle)
-				     __field(bool, shareable)),
+				     __field(bool, shareable)
+				     __field(bool, image)),
 		    TP_fast_assign(__entry->client = object->client_id;
 				   __entry->size = object->size;
 				   __entry->handle = object->handle;
-				   __entry->shareable = kind == GEMGL_SHAREABLE;),
+				   __entry->shareable = kind == GEMGL_SHAREABLE;
+				   __entry->image = kind == GEMGL_CHARGE;),
 		    TP_printk("client=%llu handle=%u size=%llu kind=%s",
 			      __entry->client, __entry->handle, __entry->size,
+			      __entry->image ? "image" :
 			      __entry->shareable ? "shareable" : "private"));
 /* clang-format on */
 

@@ -17,8 +17,8 @@
 	_Static_assert(__builtin_types_compatible_p(__typeof__(name), type), \
 		       #name)
 
-VALUE(DRM_IOCTL_GEMGL_QUERY, 0x80586440);
-SIZE(query, 88);
+VALUE(DRM_IOCTL_GEMGL_QUERY, 0x80706440);
+SIZE(query, 112);
 FIELD(query, vram_size, 0, 8);
 FIELD(query, vram_used, 8, 8);
 FIELD(query, client_limit, 16, 8);
@@ -32,6 +32,9 @@ FIELD(query, max_handles, 72, 4);
 FIELD(query, max_batch, 76, 4);
 FIELD(query, max_label, 80, 4);
 FIELD(query, pad, 84, 4);
+FIELD(query, client_image_bytes, 88, 8);
+FIELD(query, client_image_handles, 96, 8);
+FIELD(query, client_foreign_bytes, 104, 8);
 
 VALUE(DRM_IOCTL_GEMGL_CREATE, 0xc0206441);
 SIZE(create, 32);
@@ -68,6 +71,7 @@ FIELD(mmap_offset, offset, 8, 8);
 
 VALUE(DRM_GEMGL_CREATE_SHAREABLE, 1);
 VALUE(DRM_GEMGL_CREATE_OWN_PAGES, 2);
+VALUE(DRM_GEMGL_CREATE_CHARGE, 4);
 VALUE(DRM_GEMGL_CREATED_ZEROED, 1);
 
 FUNCTION(gemgl_buffer_handle, uint32_t(unsigned int));

@@ -48,6 +48,11 @@ static int op_create_shareable(struct scene *scene)
 	return try_create(scene->fd, PAGE, SHAREABLE);
 }
 
+static int op_create_charge(struct scene *scene)
+{
+	return try_create(scene->fd, MIB(1), CHARGE);
+}
+
 static int op_create_dumb(struct scene *scene)
 {
 	struct drm_mode_create_dumb args = { .width = 8,
@@ -155,6 +160,7 @@ OPERATION(open);
 OPERATION(query);
 OPERATION(create);
 OPERATION(create_shareable);
+OPERATION(create_charge);
 OPERATION(create_dumb);
 OPERATION(close);
 OPERATION(close_batch);
@@ -241,7 +247,7 @@ static int attempt(struct scene *scene, int (*operation)(struct scene *),
 	MUST(ret == -ENOMEM || ret == -EFAULT);
 	/* The DRM core keeps the work of an ioctl whose result it cannot copy out. */
 	if (ret == -ENOMEM || operation == op_create ||
-	    operation == op_create_shareable) {
+	    operation == op_create_shareable || operation == op_create_charge) {
 		/* A range that was taken and given back counts as cached. */
 		after.client_cached = before.client_cached;
 		MUST(!memcmp(&before, &after, sizeof(before)));

@@ -67,6 +67,7 @@ TEST_F(import, is_shared_and_takes_no_vram)
 	EXPECT_HOLDS(self->fd, 1, SIZE);
 	EXPECT_EQ(SIZE, fdinfo(self->fd, "drm-shared-memory"));
 	EXPECT_EQ(0, vram_used());
+	EXPECT_EQ(SIZE, query(self->fd).client_foreign_bytes);
 	EXPECT_EQ(0, try_create(self->fd, 100, 0));
 }
 

@@ -20,6 +20,7 @@ TEST_F(ioctl, version_names_the_driver)
 	ASSERT_EQ(0, call(self->fd, DRM_IOCTL_VERSION, &version));
 	EXPECT_STREQ("gemgl", name);
 	EXPECT_EQ(1, version.version_major);
+	EXPECT_GE(version.version_minor, 1);
 }
 
 TEST_F(ioctl, query_states_the_limits)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The UAPI as released. Built for 64 and for 32 bits; no number may change. */
+/* The UAPI as released. Built for 64 and for 32 bits; only a size may grow. */
 #include <stddef.h>
 
 #include "fixture.h"
@@ -26,6 +26,9 @@ TEST(fields_keep_their_places)
 	EXPECT_FIELD(query, max_batch, 76, 4);
 	EXPECT_FIELD(query, max_label, 80, 4);
 	EXPECT_FIELD(query, pad, 84, 4);
+	EXPECT_FIELD(query, client_image_bytes, 88, 8);
+	EXPECT_FIELD(query, client_image_handles, 96, 8);
+	EXPECT_FIELD(query, client_foreign_bytes, 104, 8);
 
 	EXPECT_FIELD(create, size, 0, 8);
 	EXPECT_FIELD(create, flags, 8, 4);
@@ -54,7 +57,7 @@ TEST(fields_keep_their_places)
 /* A number holds its structure's size and direction too. */
 TEST(ioctls_and_flags_keep_their_numbers)
 {
-	EXPECT_EQ(0x80586440, DRM_IOCTL_GEMGL_QUERY);
+	EXPECT_EQ(0x80706440, DRM_IOCTL_GEMGL_QUERY);
 	EXPECT_EQ(0xc0206441, DRM_IOCTL_GEMGL_CREATE);
 	EXPECT_EQ(0xc0106442, DRM_IOCTL_GEMGL_CLOSE);
 	EXPECT_EQ(0x40106443, DRM_IOCTL_GEMGL_LABEL);
@@ -62,6 +65,7 @@ TEST(ioctls_and_flags_keep_their_numbers)
 	EXPECT_EQ(0xc0106445, DRM_IOCTL_GEMGL_MMAP_OFFSET);
 	EXPECT_EQ(1, DRM_GEMGL_CREATE_SHAREABLE);
 	EXPECT_EQ(2, DRM_GEMGL_CREATE_OWN_PAGES);
+	EXPECT_EQ(4, DRM_GEMGL_CREATE_CHARGE);
 	EXPECT_EQ(1, DRM_GEMGL_CREATED_ZEROED);
 }
 
@@ -94,6 +98,17 @@ TEST_F(layout, every_ioctl_and_mapping_works)
 	EXPECT_HOLDS(self->fd, 2, PAGE + 100);
 	EXPECT_EQ(0, close_batch(self->fd, handles, 2, NULL));
 	EXPECT_HOLDS(self->fd, 0, 0);
+}
+
+TEST_F(layout, query_of_version_1_0_works)
+{
+	struct drm_gemgl_query args = { .client_image_bytes = 7 };
+
+	create(self->fd, 100, CHARGE);
+	ASSERT_EQ(0, call(self->fd, 0x80586440, &args));
+	EXPECT_EQ(100, args.client_bytes);
+	EXPECT_EQ(256, args.max_label);
+	EXPECT_EQ(7, args.client_image_bytes);
 }
 
 TEST_HARNESS_MAIN

@@ -121,6 +121,19 @@ TEST_F(module, largest_object_works)
 	EXPECT_HOLDS(fd, 2, 2 * limits.max_object_size);
 }
 
+TEST_F(module, charge_may_be_larger_than_any_object)
+{
+	uint64_t size = MIB(4294967295);
+	int fd;
+
+	ASSERT_EQ(0, reload("vram_mb=4294967295"));
+	fd = open_client();
+	create(fd, size, CHARGE);
+	EXPECT_HOLDS(fd, 1, size);
+	EXPECT_EQ(size, query(fd).client_image_bytes);
+	EXPECT_EQ(size, vram_used());
+}
+
 TEST_F(module, handles_are_limited_for_each_client)
 {
 	int fd, other, dma_buf, name;
@@ -136,6 +149,7 @@ TEST_F(module, handles_are_limited_for_each_client)
 	MUST(!setuid(65534));
 	EXPECT_EQ(-ENOSPC, try_create(fd, 1, 0));
 	EXPECT_EQ(-ENOSPC, try_create(fd, 1, SHAREABLE));
+	EXPECT_EQ(-ENOSPC, try_create(fd, 1, CHARGE));
 	EXPECT_EQ(-ENOSPC, import_dma_buf(fd, dma_buf));
 	EXPECT_EQ(-ENOSPC, open_flink(fd, name));
 	EXPECT_HOLDS(fd, 100, 100);

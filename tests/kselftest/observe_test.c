@@ -54,7 +54,9 @@ TEST_F(observe, fdinfo_has_the_usage_stats)
 			     "gemgl-handles:\t2\n"
 			     "gemgl-bytes:\t123\n"
 			     "gemgl-cached-bytes:\t0\n"
-			     "gemgl-limit-bytes:\t5000\n",
+			     "gemgl-limit-bytes:\t5000\n"
+			     "gemgl-image-handles:\t0\n"
+			     "gemgl-image-bytes:\t0\n",
 			     client_id(self->fd)));
 }
 
@@ -104,6 +106,17 @@ TEST_F(observe, debugfs_lists_objects_and_escapes_text)
 	EXPECT_EQ(query(fd).vram_size, read_number(vram.text, "size"));
 }
 
+TEST_F(observe, debugfs_lists_a_charge_as_an_image)
+{
+	struct path list = debugfs_path("gemgl_objects");
+	uint32_t handle = create(self->fd, 300, CHARGE).handle;
+
+	ASSERT_EQ(0, set_label(self->fd, handle, "sky", 3));
+	EXPECT_TRUE(file_has(list.text,
+			     " %u 300 image - \"observe_test\" \"sky\"\n",
+			     handle));
+}
+
 TEST_F(observe, debugfs_list_is_whole_across_reads)
 {
 	struct path list = debugfs_path("gemgl_objects");
@@ -127,22 +140,23 @@ TEST_F(observe, debugfs_list_is_whole_across_reads)
 
 TEST_F(observe, tracepoints_report_create_and_release)
 {
-	static const char *const kinds[] = { "private", "shareable" };
-	uint32_t handles[2];
+	static const char *const kinds[] = { "private", "shareable", "image" };
+	uint32_t handles[3];
 
 	ASSERT_EQ(0, write_text(TRACING "trace", ""));
 	ASSERT_EQ(0, write_text(TRACING "events/gemgl/enable", "1"));
 	handles[0] = create(self->fd, 77, 0).handle;
 	handles[1] = create(self->fd, 77, SHAREABLE).handle;
-	EXPECT_EQ(0, close_batch(self->fd, handles, 2, NULL));
+	handles[2] = create(self->fd, 77, CHARGE).handle;
+	EXPECT_EQ(0, close_batch(self->fd, handles, 3, NULL));
 	ASSERT_EQ(0, write_text(TRACING "events/gemgl/enable", "0"));
 
-	for (int i = 0; i < 4; i++)
+	for (int i = 0; i < 6; i++)
 		EXPECT_TRUE(file_has(
 			TRACING "trace",
 			"gemgl_object_%s: client=%llu handle=%u size=77 kind=%s\n",
-			i < 2 ? "create" : "release", client_id(self->fd),
-			handles[i % 2], kinds[i % 2]));
+			i < 3 ? "create" : "release", client_id(self->fd),
+			handles[i % 3], kinds[i % 3]));
 }
 
 TEST_HARNESS_MAIN

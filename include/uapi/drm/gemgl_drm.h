@@ -37,7 +37,11 @@ extern "C" {
  * export, opening by flink name and use as a framebuffer are refused with
  * EINVAL. A shareable object has pages of its own and allows all three.
  *
- * Both kinds count, at the size that was asked for, against the device's VRAM
+ * A charge has a size and no pages. It stands for an image whose pixels are kept
+ * elsewhere. It has one handle, ever; mapping, PRIME export, flink and use as a
+ * framebuffer are refused with EINVAL.
+ *
+ * All kinds count, at the size that was asked for, against the device's VRAM
  * and the client's limit. A shareable object counts against the VRAM once, until
  * its last handle, mapping, framebuffer and dma-buf have gone. Another driver's
  * dma-buf counts in &drm_gemgl_query.client_bytes only. Closing the file
@@ -62,11 +66,15 @@ extern "C" {
  * @heap_mmap_offset: The mmap() offset of the heap's first byte.
  * @heap_size: Bytes of address space in the heap. This and the offset are
  *	multiples of 64 MiB, and no object lies in the last 64 MiB.
- * @max_object_size: Largest &drm_gemgl_create.size.
+ * @max_object_size: Largest &drm_gemgl_create.size, except of a charge.
  * @max_handles: Most handles that one client may hold.
  * @max_batch: Largest &drm_gemgl_close.count.
  * @max_label: Largest &drm_gemgl_label.length.
  * @pad: Reads as zero.
+ * @client_image_bytes: The part of @client_bytes that is charges. Since 1.1.
+ * @client_image_handles: The part of @client_handles that is charges. Since 1.1.
+ * @client_foreign_bytes: The part of @client_bytes that does not count against
+ *	@client_limit: other drivers' dma-bufs. Since 1.1.
  */
 struct drm_gemgl_query {
 	__u64 vram_size;
@@ -82,23 +90,29 @@ struct drm_gemgl_query {
 	__u32 max_batch;
 	__u32 max_label;
 	__u32 pad;
+	__u64 client_image_bytes;
+	__u64 client_image_handles;
+	__u64 client_foreign_bytes;
 };
 
 /* Make a shareable object instead of a private one. */
 #define DRM_GEMGL_CREATE_SHAREABLE (1u << 0)
 /* Start a private object on a page and let no other object into its pages. */
 #define DRM_GEMGL_CREATE_OWN_PAGES (1u << 1)
+/* Make a charge. It takes no other flag. Since 1.1; 1.0 gives EINVAL. */
+#define DRM_GEMGL_CREATE_CHARGE (1u << 2)
 
 /* The object reads as zero. Without this it may hold the client's old bytes. */
 #define DRM_GEMGL_CREATED_ZEROED (1u << 0)
 
 /**
  * struct drm_gemgl_create - Create an object.
- * @size: Bytes, from 1 to &drm_gemgl_query.max_object_size.
+ * @size: Bytes, from 1 to &drm_gemgl_query.max_object_size. A charge may be as
+ *	large as the VRAM.
  * @flags: DRM_GEMGL_CREATE_* flags.
  * @handle: Output: the GEM handle.
  * @offset: Output: for a private object its offset in the heap, a multiple of
- *	64; for a shareable one its mmap() offset.
+ *	64; for a shareable one its mmap() offset; for a charge zero.
  * @out_flags: Output: DRM_GEMGL_CREATED_* flags.
  * @pad: Must be zero.
  *
@@ -158,7 +172,7 @@ struct drm_gemgl_set_limit {
 /**
  * struct drm_gemgl_mmap_offset - Find where to map a shareable object.
  * @handle: The object. ENOENT if the handle is not open. EINVAL for a private
- *	object, and for another driver's, which is mapped through its dma-buf.
+ *	object, a charge, and another driver's, which is mapped through its dma-buf.
  * @pad: Must be zero.
  * @offset: Output: the mmap() offset.
  */
