@@ -22,6 +22,8 @@ $(OUTPUT)/%.o: %.c $(HEADERS) | $(OUTPUT)
 $(OUTPUT)/%_test: $(OUTPUT)/%_test.o $(OUTPUT)/helpers.o $(OUTPUT)/kms.o
 	$(CC) $(CFLAGS) -o $@ $^ $(LDLIBS)
 
+$(OUTPUT)/stress_test: $(OUTPUT)/random_kms.o
+
 $(OUTPUT)/layout32_test: layout_test.c helpers.c $(HEADERS) | $(OUTPUT)
 	$(CC) $(CFLAGS) -m32 -o $@ $(filter %.c,$^)
 

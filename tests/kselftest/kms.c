@@ -85,6 +85,22 @@ drmModeModeInfo find_mode(const struct output *output, const char *name)
 	return mode;
 }
 
+drmModeModeInfo tiny_mode(uint16_t width, uint16_t height)
+{
+	return (drmModeModeInfo){
+		.clock = width * height,
+		.hdisplay = width,
+		.hsync_start = width,
+		.hsync_end = width,
+		.htotal = width,
+		.vdisplay = height,
+		.vsync_start = height,
+		.vsync_end = height,
+		.vtotal = height,
+		.name = "tiny",
+	};
+}
+
 static uint32_t pixel_size(uint32_t format)
 {
 	return format == DRM_FORMAT_RGB565 ? 2 : 4;

@@ -28,6 +28,8 @@ struct picture {
 /* Also turns on atomic mode setting for @fd. */
 struct output find_output(int fd);
 drmModeModeInfo find_mode(const struct output *output, const char *name);
+/* At 1000 Hz, so that commits are quick. */
+drmModeModeInfo tiny_mode(uint16_t width, uint16_t height);
 uint32_t property_id(int fd, uint32_t object, const char *name);
 uint64_t property_value(int fd, uint32_t object, const char *name);
 

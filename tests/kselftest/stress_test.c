@@ -11,6 +11,7 @@
 
 #include "fixture.h"
 #include "kms.h"
+#include "random_kms.h"
 
 #define PROCESSES 3
 #define THREADS 3
@@ -48,7 +49,7 @@ static int do_create(struct worker *worker, int fd)
 	if (query(fd).client_handles >= HANDLES)
 		return 0;
 	return try_create(fd, below(worker, 2 << below(worker, 19)),
-			  below(worker, 4));
+			  below(worker, 4) ? below(worker, 4) : CHARGE);
 }
 
 static int do_close(struct worker *worker, int fd)
@@ -131,10 +132,36 @@ static int do_framebuffer(struct worker *worker, int fd)
 	return fb < 0 ? fb : drmModeRmFB(fd, fb);
 }
 
+/* Up to all of the VRAM, for a moment. */
+static int do_large_charge(struct worker *worker, int fd)
+{
+	struct drm_gemgl_create args = {
+		.size = query(fd).vram_size >> below(worker, 3), .flags = CHARGE
+	};
+
+	args.size += below(worker, 3) - 1ll;
+	args.flags |= below(worker, 4) ? 0 : below(worker, 16);
+	return call(fd, DRM_IOCTL_GEMGL_CREATE, &args) ?:
+		       gem_close(fd, args.handle);
+}
+
+static int do_set_modes(struct worker *worker, int fd)
+{
+	for (int i = 0; i < 3; i++)
+		random_kms_call(&worker->random);
+	return 0;
+}
+
 static int do_observe(struct worker *worker, int fd)
 {
+	struct drm_gemgl_query usage;
+
 	free(read_text(worker->list.text));
 	MUST(fdinfo(fd, "drm-shared-memory") <= query(fd).vram_size);
+	usage = query(fd);
+	MUST(usage.client_image_handles <= usage.client_handles);
+	MUST(usage.client_image_bytes + usage.client_foreign_bytes <=
+	     usage.client_bytes);
 	return 0;
 }
 
@@ -173,11 +200,12 @@ static const struct {
 	int (*run)(struct worker *worker, int fd);
 	uint32_t percent;
 } actions[] = {
-	{ do_create, 28 },     { do_close, 18 },   { do_close_batch, 8 },
-	{ do_label, 6 },       { do_share, 10 },   { do_import_foreign, 2 },
-	{ do_flink, 5 },       { do_map_heap, 5 }, { do_map_shareable, 7 },
-	{ do_framebuffer, 4 }, { do_observe, 2 },  { do_limit, 1 },
-	{ do_reopen, 2 },      { do_fork, 1 },	   { do_reclaim, 1 },
+	{ do_large_charge, 1 }, { do_set_modes, 10 },	  { do_create, 22 },
+	{ do_close, 15 },	{ do_close_batch, 7 },	  { do_label, 5 },
+	{ do_share, 10 },	{ do_import_foreign, 2 }, { do_flink, 5 },
+	{ do_map_heap, 5 },	{ do_map_shareable, 7 },  { do_framebuffer, 4 },
+	{ do_observe, 2 },	{ do_limit, 1 },	  { do_reopen, 2 },
+	{ do_fork, 1 },		{ do_reclaim, 1 },
 };
 
 static void *work(void *data)
@@ -248,6 +276,7 @@ TEST_F_TIMEOUT(stress, random_calls, 24 * 3600)
 		.list = debugfs_path("gemgl_objects"),
 	};
 
+	random_kms_init(self->fd);
 	do {
 		pid_t children[PROCESSES];
 
@@ -261,6 +290,7 @@ TEST_F_TIMEOUT(stress, random_calls, 24 * 3600)
 			ASSERT_EQ(0, wait_for(children[i]))
 		TH_LOG("seed %llu", (unsigned long long)seed);
 
+		random_kms_tidy();
 		for (int i = 0; i < 2; i++) {
 			for (uint32_t handle = 1;
 			     query(model.fds[i]).client_handles &&
@@ -270,12 +300,16 @@ TEST_F_TIMEOUT(stress, random_calls, 24 * 3600)
 			framebuffers += remove_framebuffers(model.fds[i]);
 			EXPECT_HOLDS(model.fds[i], 0, 0);
 			EXPECT_EQ(0, fdinfo(model.fds[i], "drm-shared-memory"));
+			EXPECT_EQ(0, fdinfo(model.fds[i], "gemgl-image-bytes"));
+			EXPECT_EQ(0,
+				  fdinfo(model.fds[i], "gemgl-image-handles"));
 		}
 		ASSERT_TRUE(EVENTUALLY(vram_used() == 0))
 		TH_LOG("seed %llu", (unsigned long long)seed);
 		seed++;
 	} while (seconds() < end);
 
+	random_kms_report();
 	TH_LOG("%llu rounds; they left %d framebuffers",
 	       (unsigned long long)(seed - first), framebuffers);
 }

@@ -1,0 +1,376 @@
+// SPDX-License-Identifier: MIT
+#include "random_kms.h"
+#include "kms.h"
+
+#define COUNT(array) (sizeof(array) / sizeof((array)[0]))
+#define ONE_OF(random, ...)                                \
+	({                                                 \
+		const uint64_t values[] = { __VA_ARGS__ }; \
+		values[below(random, COUNT(values))];      \
+	})
+
+/* Framebuffers are at most this wide and high, and modes usually are. */
+#define SIDE 48
+
+static int fd;
+static drmModeRes *resources;
+static drmModePlaneRes *planes;
+static struct property {
+	uint32_t object;
+	drmModePropertyRes *info;
+} properties[2048];
+static uint32_t property_count;
+
+static uint32_t below(uint64_t *random, uint32_t bound)
+{
+	return next_random(random) % bound;
+}
+
+/* Usually @plain; else at or next to @limit, or at an end of some integer type. */
+static uint32_t edgy(uint64_t *random, uint32_t plain, uint32_t limit)
+{
+	if (below(random, 12))
+		return plain;
+	return ONE_OF(random, 0, 1, limit - 1, limit, limit + 1, -limit,
+		      INT16_MAX, INT16_MAX + 1, UINT16_MAX, UINT16_MAX + 1,
+		      INT32_MAX, INT32_MAX + 1u, UINT32_MAX,
+		      next_random(random));
+}
+
+/* The first is the busiest, so that calls meet. */
+static uint32_t any_index(uint64_t *random, uint32_t count)
+{
+	return below(random, 3) ? 0 : below(random, count);
+}
+
+static uint32_t any_crtc(uint64_t *random)
+{
+	return resources->crtcs[any_index(random, resources->count_crtcs)];
+}
+
+static uint32_t any_fb(uint64_t *random)
+{
+	uint32_t ids[16] = {};
+	struct drm_mode_card_res list = { .fb_id_ptr = (uintptr_t)ids,
+					  .count_fbs = COUNT(ids) };
+
+	MUST(!call(fd, DRM_IOCTL_MODE_GETRESOURCES, &list));
+	return ids[below(random, list.count_fbs ?: 1) % COUNT(ids)];
+}
+
+static drmModeModeInfo any_mode(uint64_t *random)
+{
+	drmModeModeInfo mode = { .name = "random" };
+	uint64_t pixels, hertz;
+
+	mode.hdisplay = edgy(random, 1 + below(random, SIDE), 8192);
+	mode.hsync_start = edgy(random, mode.hdisplay, mode.hdisplay);
+	mode.hsync_end = edgy(random, mode.hsync_start, mode.hsync_start);
+	mode.vdisplay = edgy(random, 1 + below(random, SIDE), 8192);
+	mode.vsync_start = edgy(random, mode.vdisplay, mode.vdisplay);
+	mode.vsync_end = edgy(random, mode.vsync_start, mode.vsync_start);
+	mode.htotal = edgy(random,
+			   ONE_OF(random, 1000, 65535, next_random(random)),
+			   mode.hsync_end);
+	mode.vtotal = edgy(
+		random, ONE_OF(random, 1000, 32768, 32769, next_random(random)),
+		mode.vsync_end);
+	mode.hskew = edgy(random, 0, 1);
+	mode.vscan = edgy(random, 0, 1);
+	mode.vrefresh = edgy(random, 0, 1000);
+	mode.flags = edgy(random, 0, 1u << below(random, 32));
+	mode.type = edgy(random, 0, 1u << below(random, 32));
+
+	pixels = (uint64_t)mode.htotal * mode.vtotal;
+	hertz = below(random, 16) ? ONE_OF(random, 250, 999, 1000) :
+				    ONE_OF(random, 1, 2);
+	mode.clock = edgy(
+		random, pixels * hertz / 1000 + ONE_OF(random, -1, 0, 1), 1000);
+	return mode;
+}
+
+static int do_set_mode(uint64_t *random)
+{
+	uint32_t index = any_index(random, resources->count_crtcs);
+	drmModeModeInfo mode = any_mode(random);
+	uint64_t pixels = (uint64_t)mode.htotal * mode.vtotal;
+	uint32_t fb = any_fb(random), x = edgy(random, 0, SIDE),
+		 y = edgy(random, 0, SIDE);
+	int ret = drmModeSetCrtc(fd, resources->crtcs[index], fb, x, y,
+				 &resources->connectors[index], 1, &mode);
+
+	if (ret)
+		return ret;
+	MUST(pixels <= INT32_MAX && mode.clock <= pixels &&
+	     mode.clock * 1000ull >= pixels);
+
+	/* A slow mode would hold up every other call. */
+	if (mode.clock * 10ull < pixels)
+		drmModeSetCrtc(fd, resources->crtcs[index], 0, 0, 0, NULL, 0,
+			       NULL);
+	return 0;
+}
+
+/* Keeps the display running, whatever the other calls do to it. */
+static int do_switch_on(uint64_t *random)
+{
+	uint32_t index = any_index(random, resources->count_crtcs);
+	drmModeModeInfo mode = tiny_mode(SIDE / 2, SIDE / 2);
+
+	return drmModeSetCrtc(fd, resources->crtcs[index], any_fb(random), 0, 0,
+			      &resources->connectors[index], 1, &mode);
+}
+
+static int do_add_fb(uint64_t *random)
+{
+	drmModePlane *plane = drmModeGetPlane(fd, planes->planes[0]);
+	struct drm_gemgl_create object = { .size = SIDE * SIDE * 8,
+					   .flags = SHAREABLE };
+	struct drm_mode_fb_cmd2 args = {};
+	int ret;
+
+	MUST(plane);
+	args.pixel_format =
+		plane->formats[any_index(random, plane->count_formats)];
+	drmModeFreePlane(plane);
+	ret = call(fd, DRM_IOCTL_GEMGL_CREATE, &object);
+	if (ret)
+		return ret;
+
+	args.width = edgy(random, SIDE - below(random, 2), 8192);
+	args.height = edgy(random, SIDE - below(random, 2), 8192);
+	for (int i = 0; i < 3; i++) {
+		args.handles[i] = object.handle;
+		args.pitches[i] = edgy(random, SIDE * 8 + below(random, 3),
+				       5 * PAGE / SIDE);
+		args.offsets[i] = edgy(random, below(random, 4),
+				       5 * PAGE - SIDE * SIDE * 8);
+	}
+	ret = call(fd, DRM_IOCTL_MODE_ADDFB2, &args);
+	gem_close(fd, object.handle);
+	return ret;
+}
+
+static int do_remove_fb(uint64_t *random)
+{
+	return drmModeRmFB(fd, any_fb(random));
+}
+
+static int do_set_plane(uint64_t *random)
+{
+	struct drm_mode_set_plane args = {};
+	bool scaled = below(random, 2);
+
+	args.plane_id = planes->planes[below(random, planes->count_planes)];
+	args.crtc_id = any_crtc(random);
+	args.fb_id = any_fb(random);
+	args.crtc_x = edgy(random, below(random, SIDE) - SIDE / 2, 8192);
+	args.crtc_y = edgy(random, below(random, SIDE) - SIDE / 2, 8192);
+	args.crtc_w = edgy(random, 1 + below(random, SIDE / 2), 512);
+	args.crtc_h = edgy(random, 1 + below(random, SIDE / 2), 512);
+	args.src_x = edgy(random, below(random, SIDE / 2 << 16), SIDE << 16);
+	args.src_y = edgy(random, below(random, SIDE / 2 << 16), SIDE << 16);
+	args.src_w =
+		edgy(random,
+		     scaled ? below(random, SIDE / 2 << 16) : args.crtc_w << 16,
+		     (SIDE << 16) - args.src_x);
+	args.src_h =
+		edgy(random,
+		     scaled ? below(random, SIDE / 2 << 16) : args.crtc_h << 16,
+		     (SIDE << 16) - args.src_y);
+	return call(fd, DRM_IOCTL_MODE_SETPLANE, &args);
+}
+
+static int do_cursor(uint64_t *random)
+{
+	struct drm_mode_cursor args = { .flags = below(random, 5) };
+
+	args.crtc_id = any_crtc(random);
+	args.x = edgy(random, below(random, SIDE), 8192);
+	args.y = edgy(random, below(random, SIDE), 8192);
+	args.width = edgy(random, 16, 512);
+	args.height = edgy(random, 16, 512);
+	args.handle = below(random, 24);
+	return call(fd, DRM_IOCTL_MODE_CURSOR, &args);
+}
+
+static int do_flip(uint64_t *random)
+{
+	uint32_t crtc = any_crtc(random), fb = any_fb(random);
+
+	return drmModePageFlip(fd, crtc, fb,
+			       edgy(random, 0, 2) & ~DRM_MODE_PAGE_FLIP_EVENT,
+			       NULL);
+}
+
+static int do_wait_vblank(uint64_t *random)
+{
+	drmVBlank vblank = { .request = { .type = DRM_VBLANK_RELATIVE,
+					  .sequence = below(random, 2) } };
+
+	return call(fd, DRM_IOCTL_WAIT_VBLANK, &vblank);
+}
+
+/* A mode, a gamma table, or something of another size. */
+static uint32_t any_blob(uint64_t *random)
+{
+	union {
+		drmModeModeInfo mode;
+		struct drm_color_lut table[257];
+	} data = { .table = { [255] = { .red = 1 } } };
+	uint32_t id = 0;
+
+	data.mode = any_mode(random);
+	/* No slow mode: nothing would take it away again. */
+	data.mode.clock = (uint64_t)data.mode.htotal * data.mode.vtotal -
+			  below(random, 3) + 1;
+	drmModeCreatePropertyBlob(fd, &data,
+				  ONE_OF(random, sizeof(data.mode), 256 * 8,
+					 256 * 8, 255 * 8, 257 * 8, 1),
+				  &id);
+	return id;
+}
+
+static uint64_t any_value(uint64_t *random, drmModePropertyRes *info,
+			  uint32_t blob, int *out_fence)
+{
+	if (strstr(info->name, "FENCE_PTR"))
+		return (uintptr_t)out_fence;
+	if (!strcmp(info->name, "IN_FENCE_FD"))
+		return ONE_OF(random, -1, fd);
+	if (strstr(info->name, "FB_ID"))
+		return edgy(random, any_fb(random), 1);
+	if (!strcmp(info->name, "CRTC_ID"))
+		return edgy(random, any_crtc(random), 1);
+	if (info->flags & DRM_MODE_PROP_BLOB)
+		return edgy(random, blob, 1);
+	if (info->flags & DRM_MODE_PROP_BITMASK)
+		return edgy(random,
+			    1 << below(random, 4) | below(random, 4) << 4, 64);
+	if (info->flags & DRM_MODE_PROP_ENUM)
+		return edgy(random, below(random, info->count_enums),
+			    info->count_enums);
+	return ONE_OF(random, info->values[0] - 1, info->values[0],
+		      info->values[1], info->values[1] + 1, below(random, SIDE),
+		      below(random, SIDE << 16));
+}
+
+static int do_atomic(uint64_t *random)
+{
+	drmModeAtomicReq *request = drmModeAtomicAlloc();
+	uint32_t blob = any_blob(random), flags;
+	int fences[3] = { -1, -1, -1 };
+	int ret;
+
+	for (int i = below(random, COUNT(fences)); i >= 0; i--) {
+		struct property *property =
+			&properties[below(random, property_count)];
+
+		drmModeAtomicAddProperty(
+			request, property->object, property->info->prop_id,
+			any_value(random, property->info, blob, &fences[i]));
+	}
+	flags = ONE_OF(random, 0, DRM_MODE_ATOMIC_NONBLOCK,
+		       DRM_MODE_ATOMIC_TEST_ONLY);
+	flags |= below(random, 4) ? DRM_MODE_ATOMIC_ALLOW_MODESET : 0;
+	ret = drmModeAtomicCommit(fd, request, flags, NULL);
+
+	for (size_t i = 0; i < COUNT(fences); i++)
+		close(fences[i]);
+	drmModeDestroyPropertyBlob(fd, blob);
+	drmModeAtomicFree(request);
+	return ret;
+}
+
+#define ACTION(name, weight)             \
+	{                                \
+#name, do_##name, weight \
+	}
+
+static const struct {
+	const char *name;
+	int (*run)(uint64_t *random);
+	uint32_t weight;
+} actions[] = {
+	ACTION(set_mode, 6),  ACTION(switch_on, 3),   ACTION(add_fb, 4),
+	ACTION(remove_fb, 1), ACTION(set_plane, 6),   ACTION(cursor, 2),
+	ACTION(flip, 2),      ACTION(wait_vblank, 1), ACTION(atomic, 10),
+};
+
+static struct tally {
+	_Atomic uint32_t made;
+	_Atomic uint32_t accepted;
+} * tallies;
+
+void random_kms_call(uint64_t *random)
+{
+	uint32_t total = 0, pick;
+	size_t action = 0;
+	int ret;
+
+	for (size_t i = 0; i < COUNT(actions); i++)
+		total += actions[i].weight;
+	for (pick = below(random, total); pick >= actions[action].weight;
+	     action++)
+		pick -= actions[action].weight;
+
+	ret = actions[action].run(random);
+	tallies[action].made++;
+	tallies[action].accepted += !ret;
+	errno = -ret;
+	MUST(!ret || ret == -EINVAL || ret == -ERANGE || ret == -ENOENT ||
+	     ret == -ENOSPC || ret == -EBUSY);
+}
+
+static void add_properties(const uint32_t *objects, int count)
+{
+	for (int i = 0; i < count; i++) {
+		drmModeObjectProperties *all = drmModeObjectGetProperties(
+			fd, objects[i], DRM_MODE_OBJECT_ANY);
+
+		MUST(all);
+		for (uint32_t j = 0; j < all->count_props; j++) {
+			drmModePropertyRes *info =
+				drmModeGetProperty(fd, all->props[j]);
+
+			MUST(info && property_count < COUNT(properties));
+			if (!(info->flags & DRM_MODE_PROP_IMMUTABLE))
+				properties[property_count++] =
+					(struct property){ objects[i], info };
+		}
+		drmModeFreeObjectProperties(all);
+	}
+}
+
+void random_kms_init(int master)
+{
+	fd = master;
+	MUST(!drmSetClientCap(fd, DRM_CLIENT_CAP_ATOMIC, 1));
+	MUST(!drmSetClientCap(fd, DRM_CLIENT_CAP_WRITEBACK_CONNECTORS, 1));
+	resources = drmModeGetResources(fd);
+	planes = drmModeGetPlaneResources(fd);
+	MUST(resources && planes);
+	add_properties(resources->crtcs, resources->count_crtcs);
+	add_properties(resources->connectors, resources->count_connectors);
+	add_properties(planes->planes, planes->count_planes);
+
+	tallies = mmap(NULL, COUNT(actions) * sizeof(*tallies),
+		       PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1,
+		       0);
+	MUST(tallies != MAP_FAILED);
+}
+
+void random_kms_tidy(void)
+{
+	for (uint32_t i = 0; i < planes->count_planes; i++)
+		MUST(!drmModeSetPlane(fd, planes->planes[i], 0, 0, 0, 0, 0, 0,
+				      0, 0, 0, 0, 0));
+}
+
+void random_kms_report(void)
+{
+	for (size_t i = 0; i < COUNT(actions); i++)
+		printf("# %s: %u of %u accepted\n", actions[i].name,
+		       tallies[i].accepted, tallies[i].made);
+	fflush(stdout);
+}
