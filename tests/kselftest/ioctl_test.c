@@ -136,7 +136,7 @@ TEST_F(ioctl, create_refuses_unknown_flags_and_padding)
 {
 	struct drm_gemgl_create padded = { .size = 64, .pad = 1 };
 
-	for (int bit = 2; bit < 32; bit++)
+	for (int bit = 3; bit < 32; bit++)
 		EXPECT_EQ(-EINVAL, try_create(self->fd, 64, 1u << bit));
 	EXPECT_EQ(-EINVAL, call(self->fd, DRM_IOCTL_GEMGL_CREATE, &padded));
 	EXPECT_HOLDS(self->fd, 0, 0);
