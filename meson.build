@@ -6,9 +6,6 @@ project('gemgl', 'c',
   default_options: ['c_std=gnu11', 'warning_level=2', 'buildtype=debugoptimized'],
 )
 
-assert(',' not in meson.project_source_root() + meson.project_build_root(),
-  'The compiler splits linker arguments at commas; use folders with none in their paths.')
-
 cc = meson.get_compiler('c')
 add_project_arguments(
   '-D_GNU_SOURCE',

@@ -33,7 +33,7 @@ libgemgl = shared_library('gemgl',
   gnu_symbol_visibility: 'hidden',
   c_args: lto + ['-fno-plt'],
   # It has a thread, fork handlers and a thread key: it must never be unloaded.
-  link_args: lto + ['-Wl,--version-script=' + symbol_map, '-Wl,-z,nodelete'],
+  link_args: lto + ['--for-linker=--version-script=' + symbol_map, '-Wl,-z,nodelete'],
   link_depends: symbol_map,
   soversion: '0',
   install: true,
@@ -41,17 +41,30 @@ libgemgl = shared_library('gemgl',
 
 # A program that finds all its commands at run time needs no symbol of ours.
 keep_linked = '-Wl,--push-state,--no-as-needed,@0@,--pop-state'
+# The compiler splits -Wl at commas, so no absolute path may go through it. The
+# linker runs in the top build folder.
+link_libgemgl = keep_linked.format('.' + libgemgl.full_path().split(meson.global_build_root())[1])
 subdir('check')
 subdir('plugins')
 # The build tree has the layout of an install.
 run_command('sh', '-c', 'rm -rf "$0" && ln -s plugins "$0"',
   meson.current_build_dir() / 'gemgl', check: true)
 
+if meson.current_build_dir().contains(',')
+  # For link_with, Meson itself would put the folder in -Wl. An empty header
+  # makes a program wait for the library instead.
+  linkage = declare_dependency(
+    sources: custom_target(output: 'libgemgl-is-built.h', depends: libgemgl,
+      command: [find_program('true')], capture: true),
+    link_args: '--for-linker=-rpath=' + meson.current_build_dir(),
+  )
+else
+  linkage = declare_dependency(link_with: libgemgl)
+endif
 gemgl_dep = declare_dependency(
-  link_with: libgemgl,
-  link_args: keep_linked.format(libgemgl.full_path()),
+  link_args: link_libgemgl,
   include_directories: public_inc,
-  dependencies: [egl, gl],
+  dependencies: [linkage, egl, gl],
 )
 meson.override_dependency('gemgl', gemgl_dep)
 
@@ -60,7 +73,8 @@ import('pkgconfig').generate(
   description: 'OpenGL with every buffer a GEM object',
   libraries: [
     # After -L, pkgconf 1.8 would not escape a space in this one.
-    '-Wl,-rpath,${libdir}',
+    (get_option('prefix') / get_option('libdir')).contains(',') ?
+      '--for-linker=-rpath=${libdir}' : '-Wl,-rpath,${libdir}',
     '-L${libdir}',
     keep_linked.format('-lgemgl'),
     '-lgemgl',

@@ -10,8 +10,9 @@ configure_file(
 
 glx_shim = shared_library('GLX_gemgl', 'glx_shim.c',
   name_suffix: 'so.0',
-  link_with: libgemgl,
-  link_args: keep_linked.format(libgemgl.full_path()),
+  link_args: link_libgemgl,
+  link_depends: libgemgl,
+  build_rpath: '$ORIGIN/..',
   install: true,
   install_dir: private_dir,
   install_rpath: '$ORIGIN/..',
