@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "property.h"
+#include "renderer/reload.h"
 
 static uint32_t draw(enum route route)
 {

@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "property.h"
+#include "renderer/profile.h"
 
 static void *find_command(const char *name)
 {
@@ -16,12 +17,16 @@ static void *find_command(const char *name)
 
 static void check_on(const struct property *property, unsigned int api)
 {
+	struct mesa_profile profile;
+
 	if (property->flags & WITH_GLTHREAD)
 		setenv("mesa_glthread", "true", 1);
 	context_create(api, NULL);
 	CHECK(strstr((const char *)glGetString(GL_RENDERER), "llvmpipe"));
 	mesa_resolve(find_command);
-	CHECK(mesa_adopt_context(api == ES));
+	CHECK(!mesa_adopt_context(&profile));
+	/* It leaves errors behind. */
+	glGetError();
 	property->check();
 	CHECK_ERROR(GL_NO_ERROR);
 }
