@@ -24,3 +24,19 @@ gemgl-y := \
 
 # define_trace.h finds gemgl_trace.h through the include path.
 ccflags-y := -I$(src)/include/uapi -I$(src)/kernel
+
+# For gemgl_compat.h: interfaces are found in the headers, since distributions
+# backport them. $(call gemgl-has,NAME,HEADER,PATTERN) defines GEMGL_HAS_NAME.
+gemgl-has = $(shell grep -qs '$(3)' $(srctree)/include/$(2) && echo -DGEMGL_HAS_$(1))
+
+gemgl-features := \
+	$(call gemgl-has,ATOMIC_COMMIT,drm/drm_atomic.h,^struct drm_atomic_commit {) \
+	$(call gemgl-has,DRIVER_DATE,drm/drm_drv.h,char .date;) \
+	$(call gemgl-has,FB_FORMAT_INFO,drm/drm_modeset_helper.h,struct drm_format_info) \
+	$(call gemgl-has,HRTIMER_SETUP,linux/hrtimer.h,void hrtimer_setup.struct) \
+	$(call gemgl-has,LRU_LOCK_ARGUMENT,linux/list_lru.h,spinlock_t .lock.*cb_arg) \
+	$(call gemgl-has,SHMEM_VMA_FLAGS,linux/shmem_fs.h,vma_flags_t flags) \
+	$(call gemgl-has,VBLANK_HELPER,drm/drm_vblank_helper.h,drm_crtc_vblank_atomic_flush) \
+	$(call gemgl-has,VFS_MMAP,linux/fs.h,int vfs_mmap.struct)
+
+ccflags-y += $(gemgl-features)

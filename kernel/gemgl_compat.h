@@ -1,16 +1,27 @@
 /* SPDX-License-Identifier: GPL-2.0 OR MIT */
-/* Every difference between the supported kernels, 6.1 to 6.12. */
+/*
+ * Every difference between the supported kernels, 6.1 to 7.3. The driver is
+ * written for the newest, and this gives the older ones its interfaces. Kbuild
+ * defines the GEMGL_HAS_* macros.
+ */
 #ifndef GEMGL_COMPAT_H
 #define GEMGL_COMPAT_H
 
+#include <linux/fs.h>
+#include <linux/hrtimer.h>
 #include <linux/list_lru.h>
 #include <linux/mm.h>
+#include <linux/shmem_fs.h>
 #include <linux/shrinker.h>
 #include <linux/slab.h>
 #include <linux/version.h>
 
+#include <drm/drm_atomic.h>
+#include <drm/drm_drv.h>
 #include <drm/drm_file.h>
+#include <drm/drm_modeset_helper.h>
 #include <drm/drm_prime.h>
+#include <drm/drm_vblank.h>
 
 #define GEMGL_KERNEL_BEFORE(major, minor) \
 	(KERNEL_VERSION(major, minor, 0) > LINUX_VERSION_CODE)
@@ -110,6 +121,83 @@ static inline void shrinker_free(struct shrinker *shrinker)
 #define GEMGL_COMPAT_FOPS .fop_flags = FOP_UNSIGNED_OFFSET,
 #else
 #define GEMGL_COMPAT_FOPS
+#endif
+
+#ifdef GEMGL_HAS_LRU_LOCK_ARGUMENT
+#define GEMGL_LRU_WALK_ARGS struct list_lru_one *list, spinlock_t *lock
+#else
+#define GEMGL_LRU_WALK_ARGS struct list_lru_one *list
+#endif
+
+/* libdrm fails on an empty date. */
+#ifdef GEMGL_HAS_DRIVER_DATE
+#define GEMGL_COMPAT_DRIVER_DATE .date = "0",
+#else
+#define GEMGL_COMPAT_DRIVER_DATE
+#endif
+
+#ifndef GEMGL_HAS_HRTIMER_SETUP
+static inline void
+hrtimer_setup(struct hrtimer *timer,
+	      enum hrtimer_restart (*function)(struct hrtimer *),
+	      clockid_t clock, enum hrtimer_mode mode)
+{
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
+}
+#endif
+
+#ifndef GEMGL_HAS_VFS_MMAP
+#define vfs_mmap call_mmap
+#endif
+
+#ifdef GEMGL_HAS_FB_FORMAT_INFO
+#define GEMGL_FB_CREATE_ARGS \
+	struct drm_file *file, const struct drm_format_info *unused
+#else
+#define GEMGL_FB_CREATE_ARGS struct drm_file *file
+#define drm_helper_mode_fill_fb_struct(drm, fb, info, cmd) \
+	drm_helper_mode_fill_fb_struct(drm, fb, cmd)
+#endif
+
+#ifdef GEMGL_HAS_SHMEM_VMA_FLAGS
+#define GEMGL_SHMEM_NORESERVE mk_vma_flags(VMA_NORESERVE_BIT)
+#else
+#define GEMGL_SHMEM_NORESERVE VM_NORESERVE
+#endif
+
+#ifndef GEMGL_HAS_ATOMIC_COMMIT
+/* A function has the structure's new name, so the macro renames it too. */
+static inline int drm_atomic_state(struct drm_atomic_state *state)
+{
+	return drm_atomic_commit(state);
+}
+
+#define drm_atomic_commit drm_atomic_state
+#define drm_atomic_commit_alloc drm_atomic_state_alloc
+#define drm_atomic_commit_put drm_atomic_state_put
+#endif
+
+#ifdef GEMGL_HAS_VBLANK_HELPER
+#include <drm/drm_vblank_helper.h>
+#else
+static inline void drm_crtc_vblank_atomic_flush(struct drm_crtc *crtc,
+						struct drm_atomic_commit *state)
+{
+	struct drm_crtc_state *new_state =
+		drm_atomic_get_new_crtc_state(state, crtc);
+
+	if (!new_state->event)
+		return;
+
+	spin_lock_irq(&crtc->dev->event_lock);
+	if (new_state->active && !drm_crtc_vblank_get(crtc))
+		drm_crtc_arm_vblank_event(crtc, new_state->event);
+	else
+		drm_crtc_send_vblank_event(crtc, new_state->event);
+	new_state->event = NULL;
+	spin_unlock_irq(&crtc->dev->event_lock);
+}
 #endif
 
 #endif /* GEMGL_COMPAT_H */

@@ -83,8 +83,6 @@ static const struct drm_driver gemgl_drm_driver = {
 			   DRIVER_ATOMIC,
 	.name = DRIVER_NAME,
 	.desc = DRIVER_DESC,
-	/* libdrm fails on an empty date. */
-	.date = "0",
 	.major = 1,
 	.minor = 1,
 
@@ -99,7 +97,7 @@ static const struct drm_driver gemgl_drm_driver = {
 	.dumb_create = gemgl_shareable_create_dumb,
 	.dumb_map_offset = gemgl_shareable_mmap_offset,
 	.gem_prime_import_sg_table = drm_gem_shmem_prime_import_sg_table,
-	GEMGL_COMPAT_DRIVER_OPS
+	GEMGL_COMPAT_DRIVER_OPS GEMGL_COMPAT_DRIVER_DATE
 };
 
 static int gemgl_probe(struct platform_device *pdev)

@@ -107,7 +107,7 @@ int gemgl_heap_mmap(struct gemgl_heap *heap, struct vm_area_struct *vma,
 	vm_flags_set(vma, VM_DONTDUMP);
 	vma->vm_pgoff = pgoff;
 	vma_set_file(vma, heap->shmem);
-	return call_mmap(heap->shmem, vma);
+	return vfs_mmap(heap->shmem, vma);
 }
 
 struct gemgl_heap *gemgl_heap_create(u64 size)
@@ -117,7 +117,8 @@ struct gemgl_heap *gemgl_heap_create(u64 size)
 	if (!heap)
 		return ERR_PTR(-ENOMEM);
 
-	heap->shmem = shmem_file_setup("gemgl-heap", size, VM_NORESERVE);
+	heap->shmem =
+		shmem_file_setup("gemgl-heap", size, GEMGL_SHMEM_NORESERVE);
 	/* shmem says ENOSPC when there is no memory for the inode. */
 	if (IS_ERR(heap->shmem)) {
 		kfree(heap);

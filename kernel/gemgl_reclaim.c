@@ -104,8 +104,7 @@ struct gemgl_sample {
 };
 
 static enum lru_status gemgl_sample_count(struct list_head *item,
-					  struct list_lru_one *list,
-					  spinlock_t *lock, void *data)
+					  GEMGL_LRU_WALK_ARGS, void *data)
 {
 	struct gemgl_reclaim *reclaim =
 		container_of(item, struct gemgl_reclaim, shrinker_link);
@@ -118,8 +117,7 @@ static enum lru_status gemgl_sample_count(struct list_head *item,
 
 /* The work is queued from here because a heap that is on the list is alive. */
 static enum lru_status gemgl_sample_choose(struct list_head *item,
-					   struct list_lru_one *list,
-					   spinlock_t *lock, void *data)
+					   GEMGL_LRU_WALK_ARGS, void *data)
 {
 	struct gemgl_reclaim *reclaim =
 		container_of(item, struct gemgl_reclaim, shrinker_link);

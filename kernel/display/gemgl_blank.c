@@ -18,6 +18,7 @@
 #include <drm/drm_gem_shmem_helper.h>
 
 #include "gemgl_blank.h"
+#include "gemgl_compat.h"
 #include "gemgl_crtc.h"
 #include "gemgl_fb.h"
 #include "gemgl_limits.h"
@@ -46,7 +47,7 @@ static struct drm_framebuffer *gemgl_blank_create_fb(struct drm_device *drm)
 }
 
 /* @fb is NULL for a plane that is to be off. */
-static int gemgl_blank_set_plane(struct drm_atomic_state *state,
+static int gemgl_blank_set_plane(struct drm_atomic_commit *state,
 				 struct drm_plane *plane, struct drm_crtc *crtc,
 				 struct drm_framebuffer *fb)
 {
@@ -68,7 +69,7 @@ static int gemgl_blank_set_plane(struct drm_atomic_state *state,
 }
 
 /* @mode is NULL for a CRTC that is to be off. */
-static int gemgl_blank_set_crtc(struct drm_atomic_state *state,
+static int gemgl_blank_set_crtc(struct drm_atomic_commit *state,
 				struct drm_crtc *crtc,
 				const struct drm_display_mode *mode)
 {
@@ -82,7 +83,7 @@ static int gemgl_blank_set_crtc(struct drm_atomic_state *state,
 	return drm_atomic_set_mode_for_crtc(new, mode);
 }
 
-static int gemgl_blank_set_connector(struct drm_atomic_state *state,
+static int gemgl_blank_set_connector(struct drm_atomic_commit *state,
 				     struct drm_connector *connector,
 				     struct drm_crtc *crtc)
 {
@@ -94,7 +95,7 @@ static int gemgl_blank_set_connector(struct drm_atomic_state *state,
 }
 
 static int gemgl_blank_set_all(struct gemgl_blank *blank,
-			       struct drm_atomic_state *state,
+			       struct drm_atomic_commit *state,
 			       const struct drm_display_mode *mode,
 			       struct drm_framebuffer *fb)
 {
@@ -120,7 +121,7 @@ static int gemgl_blank_commit(struct gemgl_blank *blank,
 	struct drm_modeset_acquire_ctx ctx;
 	struct drm_device *drm = fb->dev;
 	struct drm_display_mode *mode;
-	struct drm_atomic_state *state;
+	struct drm_atomic_commit *state;
 	int ret;
 
 	mode = drm_mode_find_dmt(drm, fb->width, fb->height, 60, false);
@@ -130,12 +131,12 @@ static int gemgl_blank_commit(struct gemgl_blank *blank,
 	drm_mode_set_crtcinfo(mode, 0);
 
 	DRM_MODESET_LOCK_ALL_BEGIN(drm, ctx, 0, ret);
-	state = drm_atomic_state_alloc(drm);
+	state = drm_atomic_commit_alloc(drm);
 	if (state) {
 		state->acquire_ctx = &ctx;
 		ret = gemgl_blank_set_all(blank, state, mode, fb) ?:
 			      drm_atomic_commit(state);
-		drm_atomic_state_put(state);
+		drm_atomic_commit_put(state);
 	} else {
 		ret = -ENOMEM;
 	}

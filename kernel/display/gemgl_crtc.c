@@ -7,6 +7,9 @@
  * are worked out from the clock and the DRM core counts frames from those, so
  * a late timer shifts neither. The timer only stands in for the interrupt, and
  * runs only while the core wants one.
+ *
+ * Newer kernels have a vblank timer in the core. That one starts a new series of
+ * frames whenever it is switched on again, so it cannot keep this promise.
  */
 
 #include <linux/hrtimer.h>
@@ -18,6 +21,7 @@
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_vblank.h>
 
+#include "gemgl_compat.h"
 #include "gemgl_crtc.h"
 #include "gemgl_limits.h"
 #include "gemgl_plane.h"
@@ -125,7 +129,7 @@ gemgl_crtc_mode_valid(struct drm_crtc *crtc,
 }
 
 static int gemgl_crtc_atomic_check(struct drm_crtc *crtc,
-				   struct drm_atomic_state *state)
+				   struct drm_atomic_commit *state)
 {
 	struct drm_crtc_state *new_state =
 		drm_atomic_get_new_crtc_state(state, crtc);
@@ -148,7 +152,7 @@ static int gemgl_crtc_atomic_check(struct drm_crtc *crtc,
 }
 
 static void gemgl_crtc_atomic_enable(struct drm_crtc *crtc,
-				     struct drm_atomic_state *state)
+				     struct drm_atomic_commit *state)
 {
 	struct gemgl_crtc *gcrtc = to_gemgl_crtc(crtc);
 
@@ -161,28 +165,10 @@ static void gemgl_crtc_atomic_enable(struct drm_crtc *crtc,
 }
 
 static void gemgl_crtc_atomic_disable(struct drm_crtc *crtc,
-				      struct drm_atomic_state *state)
+				      struct drm_atomic_commit *state)
 {
 	drm_crtc_vblank_off(crtc);
 	hrtimer_cancel(&to_gemgl_crtc(crtc)->timer);
-}
-
-static void gemgl_crtc_atomic_flush(struct drm_crtc *crtc,
-				    struct drm_atomic_state *state)
-{
-	struct drm_crtc_state *new_state =
-		drm_atomic_get_new_crtc_state(state, crtc);
-
-	if (!new_state->event)
-		return;
-
-	spin_lock_irq(&crtc->dev->event_lock);
-	if (new_state->active && !drm_crtc_vblank_get(crtc))
-		drm_crtc_arm_vblank_event(crtc, new_state->event);
-	else
-		drm_crtc_send_vblank_event(crtc, new_state->event);
-	new_state->event = NULL;
-	spin_unlock_irq(&crtc->dev->event_lock);
 }
 
 /* Also the copy that the legacy ioctl reads back. */
@@ -202,7 +188,7 @@ static const struct drm_crtc_helper_funcs gemgl_crtc_helper_funcs = {
 	.atomic_check = gemgl_crtc_atomic_check,
 	.atomic_enable = gemgl_crtc_atomic_enable,
 	.atomic_disable = gemgl_crtc_atomic_disable,
-	.atomic_flush = gemgl_crtc_atomic_flush,
+	.atomic_flush = drm_crtc_vblank_atomic_flush,
 };
 
 static const struct drm_crtc_funcs gemgl_crtc_funcs = {
@@ -245,8 +231,8 @@ struct drm_crtc *gemgl_crtc_create(struct drm_device *drm)
 	spin_lock_init(&gcrtc->lock);
 	/* The core may ask for a timestamp before any mode is set. */
 	gcrtc->frame_ns = NSEC_PER_SEC / 60;
-	hrtimer_init(&gcrtc->timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
-	gcrtc->timer.function = gemgl_crtc_vblank;
+	hrtimer_setup(&gcrtc->timer, gemgl_crtc_vblank, CLOCK_MONOTONIC,
+		      HRTIMER_MODE_ABS);
 
 	return &gcrtc->base;
 }

@@ -15,6 +15,7 @@
 #include <drm/drm_vblank.h>
 
 #include "gemgl_blank.h"
+#include "gemgl_compat.h"
 #include "gemgl_connector.h"
 #include "gemgl_crtc.h"
 #include "gemgl_device.h"
@@ -31,7 +32,7 @@ struct gemgl_display {
  * Unlike the helper's: the CRTC is on before its event is armed, and the wait
  * is for the flip. The helper's wait for a vblank warns on a loaded machine.
  */
-static void gemgl_commit_tail(struct drm_atomic_state *state)
+static void gemgl_commit_tail(struct drm_atomic_commit *state)
 {
 	struct drm_device *drm = state->dev;
 

@@ -55,7 +55,7 @@ struct drm_framebuffer *gemgl_fb_wrap(struct drm_gem_object **objs,
 	if (!fb)
 		return ERR_PTR(-ENOMEM);
 
-	drm_helper_mode_fill_fb_struct(objs[0]->dev, fb, cmd);
+	drm_helper_mode_fill_fb_struct(objs[0]->dev, fb, info, cmd);
 	for (i = 0; i < info->num_planes; i++) {
 		drm_gem_object_get(objs[i]);
 		fb->obj[i] = objs[i];
@@ -72,7 +72,7 @@ struct drm_framebuffer *gemgl_fb_wrap(struct drm_gem_object **objs,
 }
 
 struct drm_framebuffer *gemgl_fb_create(struct drm_device *drm,
-					struct drm_file *file,
+					GEMGL_FB_CREATE_ARGS,
 					const struct drm_mode_fb_cmd2 *cmd)
 {
 	const struct drm_format_info *info = drm_format_info(cmd->pixel_format);

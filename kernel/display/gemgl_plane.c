@@ -7,6 +7,7 @@
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_modeset_helper_vtables.h>
 
+#include "gemgl_compat.h"
 #include "gemgl_limits.h"
 #include "gemgl_plane.h"
 
@@ -26,7 +27,7 @@ struct gemgl_plane {
 };
 
 static int gemgl_plane_atomic_check(struct drm_plane *plane,
-				    struct drm_atomic_state *state)
+				    struct drm_atomic_commit *state)
 {
 	struct drm_plane_state *new_state =
 		drm_atomic_get_new_plane_state(state, plane);
@@ -48,7 +49,7 @@ static int gemgl_plane_atomic_check(struct drm_plane *plane,
 
 /* The helpers require this, but the committed state is all there is to set. */
 static void gemgl_plane_atomic_update(struct drm_plane *plane,
-				      struct drm_atomic_state *state)
+				      struct drm_atomic_commit *state)
 {
 }
 

@@ -114,6 +114,28 @@ TEST_F(display, flips_come_at_the_rate_of_the_mode)
 	}
 }
 
+/* The core switches vblanks off when nobody has waited for one for a while. */
+TEST_F(display, frames_keep_their_step_while_nobody_waits)
+{
+	const char *delay = "/sys/module/drm/parameters/vblankoffdelay";
+	drmModeModeInfo mode = tiny_mode(100, 100);
+	drmVBlankReply first, last;
+	char *usual = read_text(delay);
+
+	mode.clock /= 10;
+	ASSERT_EQ(0, write_text(delay, "1"));
+	EXPECT_EQ(0, set_mode(&self->output, &mode, self->front.fb));
+	EXPECT_EQ(0, wait_vblank(self->fd, 1, &first));
+	for (int i = 0; i < 3; i++) {
+		usleep(53000);
+		EXPECT_EQ(0, wait_vblank(self->fd, 1, &last));
+		EXPECT_EQ((last.sequence - first.sequence) * 10000ll,
+			  (last.tval_sec - first.tval_sec) * 1000000ll +
+				  last.tval_usec - first.tval_usec);
+	}
+	ASSERT_EQ(0, write_text(delay, usual));
+}
+
 TEST_F(display, vblanks_stop_while_the_crtc_is_off)
 {
 	drmVBlank pending = { .request = { .type = DRM_VBLANK_RELATIVE |

@@ -25,8 +25,8 @@ struct path node_path(const char *driver, const char *node)
 	struct path path;
 	glob_t found;
 
-	snprintf(path.text, sizeof(path.text),
-		 "/sys/devices/platform/%s/drm/%s*", driver, node);
+	snprintf(path.text, sizeof(path.text), "/sys/devices/*/%s/drm/%s*",
+		 driver, node);
 	MUST(!glob(path.text, 0, NULL, &found));
 	snprintf(path.text, sizeof(path.text), "/dev/dri%s",
 		 strrchr(found.gl_pathv[0], '/'));
