@@ -31,6 +31,8 @@ gemgl-has = $(shell grep -qs '$(3)' $(srctree)/include/$(2) && echo -DGEMGL_HAS_
 
 gemgl-features := \
 	$(call gemgl-has,ATOMIC_COMMIT,drm/drm_atomic.h,^struct drm_atomic_commit {) \
+	$(call gemgl-has,DMEM,drm/drm_drv.h,drmm_cgroup_register_region) \
+	$(call gemgl-has,DMEM_INIT,linux/cgroup_dmem.h,^struct dmem_cgroup_init {) \
 	$(call gemgl-has,DRIVER_DATE,drm/drm_drv.h,char .date;) \
 	$(call gemgl-has,FB_FORMAT_INFO,drm/drm_modeset_helper.h,struct drm_format_info) \
 	$(call gemgl-has,HRTIMER_SETUP,linux/hrtimer.h,void hrtimer_setup.struct) \

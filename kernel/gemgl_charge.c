@@ -37,7 +37,8 @@ static int gemgl_charge_open(struct drm_gem_object *obj, struct drm_file *file)
 	if (ret)
 		return ret;
 
-	ret = gemgl_vram_charge(&client->gdev->vram, size);
+	ret = gemgl_vram_charge(&client->gdev->vram, size,
+				&charge->common.pool);
 	if (ret)
 		gemgl_client_uncharge(client, GEMGL_IMAGE, size);
 	return ret;
@@ -50,7 +51,7 @@ static void gemgl_charge_close(struct drm_gem_object *obj,
 	struct gemgl_client *client = file->driver_priv;
 
 	trace_gemgl_object_release(common, GEMGL_CHARGE);
-	gemgl_vram_uncharge(&client->gdev->vram, common->size);
+	gemgl_vram_uncharge(&client->gdev->vram, common->size, common->pool);
 	gemgl_client_uncharge(client, GEMGL_IMAGE, common->size);
 }
 

@@ -152,12 +152,12 @@ hrtimer_setup(struct hrtimer *timer,
 #endif
 
 #ifdef GEMGL_HAS_FB_FORMAT_INFO
-#define GEMGL_FB_CREATE_ARGS \
-	struct drm_file *file, const struct drm_format_info *unused
+#define GEMGL_FB_CREATE_ARGS(name) \
+	struct drm_file *name, const struct drm_format_info *unused
 #else
-#define GEMGL_FB_CREATE_ARGS struct drm_file *file
+#define GEMGL_FB_CREATE_ARGS(name) struct drm_file *name
 #define drm_helper_mode_fill_fb_struct(drm, fb, info, cmd) \
-	drm_helper_mode_fill_fb_struct(drm, fb, cmd)
+	((void)(info), drm_helper_mode_fill_fb_struct(drm, fb, cmd))
 #endif
 
 #ifdef GEMGL_HAS_SHMEM_VMA_FLAGS
@@ -198,6 +198,41 @@ static inline void drm_crtc_vblank_atomic_flush(struct drm_crtc *crtc,
 	new_state->event = NULL;
 	spin_unlock_irq(&crtc->dev->event_lock);
 }
+#endif
+
+#ifdef GEMGL_HAS_DMEM
+#include <linux/cgroup_dmem.h>
+#else
+struct dmem_cgroup_pool_state;
+struct dmem_cgroup_region;
+
+static inline struct dmem_cgroup_region *
+drmm_cgroup_register_region(struct drm_device *drm, const char *name, u64 size)
+{
+	return NULL;
+}
+
+static inline int
+dmem_cgroup_try_charge(struct dmem_cgroup_region *region, u64 size,
+		       struct dmem_cgroup_pool_state **pool,
+		       struct dmem_cgroup_pool_state **limit_pool)
+{
+	return 0;
+}
+
+static inline void dmem_cgroup_uncharge(struct dmem_cgroup_pool_state *pool,
+					u64 size)
+{
+}
+#endif
+
+#ifndef GEMGL_HAS_DMEM_INIT
+struct dmem_cgroup_init {
+	u64 size;
+};
+
+#define drmm_cgroup_register_region(drm, name, init) \
+	drmm_cgroup_register_region(drm, name, (init)->size)
 #endif
 
 #endif /* GEMGL_COMPAT_H */

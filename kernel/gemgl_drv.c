@@ -118,9 +118,12 @@ static int gemgl_probe(struct platform_device *pdev)
 	platform_set_drvdata(pdev, gdev);
 
 	gdev->max_handles = max_handles;
-	gdev->vram.size = (u64)vram_mb * SZ_1M;
 	mutex_init(&gdev->share_lock);
 	mutex_init(&gdev->label_lock);
+
+	ret = gemgl_vram_init(&gdev->vram, &gdev->drm, (u64)vram_mb * SZ_1M);
+	if (ret)
+		return ret;
 
 	if (display) {
 		gdev->display = gemgl_display_create(&gdev->drm);

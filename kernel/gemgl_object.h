@@ -24,6 +24,8 @@ struct gemgl_label {
 struct gemgl_object {
 	/* As asked for. &drm_gem_object.size has to be whole pages. */
 	u64 size;
+	/* The cgroup that pays for it, while it is in the VRAM. */
+	struct dmem_cgroup_pool_state *pool;
 	/* Guarded by &gemgl_device.label_lock. Freed with the object. */
 	struct gemgl_label *label;
 	/* Its creator and first handle, which name the object in a trace. */

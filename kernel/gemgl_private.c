@@ -45,7 +45,7 @@ static int gemgl_private_reserve(struct gemgl_client *client,
 	if (ret)
 		return ret;
 
-	ret = gemgl_vram_charge(&client->gdev->vram, size);
+	ret = gemgl_vram_charge(&client->gdev->vram, size, &bo->common.pool);
 	if (ret)
 		goto err_client;
 
@@ -57,7 +57,7 @@ static int gemgl_private_reserve(struct gemgl_client *client,
 	return 0;
 
 err_vram:
-	gemgl_vram_uncharge(&client->gdev->vram, size);
+	gemgl_vram_uncharge(&client->gdev->vram, size, bo->common.pool);
 err_client:
 	gemgl_client_uncharge(client, GEMGL_BUFFER, size);
 	return ret;
@@ -68,7 +68,8 @@ static void gemgl_private_unreserve(struct gemgl_client *client,
 {
 	if (gemgl_heap_free(client->heap, &bo->range))
 		gemgl_reclaim_notify(client->reclaim);
-	gemgl_vram_uncharge(&client->gdev->vram, bo->common.size);
+	gemgl_vram_uncharge(&client->gdev->vram, bo->common.size,
+			    bo->common.pool);
 	gemgl_client_uncharge(client, GEMGL_BUFFER, bo->common.size);
 }
 

@@ -174,7 +174,7 @@ static void gemgl_shareable_free(struct drm_gem_object *obj)
 		trace_gemgl_object_release(&bo->common, GEMGL_SHAREABLE);
 	if (bo->in_vram)
 		gemgl_vram_uncharge(&to_gemgl_device(obj->dev)->vram,
-				    bo->common.size);
+				    bo->common.size, bo->common.pool);
 	kfree(bo->common.label);
 	drm_gem_shmem_free(&bo->base);
 }
@@ -278,7 +278,8 @@ int gemgl_shareable_create(struct drm_file *file, struct drm_gemgl_create *args)
 	bo->common.size = args->size;
 	bo->common.client_id = client->id;
 
-	ret = gemgl_vram_charge(&client->gdev->vram, args->size);
+	ret = gemgl_vram_charge(&client->gdev->vram, args->size,
+				&bo->common.pool);
 	if (ret)
 		goto out;
 	bo->in_vram = true;

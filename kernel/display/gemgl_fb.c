@@ -72,7 +72,7 @@ struct drm_framebuffer *gemgl_fb_wrap(struct drm_gem_object **objs,
 }
 
 struct drm_framebuffer *gemgl_fb_create(struct drm_device *drm,
-					GEMGL_FB_CREATE_ARGS,
+					GEMGL_FB_CREATE_ARGS(file),
 					const struct drm_mode_fb_cmd2 *cmd)
 {
 	const struct drm_format_info *info = drm_format_info(cmd->pixel_format);

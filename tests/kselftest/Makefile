@@ -12,7 +12,7 @@ HEADERS := $(wildcard *.h) ../../include/uapi/drm/gemgl_drm.h
 CFLAGS := -O1 -g -Wall -Werror -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -pthread \
 	-I../../include/uapi -isystem "$(KSELFTEST_INCLUDE)" \
 	$(shell pkg-config --cflags libdrm libpng)
-LDLIBS := -Wl,--as-needed $(shell pkg-config --libs libdrm libpng)
+LDLIBS := -Wl,--as-needed $(shell pkg-config --libs libdrm libpng egl opengl)
 
 all: $(addprefix $(OUTPUT)/,$(TEST_GEN_PROGS))
 
