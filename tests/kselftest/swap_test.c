@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* The heap on a machine that swaps, here to a RAM disk. */
+#include <inttypes.h>
 #include <linux/mman.h>
 #include <sys/stat.h>
 #include <sys/swap.h>
@@ -66,9 +67,9 @@ TEST_F(swap, collapse_into_a_full_cgroup_does_not_deadlock)
 	ASSERT_NE(MAP_FAILED,
 		  mmap(NULL, MIB(1) + LIVE, PROT_READ | PROT_WRITE,
 		       MAP_PRIVATE | MAP_ANONYMOUS | MAP_POPULATE, -1, 0));
-	snprintf(limit, sizeof(limit), "%llu",
-		 (unsigned long long)(read_number(GROUP "memory.current", "") +
-				      HUGE_PAGE + KIB(128)));
+	snprintf(limit, sizeof(limit), "%" PRIu64,
+		 read_number(GROUP "memory.current", "") + HUGE_PAGE +
+			 KIB(128));
 	ASSERT_EQ(0, write_text(GROUP "memory.max", limit));
 	ASSERT_EQ(0, gem_close(fd, freed));
 
