@@ -9,12 +9,33 @@ extern "C" {
 #endif
 
 /*
- * A buffer name is a GLuint, spelled out here so that this header goes with
- * any GL or ES header, or with none. Names are those of the current context.
+ * A name is a GLuint and a type a GLenum, spelled out here so that this
+ * header goes with any GL or ES header, or with none. Names are those of the
+ * current context.
  */
 
 /* The GEM handle of a buffer's store; 0 without a store or a context. */
 uint32_t gemgl_buffer_handle(unsigned int name);
+
+/*
+ * The same for an image's store, which has a handle only while GEMGL_OBJECTS
+ * names its kind. The handle may change when the store's size does.
+ */
+uint32_t gemgl_texture_handle(unsigned int name);
+uint32_t gemgl_renderbuffer_handle(unsigned int name);
+
+/*
+ * How many objects of a type this process has, those that are deleted and still
+ * held included. A name that was only generated is no object yet. The type is
+ * one that glObjectLabel() takes, such as GL_TEXTURE, or GL_SYNC_FENCE, or
+ * GL_VERTEX_PROGRAM_ARB for all ARB programs.
+ *
+ * Any type but GL_BUFFER is counted only while GEMGL_OBJECTS names its kind, as
+ * it does under `gemgl check`. On failure the result is -1 and errno is:
+ *   ENOTSUP  the kind is not counted; stderr says so once
+ *   EINVAL   there is no such type
+ */
+int64_t gemgl_live_objects(unsigned int type);
 
 /* What this process holds, as the device counts it. No context is needed. */
 uint64_t gemgl_live_handles(void);

@@ -17,8 +17,8 @@ endforeach
 
 subdir('util')
 subdir('device')
-subdir('generate')
 subdir('renderer')
+subdir('generate')
 subdir('gl')
 subdir('vendor')
 

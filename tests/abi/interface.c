@@ -79,3 +79,6 @@ FUNCTION(gemgl_live_handles, uint64_t(void));
 FUNCTION(gemgl_live_bytes, uint64_t(void));
 FUNCTION(gemgl_buffer_export, int(unsigned int));
 FUNCTION(gemgl_buffer_import, int(unsigned int, int));
+FUNCTION(gemgl_texture_handle, uint32_t(unsigned int));
+FUNCTION(gemgl_renderbuffer_handle, uint32_t(unsigned int));
+FUNCTION(gemgl_live_objects, int64_t(unsigned int));

@@ -10,7 +10,7 @@
 #include "property.h"
 #include "renderer/profile.h"
 
-static void *find_command(const char *name)
+static void *find_command(const void *unused, const char *name)
 {
 	return (void *)eglGetProcAddress(name);
 }
@@ -23,7 +23,7 @@ static void check_on(const struct property *property, unsigned int api)
 		setenv("mesa_glthread", "true", 1);
 	context_create(api, NULL);
 	CHECK(strstr((const char *)glGetString(GL_RENDERER), "llvmpipe"));
-	mesa_resolve(find_command);
+	mesa_resolve(find_command, NULL);
 	CHECK(!mesa_adopt_context(&profile));
 	/* It leaves errors behind. */
 	glGetError();

@@ -50,6 +50,11 @@ struct device_ops {
 	void (*shared_close)(struct device *device,
 			     struct shared_memory *shared);
 
+	/* Given the size, sets the handle. EOPNOTSUPP if there are no charges. */
+	int (*charge)(struct device *device, struct device_charge *charge);
+	void (*uncharge)(struct device *device,
+			 const struct device_charge *charge);
+
 	/* The rest may be NULL. */
 	void (*close_unclosed)(
 		struct device_pool *pool); /* Empties the count. */

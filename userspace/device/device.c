@@ -187,12 +187,46 @@ void device_pool_destroy(struct device_pool *pool)
 		pool->device->ops->pool_destroy(pool);
 }
 
+static void label_handle(struct device *device, uint32_t handle,
+			 const char *label)
+{
+	if (device && device->ops->label && !device->inherited)
+		device->ops->label(device, handle, label);
+}
+
 COLD void device_label(const struct device_memory *memory, const char *label)
 {
-	struct device *device = memory->pool->device;
+	label_handle(memory->pool->device, memory->handle, label);
+}
 
-	if (device->ops->label && !device->inherited)
-		device->ops->label(device, memory->handle, label);
+int device_charge(uint64_t size, struct device_charge *charge)
+{
+	static atomic_bool warned;
+	struct device *device = own_device(true);
+	int error;
+
+	*charge = (struct device_charge){ .device = device, .size = size };
+	error = device ? device->ops->charge(device, charge) : -ENOMEM;
+	if (error)
+		*charge = (struct device_charge){ 0 };
+	if (error != -EOPNOTSUPP)
+		return error;
+	if (!atomic_exchange(&warned, true))
+		complain(
+			"the loaded module is too old to count or limit images; load version 1.1 or later, or set GEMGL_DEVICE=embedded");
+	return 0;
+}
+
+void device_uncharge(struct device_charge *charge)
+{
+	if (charge->device && !charge->device->inherited)
+		charge->device->ops->uncharge(charge->device, charge);
+	*charge = (struct device_charge){ 0 };
+}
+
+void device_label_charge(const struct device_charge *charge, const char *label)
+{
+	label_handle(charge->device, charge->handle, label);
 }
 
 int device_export(const struct device_memory *memory)

@@ -43,6 +43,12 @@ static inline void device_flush(struct device_pool *pool)
 /* Names the object for the kernel's list. NULL removes the name. */
 void device_label(const struct device_memory *memory, const char *label);
 
+/* Any thread may use these. With a module that has no charges it stays empty. */
+int device_charge(uint64_t size, struct device_charge *charge);
+/* Closes the handle at once, if there is one, and leaves it empty. */
+void device_uncharge(struct device_charge *charge);
+void device_label_charge(const struct device_charge *charge, const char *label);
+
 /* These three take shared memory only. */
 int device_export(const struct device_memory *memory);
 /* Bracket the CPU's reads and writes, as dma-bufs require. They may nest. */

@@ -151,6 +151,19 @@ static void embedded_pool_destroy(struct device_pool *base)
 	free(pool);
 }
 
+static int embedded_charge(struct device *base, struct device_charge *charge)
+{
+	return embedded_open_handle(to_embedded(base), &charge->handle,
+				    charge->size, true);
+}
+
+static void embedded_uncharge(struct device *base,
+			      const struct device_charge *charge)
+{
+	embedded_close_handle(to_embedded(base), charge->handle, charge->size,
+			      true);
+}
+
 static const struct device_ops embedded_ops = {
 	.kind = "embedded",
 	.query = embedded_query,
@@ -161,6 +174,8 @@ static const struct device_ops embedded_ops = {
 	.shared_create = embedded_shared_create,
 	.shared_import = embedded_shared_import,
 	.shared_close = embedded_shared_close,
+	.charge = embedded_charge,
+	.uncharge = embedded_uncharge,
 };
 
 struct device *embedded_device_create(uint64_t limit)

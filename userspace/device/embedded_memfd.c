@@ -6,25 +6,6 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-static int add_handle(struct embedded_device *device,
-		      struct shared_memory *shared)
-{
-	/* An import is its exporter's to pay for. */
-	uint64_t charge = shared->imported ? 0 : shared->size;
-	int error = -ENOSPC;
-
-	lock_acquire(&device->lock);
-	if (embedded_find_vram(device, charge))
-		error = handles_take(&device->shared_handles, &device->blocks,
-				     &shared->handle);
-	if (!error) {
-		device->vram_granted += charge;
-		device->shared_bytes += shared->size;
-	}
-	lock_release(&device->lock);
-	return error;
-}
-
 int embedded_shared_create(struct device_pool *pool,
 			   struct shared_memory *shared)
 {
@@ -40,7 +21,9 @@ int embedded_shared_create(struct device_pool *pool,
 		  F_SEAL_SHRINK | F_SEAL_GROW | F_SEAL_SEAL))
 		error = -errno;
 	else
-		error = add_handle(to_embedded(pool->device), shared);
+		error = embedded_open_handle(to_embedded(pool->device),
+					     &shared->handle, shared->size,
+					     true);
 	if (error)
 		close(shared->fd);
 	return error;
@@ -53,17 +36,13 @@ int embedded_shared_import(struct device *base, struct shared_memory *shared)
 	/* Without the seal its owner could make our reads fault. */
 	if (seals < 0 || !(seals & F_SEAL_SHRINK))
 		return -EINVAL;
-	return add_handle(to_embedded(base), shared);
+	/* An import is its exporter's to pay for. */
+	return embedded_open_handle(to_embedded(base), &shared->handle,
+				    shared->size, false);
 }
 
 void embedded_shared_close(struct device *base, struct shared_memory *shared)
 {
-	struct embedded_device *device = to_embedded(base);
-
-	lock_acquire(&device->lock);
-	handles_return(&device->shared_handles, shared->handle);
-	device->shared_bytes -= shared->size;
-	if (!shared->imported)
-		device->vram_granted -= shared->size;
-	lock_release(&device->lock);
+	embedded_close_handle(to_embedded(base), shared->handle, shared->size,
+			      !shared->imported);
 }

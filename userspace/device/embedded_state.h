@@ -20,7 +20,7 @@ struct embedded_device {
 
 	struct lock lock; /* Guards the rest. Taken before any pool's. */
 	struct list pools;
-	uint64_t vram_granted; /* To pools, and to shareable objects. */
+	uint64_t vram_granted; /* To pools, shareable objects and charges. */
 	size_t cache_granted;
 	bool trimming; /* The thread that empties idle caches is running. */
 	struct handles shared_handles;
@@ -43,6 +43,12 @@ struct embedded_pool {
 
 /* The caller holds the device's lock and no pool's. */
 bool embedded_find_vram(struct embedded_device *device, uint64_t size);
+
+/* A handle that is in no pool. It takes VRAM if it is @paid for here. */
+int embedded_open_handle(struct embedded_device *device, uint32_t *handle,
+			 uint64_t size, bool paid);
+void embedded_close_handle(struct embedded_device *device, uint32_t handle,
+			   uint64_t size, bool paid);
 
 static inline struct embedded_device *to_embedded(struct device *device)
 {

@@ -45,7 +45,8 @@ static void kernel_query(struct device *device,
 	if (drmIoctl(to_kernel(device)->fd, DRM_IOCTL_GEMGL_QUERY, &query))
 		return;
 	own_room = query.client_limit -
-		   MIN(query.client_limit, query.client_bytes);
+		   MIN(query.client_limit,
+		       query.client_bytes - query.client_foreign_bytes);
 	device_room = query.vram_size - MIN(query.vram_size, query.vram_used);
 	*counters = (struct device_counters){
 		.limit = query.client_limit,
@@ -161,6 +162,26 @@ static void kernel_shared_close(struct device *device,
 	drmCloseBufferHandle(to_kernel(device)->fd, shared->handle);
 }
 
+static int kernel_charge(struct device *device, struct device_charge *charge)
+{
+	struct drm_gemgl_create create = {
+		.size = charge->size,
+		.flags = DRM_GEMGL_CREATE_CHARGE,
+	};
+
+	if (!drmIoctl(to_kernel(device)->fd, DRM_IOCTL_GEMGL_CREATE, &create)) {
+		charge->handle = create.handle;
+		return 0;
+	}
+	return errno == EINVAL ? -EOPNOTSUPP : -errno;
+}
+
+static void kernel_uncharge(struct device *device,
+			    const struct device_charge *charge)
+{
+	drmCloseBufferHandle(to_kernel(device)->fd, charge->handle);
+}
+
 static void kernel_label(struct device *device, uint32_t handle,
 			 const char *label)
 {
@@ -196,6 +217,8 @@ static const struct device_ops kernel_ops = {
 	.shared_create = kernel_shared_create,
 	.shared_import = kernel_shared_import,
 	.shared_close = kernel_shared_close,
+	.charge = kernel_charge,
+	.uncharge = kernel_uncharge,
 	.close_unclosed = kernel_close_unclosed,
 	.label = kernel_label,
 	.sync = kernel_sync,

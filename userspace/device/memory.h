@@ -43,4 +43,11 @@ struct device_counters {
 	uint64_t cached;
 };
 
+/* A handle with a size and no pages, for an image whose pixels Mesa keeps. */
+struct device_charge {
+	struct device *device; /* NULL in one that is empty. */
+	uint64_t size;
+	uint32_t handle;
+};
+
 #endif

@@ -3,11 +3,16 @@
 """Writes the library's entry points and command tables from gl.xml."""
 
 import argparse
+import re
 import sys
 from pathlib import Path
 
+import formats
+import interposers
 import registry
+import renaming
 import rules
+import watching
 from classify import Classes, classify
 from registry import Command
 
@@ -19,8 +24,14 @@ def macro(name: str, lines: list[str]) -> str:
     return " \\\n\t".join([f"#define {name}", *lines]) + "\n"
 
 
+def called_by_renderer() -> set[str]:
+    sources = (Path(__file__).parents[1] / "renderer").glob("*.[ch]")
+    return {name for source in sources
+            for name in re.findall(r"\bmesa\.([A-Z]\w+)", source.read_text())}
+
+
 def mesa_commands(commands: dict[str, Command], classes: Classes) -> str:
-    names = sorted({*classes.wrappers, *rules.ALSO_CALLED})
+    names = sorted({*classes.wrappers, *called_by_renderer()})
     members = "".join(
         f"\t{c.result} (GLAPIENTRY *{c.name})({c.declarations});\n"
         for c in (commands[name] for name in names))
@@ -48,6 +59,24 @@ def offered_extensions(classes: Classes) -> str:
     return "#pragma once\n" + macro(
         "OFFERED_EXTENSIONS",
         [f'"{name}",' for name in sorted(classes.offered)])
+
+
+def for_objects(known: registry.Registry) -> dict[str, str]:
+    """The files for the objects that are not buffers."""
+    commands = known.commands
+    writers = [watching.Writer(c, commands) for c in commands.values()]
+    watched = [each for w in writers if (each := w.interposer())]
+    return {
+        "watched.c": interposers.source("gl/watched.h", "watched", watched),
+        "renamed.c": interposers.source("renderer/renamed.h", "renamed",
+                                        renaming.interposers(commands)),
+        "format_sizes.h": "#pragma once\n" + macro(
+            "FORMAT_SIZES", formats.rows(known.enums)),
+        "object_commands.h": "#pragma once\n" + macro(
+            "GEMGL_OBJECT_COMMANDS(X)",
+            [f"X({kind}, gl{w.command.name})" for w in writers
+             if (kind := w.own_kind())]),
+    }
 
 
 def entry_points(commands: dict[str, Command], classes: Classes) -> str:
@@ -78,6 +107,8 @@ def main() -> int:
     known = registry.load(arguments.registry)
     commands = known.commands
     classes = classify(known)
+    classes.problems += [f"no command matches the rule {pattern}"
+                         for pattern in watching.unmatched(commands)]
     for problem in classes.problems:
         print(f"{parser.prog}: {problem}", file=sys.stderr)
     if classes.problems:
@@ -88,6 +119,7 @@ def main() -> int:
         "buffer_commands.h": buffer_commands(commands, classes),
         "offered_extensions.h": offered_extensions(classes),
         "entry_points.c": entry_points(commands, classes),
+        **for_objects(known),
     }.items():
         (arguments.output / name).write_text(BANNER + text)
     return 0

@@ -10,12 +10,31 @@ generated = custom_target('entry points',
     'mesa_commands.h',
     'offered_extensions.h',
     'buffer_commands.h',
+    'object_commands.h',
+    'format_sizes.h',
+    'watched.c',
+    'renamed.c',
   ],
   command: [find_program('python3'), '-B', files('generate.py'), gl_xml, '@OUTDIR@'],
   depend_files: [
     gl_xml,
-    files('calls.py', 'classify.py', 'registry.py', 'rules.py', 'unwrapped.py', 'wrappers.py'),
+    renderer_sources,
+    files(
+      'calls.py',
+      'classify.py',
+      'formats.py',
+      'interposers.py',
+      'kinds.py',
+      'registry.py',
+      'renaming.py',
+      'rules.py',
+      'unwrapped.py',
+      'watch_rules.py',
+      'watching.py',
+      'wrappers.py',
+    ),
   ],
 )
 buffer_commands_h = generated[3]
+object_commands_h = generated[4]
 generated_inc = include_directories('.')

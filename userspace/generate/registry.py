@@ -9,7 +9,15 @@ from xml.etree import ElementTree
 class Parameter:
     name: str
     declaration: str
-    names_buffer: bool
+    names: str | None  # The class of object that it names, such as "texture".
+
+    @property
+    def names_buffer(self) -> bool:
+        return self.names == "buffer"
+
+    @property
+    def is_array(self) -> bool:
+        return "*" in self.declaration
 
 
 @dataclass
@@ -18,6 +26,7 @@ class Command:
     result: str
     parameters: list[Parameter]
     alias: str | None
+    makes: str | None  # The class of object that its result names.
     # The versions and extensions that have it, and the APIs that they are of.
     providers: set[str] = field(default_factory=set)
     apis: set[str] = field(default_factory=set)
@@ -45,11 +54,11 @@ def _command(element: ElementTree.Element) -> Command:
         name=name.removeprefix("gl"),
         result=_text(element.findall("proto")[0]).removesuffix(name).strip(),
         parameters=[
-            Parameter(p.findtext("name", ""), _text(p),
-                      p.get("class") == "buffer")
+            Parameter(p.findtext("name", ""), _text(p), p.get("class"))
             for p in element.findall("param")
         ],
         alias=None if alias is None else alias.attrib["name"][2:],
+        makes=element.findall("proto")[0].get("class"),
     )
 
 
@@ -57,12 +66,16 @@ def _command(element: ElementTree.Element) -> Command:
 class Registry:
     commands: dict[str, Command]  # Of OpenGL and of OpenGL ES 2 and 3.
     extensions: set[str]
+    enums: dict[str, int]
 
 
 def load(path: str) -> Registry:
     root = ElementTree.parse(path).getroot()
     return Registry(_commands(root), {
         extension.attrib["name"] for extension in root.findall("extensions/*")
+    }, {
+        enum.attrib["name"]: int(enum.attrib["value"], 0)
+        for enum in root.iterfind("enums/enum")
     })
 
 

@@ -281,10 +281,3 @@ WRAPPED = (BUFFER_OBJECTS + INDEXED_BINDINGS + VERTEX_ARRAYS + TEXTURES
 # A buffer's shortest life. All that these call is inlined into them.
 HOT = {"GenBuffers", "BindBuffer", "BufferData", "BufferSubData",
        "GetBufferParameteriv", "DeleteBuffers"}
-
-# Commands that the library's own C calls in Mesa, beside the wrapped ones.
-ALSO_CALLED = """
-    ActiveTexture ClientActiveTexture Disable DisableVertexAttribArray Enable
-    EnableVertexAttribArray GenTextures GetVertexAttribPointerv IsEnabled
-    IsFramebuffer IsRenderbuffer IsTexture IsVertexArray PushAttrib
-""".split()

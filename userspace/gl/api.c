@@ -8,6 +8,10 @@
 #include "gl/buffers/store.h"
 #include "gl/buffers/use.h"
 #include "gl/core/command.h"
+#include "gl/core/groups.h"
+#include "gl/images/sharing.h"
+#include "renderer/identity.h"
+#include "util/complain.h"
 
 PUBLIC uint32_t gemgl_buffer_handle(unsigned int name)
 {
@@ -22,6 +26,47 @@ PUBLIC uint32_t gemgl_buffer_handle(unsigned int name)
 	handle = buffer && buffer->store ? buffer->store->memory.handle : 0;
 	lock_release(&ctx->group->lock);
 	return handle;
+}
+
+static uint32_t image_handle(enum kind kind, GLuint name)
+{
+	struct image *image = sharing_source(current_context, kind, name);
+	uint32_t handle = image ? image->charge.handle : 0;
+
+	image_unref(image);
+	return handle;
+}
+
+PUBLIC uint32_t gemgl_texture_handle(unsigned int name)
+{
+	return image_handle(KIND_TEXTURE, name);
+}
+
+PUBLIC uint32_t gemgl_renderbuffer_handle(unsigned int name)
+{
+	return image_handle(KIND_RENDERBUFFER, name);
+}
+
+PUBLIC int64_t gemgl_live_objects(unsigned int type)
+{
+	static atomic_uint warned;
+	enum kind kind = kind_of_identifier(type);
+
+	if (kind == KIND_BUFFER)
+		return (int64_t)groups_count_buffers();
+	if (kind == KIND_COUNT) {
+		errno = EINVAL;
+		return -1;
+	}
+	if (settings_load() && is_watched(kind))
+		return (int64_t)objects_alive(kind);
+	/* A test that compares two counts would pass in silence. */
+	if (!(atomic_fetch_or(&warned, BIT(kind)) & BIT(kind)))
+		complain(
+			"gemgl_live_objects() cannot count %s; set GEMGL_OBJECTS=%s, or run under gemgl check",
+			kinds[kind].plural, kinds[kind].word);
+	errno = ENOTSUP;
+	return -1;
 }
 
 PUBLIC uint64_t gemgl_live_handles(void)

@@ -4,53 +4,16 @@
 #include <dlfcn.h>
 #include <pthread.h>
 #include <stdlib.h>
-#include <time.h>
 
 #include "gl/core/command.h"
+#include "gl/core/groups.h"
 #include "gl/core/observe.h"
-#include "gl/holders/holders.h"
+#include "gl/objects/held.h"
 #include "util/complain.h"
-
-#define LOCK_TRIES 200
-
-static struct lock groups_lock; /* Guards @groups. Taken before a group's. */
-static struct list groups = LIST_INIT(groups);
-
-static void report_holder(const struct group *group,
-			  const struct buffer *buffer, const char *holder)
-{
-	struct observed observed = observed_buffer(group, buffer);
-
-	observer->held(&observed, holder, NULL);
-}
-
-/* At exit, a thread that will never run again may hold the lock. */
-static bool lock_patiently(struct lock *lock)
-{
-	const struct timespec pause = { .tv_nsec = 1000000 };
-
-	for (int i = 0; i < LOCK_TRIES; i++) {
-		if (lock_try(lock))
-			return true;
-		nanosleep(&pause, NULL);
-	}
-	return false;
-}
 
 static void report_held(void)
 {
-	struct group *group;
-
-	if (!lock_patiently(&groups_lock))
-		return;
-	list_for_each_entry(group, &groups, link) {
-		if (!lock_patiently(&group->lock))
-			continue;
-		if (!list_empty(&group->contexts))
-			holders_of_deleted(group, report_holder);
-		lock_release(&group->lock);
-	}
-	lock_release(&groups_lock);
+	groups_visit_at_exit(held_tell_group);
 }
 
 static const void *get_current_context(void)
@@ -84,30 +47,18 @@ void observer_load(void)
 	pthread_once(&once, load);
 }
 
-void observe_group_created(struct group *group)
+void observe_context_ending(struct context *ctx, bool last)
 {
 	if (!observer)
 		return;
-	lock_acquire(&groups_lock);
-	list_add(&group->link, &groups);
-	lock_release(&groups_lock);
-}
-
-void observe_group_ending(struct group *group)
-{
-	if (!observer)
-		return;
-	holders_of_deleted(group, report_holder);
-	observer->scope_ending(group);
-}
-
-void observe_group_forget(struct group *group)
-{
-	if (!observer)
-		return;
-	lock_acquire(&groups_lock);
-	list_remove(&group->link);
-	lock_release(&groups_lock);
+	if (last)
+		held_tell_group(ctx->group);
+	else
+		held_tell_context(ctx);
+	if (ctx->watch)
+		observer->scope_ending(ctx);
+	if (last)
+		observer->scope_ending(ctx->group);
 }
 
 COLD void observe_no_context(const char *command)

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Finds the observer, and answers what it asks about whole share groups. */
+/* Finds the observer, and tells it of what concerns a whole context. */
 #ifndef GEMGL_GL_ATTACH_H
 #define GEMGL_GL_ATTACH_H
 
@@ -7,11 +7,8 @@
 
 void observer_load(void);
 
-/* These do nothing without an observer. */
-void observe_group_created(struct group *group);
-void observe_group_ending(struct group *group);
-/* The caller does not hold the group's lock. */
-void observe_group_forget(struct group *group);
+/* These do nothing without an observer. @last: its share group ends with it. */
+void observe_context_ending(struct context *ctx, bool last);
 void observe_no_context(const char *command);
 
 #endif

@@ -8,6 +8,7 @@
 #include "gl/buffers/names.h"
 #include "gl/buffers/use.h"
 #include "gl/core/command.h"
+#include "gl/core/groups.h"
 #include "gl/core/observe.h"
 #include "gl/draw/render.h"
 #include "gl/holders/client_attrib.h"
@@ -15,24 +16,29 @@
 #include "gl/holders/indexed.h"
 #include "gl/holders/texture.h"
 #include "gl/holders/vertex_array.h"
+#include "gl/objects/watch.h"
 #include "gl/query.h"
 #include "gl/strings.h"
 #include "renderer/profile.h"
+#include "renderer/renaming.h"
 #include "util/complain.h"
 
 bool contexts_prepare(void)
 {
 	observer_load();
 	query_init();
-	return device_open(observer);
+	return settings_load() && device_open(observer);
 }
 
 static struct group *group_create(void)
 {
 	struct group *group = calloc(1, sizeof(*group));
 
-	if (!group)
+	if (!group || !watch_init_group(group)) {
+		free(group);
 		return NULL;
+	}
+	name_pool_init(&group->deleted_names);
 	table_init(&group->names);
 	table_init(&group->early_labels);
 	table_init(&group->twins);
@@ -41,18 +47,27 @@ static struct group *group_create(void)
 	list_init(&group->uncleared);
 	list_init(&group->shared_stores);
 	list_init(&group->contexts);
-	observe_group_created(group);
+	groups_add(group);
 	return group;
 }
 
 static void group_destroy(struct group *group)
 {
+	groups_remove(group);
+	watch_fini_group(group);
 	textures_fini_group(group);
 	names_fini(group);
 	buffers_fini(group);
 	slab_fini(&group->store_records);
 	device_pool_destroy(group->pool);
 	free(group);
+}
+
+static bool add_optional_parts(struct context *ctx)
+{
+	if (settings.reuse_names && !(ctx->renaming = renaming_create()))
+		return false;
+	return watch_init_context(ctx);
 }
 
 struct context *context_create(struct context *share)
@@ -62,7 +77,10 @@ struct context *context_create(struct context *share)
 	if (!ctx)
 		return NULL;
 	ctx->group = share ? share->group : group_create();
-	if (!ctx->group) {
+	if (!ctx->group || !add_optional_parts(ctx)) {
+		if (ctx->group && !share)
+			group_destroy(ctx->group);
+		renaming_destroy(ctx->renaming);
 		free(ctx);
 		return NULL;
 	}
@@ -87,9 +105,9 @@ void context_destroy(struct context *ctx)
 
 	lock_acquire(&group->lock);
 	last = list_is_singular(&group->contexts);
-	if (last)
-		observe_group_ending(group);
+	observe_context_ending(ctx, last);
 	list_remove(&ctx->link);
+	watch_fini_context(ctx);
 	uses_retire(ctx);
 	client_attribs_fini(ctx);
 	vertex_arrays_fini(ctx);
@@ -100,10 +118,9 @@ void context_destroy(struct context *ctx)
 	device_flush(group->pool);
 	lock_release(&group->lock);
 
-	if (last) {
-		observe_group_forget(group);
+	if (last)
 		group_destroy(group);
-	}
+	renaming_destroy(ctx->renaming);
 	debug_fini(ctx);
 	strings_fini(ctx);
 	free(ctx);
@@ -147,6 +164,7 @@ bool context_make_current(struct context *ctx)
 	if (ctx && !ctx->initialized && !context_initialize(ctx))
 		return false;
 	current_context = ctx;
+	renaming_make_current(ctx ? ctx->renaming : NULL);
 	return true;
 }
 
@@ -160,4 +178,15 @@ void context_end_frame(uint64_t surface)
 {
 	context_retire_current();
 	observe_frame(surface);
+}
+
+void context_raise_out_of_memory(const char *command, const char *cause)
+{
+	struct context *ctx = current_context;
+
+	if (!ctx || context_inside_begin(ctx, NULL))
+		return;
+	context_lock(ctx, command);
+	error_report(ctx, GL_OUT_OF_MEMORY, "%s", cause);
+	context_leave(ctx);
 }

@@ -31,4 +31,7 @@ void context_retire_current(void);
 /* The program has swapped the buffers of this surface. */
 void context_end_frame(uint64_t surface);
 
+/* For a call of the window system that has no way to fail. */
+void context_raise_out_of_memory(const char *command, const char *cause);
+
 #endif

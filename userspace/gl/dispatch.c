@@ -4,17 +4,37 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "gl/core/settings.h"
 #include "gl/entry.h"
+#include "gl/watched.h"
+#include "renderer/renamed.h"
 
 static int compare(const void *name, const void *entry)
 {
 	return strcmp(name, ((const struct entry_point *)entry)->name);
 }
 
-void *entry_point_find(const char *name)
+bool dispatch_watches(uint32_t set)
+{
+	settings_load();
+	return settings.watched & set;
+}
+
+void *dispatch_to_mesa(const char *name, void *command)
+{
+	settings_load();
+	return interpose(renamed_commands, renamed_command_count,
+			 settings.reuse_names ? KINDS_ALL : 0, name, command);
+}
+
+void *dispatch_command(const char *name,
+		       void *(*mesa_proc_address)(const char *name))
 {
 	const struct entry_point *entry = bsearch(
 		name, entry_points, entry_point_count, sizeof(*entry), compare);
+	void *inner = entry ? entry->address :
+			      dispatch_to_mesa(name, mesa_proc_address(name));
 
-	return entry ? entry->address : NULL;
+	return interpose(watched_commands, watched_command_count,
+			 settings.watched, name, inner);
 }

@@ -3,7 +3,15 @@
 #ifndef GEMGL_GL_DISPATCH_H
 #define GEMGL_GL_DISPATCH_H
 
-/* Our version of a GL command, or NULL where Mesa's serves as it is. */
-void *entry_point_find(const char *name);
+#include <stdbool.h>
+#include <stdint.h>
+
+/* Whether any of a set of kinds is watched. */
+bool dispatch_watches(uint32_t set);
+/* What the library itself must call for Mesa's @command. */
+void *dispatch_to_mesa(const char *name, void *command);
+/* What a program must call. Most often that is Mesa's command itself. */
+void *dispatch_command(const char *name,
+		       void *(*mesa_proc_address)(const char *name));
 
 #endif

@@ -8,9 +8,72 @@ bool mesa_has_object(enum kind kind, uintptr_t name)
 		[KIND_RENDERBUFFER] = &mesa.IsRenderbuffer,
 		[KIND_FRAMEBUFFER] = &mesa.IsFramebuffer,
 		[KIND_VERTEX_ARRAY] = &mesa.IsVertexArray,
+		[KIND_SAMPLER] = &mesa.IsSampler,
+		[KIND_QUERY] = &mesa.IsQuery,
+		[KIND_SHADER] = &mesa.IsShader,
+		[KIND_PROGRAM] = &mesa.IsProgram,
+		[KIND_ARB_PROGRAM] = &mesa.IsProgramARB,
+		[KIND_PIPELINE] = &mesa.IsProgramPipeline,
+		[KIND_FEEDBACK] = &mesa.IsTransformFeedback,
+		[KIND_LIST] = &mesa.IsList,
 	};
 
-	return (*tests[kind])(name);
+	return kind == KIND_SYNC ? mesa.IsSync((GLsync)name) :
+				   (*tests[kind])(name);
+}
+
+/* KHR_debug's identifier, and EXT_debug_label's or another that means it. */
+static const GLenum identifiers[KIND_COUNT][2] = {
+	[KIND_BUFFER] = { GL_BUFFER, GL_BUFFER_OBJECT_EXT },
+	[KIND_TEXTURE] = { GL_TEXTURE },
+	[KIND_RENDERBUFFER] = { GL_RENDERBUFFER },
+	[KIND_FRAMEBUFFER] = { GL_FRAMEBUFFER },
+	[KIND_VERTEX_ARRAY] = { GL_VERTEX_ARRAY, GL_VERTEX_ARRAY_OBJECT_EXT },
+	[KIND_SAMPLER] = { GL_SAMPLER },
+	[KIND_QUERY] = { GL_QUERY, GL_QUERY_OBJECT_EXT },
+	[KIND_SYNC] = { GL_SYNC_FENCE },
+	[KIND_SHADER] = { GL_SHADER, GL_SHADER_OBJECT_EXT },
+	[KIND_PROGRAM] = { GL_PROGRAM, GL_PROGRAM_OBJECT_EXT },
+	[KIND_ARB_PROGRAM] = { GL_VERTEX_PROGRAM_ARB, GL_FRAGMENT_PROGRAM_ARB },
+	[KIND_PIPELINE] = { GL_PROGRAM_PIPELINE,
+			    GL_PROGRAM_PIPELINE_OBJECT_EXT },
+	[KIND_FEEDBACK] = { GL_TRANSFORM_FEEDBACK },
+	[KIND_LIST] = { GL_DISPLAY_LIST },
+};
+
+enum kind kind_of_identifier(GLenum identifier)
+{
+	for (enum kind kind = 0; identifier && kind < KIND_COUNT; kind++)
+		if (identifiers[kind][0] == identifier ||
+		    identifiers[kind][1] == identifier)
+			return kind;
+	return KIND_COUNT;
+}
+
+void mesa_label(enum kind kind, uintptr_t name, char *text, GLsizei room)
+{
+	*text = '\0';
+	if (kind == KIND_SYNC)
+		mesa.GetObjectPtrLabel((const void *)name, room, NULL, text);
+	else
+		mesa.GetObjectLabel(identifiers[kind][0], name, room, NULL,
+				    text);
+}
+
+GLuint mesa_bound_arb_program(GLenum target)
+{
+	GLint name = 0;
+
+	mesa.GetProgramivARB(target, GL_PROGRAM_BINDING_ARB, &name);
+	return name;
+}
+
+GLuint mesa_pipeline_program(GLuint pipeline, GLenum stage)
+{
+	GLint name = 0;
+
+	mesa.GetProgramPipelineiv(pipeline, stage, &name);
+	return name;
 }
 
 /* Only the active unit can be asked about its buffer texture. */

@@ -8,6 +8,11 @@
 
 /* The glIs command of a kind that OpenGL has. Not for buffers. */
 bool mesa_has_object(enum kind kind, uintptr_t name);
+/* The kind that GL_TEXTURE and its like stand for, or KIND_COUNT. */
+enum kind kind_of_identifier(GLenum identifier);
+void mesa_label(enum kind kind, uintptr_t name, char *text, GLsizei room);
+GLuint mesa_bound_arb_program(GLenum target);
+GLuint mesa_pipeline_program(GLuint pipeline, GLenum stage);
 
 /*
  * Mesa tells what is bound by name, and a deleted object that is still bound

@@ -33,14 +33,15 @@ void *mesa_load(const char *library, const char *entry)
 	return address;
 }
 
-void mesa_resolve(void *(*get_proc_address)(const char *name))
+void mesa_resolve(void *(*look_up)(const void *source, const char *name),
+		  const void *source)
 {
 	static struct lock lock; /* Guards @resolved. */
 	static bool resolved;
 
 	lock_acquire(&lock);
 	if (!resolved) {
-#define RESOLVE(name) mesa.name = get_proc_address("gl" #name);
+#define RESOLVE(name) mesa.name = look_up(source, "gl" #name);
 		MESA_COMMANDS(RESOLVE)
 #undef RESOLVE
 		resolved = true;

@@ -18,7 +18,8 @@ void mesa_select_software(void);
 /* Loads a vendor library and finds its entry. NULL, after saying why. */
 void *mesa_load(const char *library, const char *entry);
 /* Fills in @mesa, the first time that it is called. */
-void mesa_resolve(void *(*get_proc_address)(const char *name));
+void mesa_resolve(void *(*look_up)(const void *source, const char *name),
+		  const void *source);
 
 static inline GLint mesa_integer(GLenum pname)
 {

@@ -2,9 +2,13 @@
 renderer_sources = files(
   'errors.c',
   'identity.c',
+  'image_call.c',
   'mesa.c',
   'profile.c',
   'reload.c',
+  'renaming.c',
+  'texture_targets.c',
+  'trial.c',
   'twin.c',
   'vertex_slots.c',
 )

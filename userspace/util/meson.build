@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
 util_lib = static_library('util',
   'complain.c',
+  'interposer.c',
   'kinds.c',
   'lock.c',
   'size.c',

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * A hash table from non-zero 32-bit names to pointers. Its memory follows the
+ * A hash table from non-zero names to pointers. Its memory follows the
  * number of entries, and no name costs more than another.
  */
 #ifndef GEMGL_UTIL_TABLE_H
@@ -13,7 +13,7 @@
 #include "util/macros.h"
 
 struct table_entry {
-	uint32_t name; /* 0 in an empty entry, whose value is NULL. */
+	uintptr_t name; /* 0 in an empty entry, whose value is NULL. */
 	void *value;
 };
 
@@ -38,14 +38,14 @@ void table_fini(struct table *table);
 bool table_resize(struct table *table, size_t count);
 
 /* Multiplying by the golden ratio spreads runs of names most evenly. */
-static inline uint32_t table_home(const struct table *table, uint32_t name)
+static inline uint32_t table_home(const struct table *table, uintptr_t name)
 {
-	return (name * 0x9e3779b9u) >> table->shift;
+	return ((uint32_t)name * 0x9e3779b9u) >> table->shift;
 }
 
 /* The entry of @name, or the empty one where it would go. */
 static inline struct table_entry *table_probe(const struct table *table,
-					      uint32_t name)
+					      uintptr_t name)
 {
 	uint32_t i = table_home(table, name);
 
@@ -54,7 +54,7 @@ static inline struct table_entry *table_probe(const struct table *table,
 	return &table->entries[i];
 }
 
-static inline void *table_get(const struct table *table, uint32_t name)
+static inline void *table_get(const struct table *table, uintptr_t name)
 {
 	return table_probe(table, name)->value;
 }
@@ -68,7 +68,7 @@ static inline bool table_reserve(struct table *table, size_t more)
 
 /* Fills an empty entry that table_probe() gave after table_reserve(). */
 static inline void table_fill(struct table *table, struct table_entry *entry,
-			      uint32_t name, void *value)
+			      uintptr_t name, void *value)
 {
 	entry->name = name;
 	entry->value = value;
@@ -76,7 +76,8 @@ static inline void table_fill(struct table *table, struct table_entry *entry,
 }
 
 /* @name is not in the table yet. */
-static inline bool table_insert(struct table *table, uint32_t name, void *value)
+static inline bool table_insert(struct table *table, uintptr_t name,
+				void *value)
 {
 	if (!table_reserve(table, 1))
 		return false;
@@ -106,7 +107,7 @@ static inline void table_erase(struct table *table, struct table_entry *entry)
 }
 
 /* Returns the value that @name had, or NULL. */
-static inline void *table_remove(struct table *table, uint32_t name)
+static inline void *table_remove(struct table *table, uintptr_t name)
 {
 	struct table_entry *entry = table_probe(table, name);
 	void *value = entry->value;

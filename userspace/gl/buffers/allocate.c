@@ -2,86 +2,27 @@
 #include "gl/buffers/allocate.h"
 
 #include <errno.h>
-#include <inttypes.h>
-#include <time.h>
 
 #include "gl/buffers/buffer.h"
 #include "gl/buffers/map.h"
+#include "gl/buffers/shortage.h"
 #include "gl/buffers/store.h"
-#include "gl/buffers/use.h"
 #include "gl/core/error.h"
 #include "gl/core/observe.h"
 
-/* Another thread's context may never finish, so the wait has an end. */
-#define WAIT_STEP_NS 1000000
-#define WAIT_STEPS 1000
-
-static bool lingering_would_make_room(uint64_t size)
-{
-	uint64_t lingering = stores_lingering_bytes();
-	struct device_counters counters;
-
-	if (!lingering)
-		return false;
-	device_query(&counters);
-	return size <= counters.available + lingering;
-}
-
-/* VRAM is short: wait for the stores that only rendering keeps. */
 COLD static int reclaim_and_alloc(struct context *ctx, struct buffer *buffer,
 				  uint64_t size, struct device_memory *memory)
 {
-	const struct timespec step = { .tv_nsec = WAIT_STEP_NS };
 	struct group *group = ctx->group;
-	int error;
+	int error = -ENOSPC;
 
-	if (uses_pending(ctx))
-		uses_finish(ctx);
-	uses_ask_to_finish(group);
-	for (int i = 0;; i++) {
-		bool hopeful = i < WAIT_STEPS &&
-			       lingering_would_make_room(size);
-
+	for (int step = 0; error == -ENOSPC && shortage_wait(ctx, size, &step);)
 		error = device_alloc(&group->pool, size, memory);
-		if (error != -ENOSPC || !hopeful)
-			break;
-		lock_release(&group->lock);
-		nanosleep(&step, NULL);
-		lock_acquire(&group->lock);
-	}
 	/* A racing thread may have given the buffer a store meanwhile. */
 	if (buffer->map.pointer)
 		map_end(ctx, buffer);
 	buffer_drop_store(group, buffer);
 	return error;
-}
-
-COLD static void report_failure(struct context *ctx, uint64_t size, int error)
-{
-	struct device_counters counters;
-
-	device_query(&counters);
-	if (error == -ENOSPC && size <= counters.available)
-		error_report(ctx, GL_OUT_OF_MEMORY,
-			     "all %" PRIu64 " handles are in use",
-			     counters.handles);
-	else if (error == -ENOSPC)
-		error_report(ctx, GL_OUT_OF_MEMORY,
-			     "%" PRIu64 " bytes asked for, %" PRIu64
-			     " of %" PRIu64 " bytes of VRAM free",
-			     size, counters.available, counters.limit);
-	else if (error == -E2BIG)
-		error_report(
-			ctx, GL_OUT_OF_MEMORY,
-			"%" PRIu64
-			" bytes asked for, and a store has at most %" PRIu64,
-			size, counters.largest);
-	else if (error == -ECANCELED)
-		error_report(ctx, GL_OUT_OF_MEMORY,
-			     "this allocation was chosen to fail");
-	else
-		error_report(ctx, GL_OUT_OF_MEMORY, "%" PRIu64 " bytes: %s",
-			     size, strerror(-error));
 }
 
 static struct store *allocate_store(struct context *ctx, struct buffer *buffer,
@@ -103,7 +44,7 @@ static struct store *allocate_store(struct context *ctx, struct buffer *buffer,
 		error = reclaim_and_alloc(ctx, buffer, size, &store->memory);
 	if (unlikely(error)) {
 		store_abandon(group, store);
-		report_failure(ctx, size, error);
+		shortage_report(ctx, size, error);
 		return NULL;
 	}
 	store->initialized = store->memory.zeroed ? size : 0;

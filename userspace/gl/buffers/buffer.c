@@ -18,6 +18,7 @@ struct buffer *buffer_create(struct context *ctx, GLuint name)
 		error_no_memory(ctx);
 		return NULL;
 	}
+	ctx->group->buffer_count++;
 	*buffer = (struct buffer){ .refs = 1,
 				   .name = name,
 				   .usage = GL_STATIC_DRAW };
@@ -28,6 +29,7 @@ void buffer_abandon(struct group *group, struct buffer *buffer)
 {
 	const struct context *ctx = current_context;
 
+	group->buffer_count--;
 	if (unlikely(buffer->twin)) {
 		table_remove(&group->twins, buffer->twin);
 		/* A context is being destroyed, and we cannot call Mesa. */

@@ -6,12 +6,29 @@
 #include "gl/core/error.h"
 #include "gl/core/observe.h"
 
+/* 0 if the program has chosen all the deleted names for itself since. */
+COLD static GLuint generate_again(struct group *group)
+{
+	GLuint name;
+
+	do
+		name = name_pool_take(&group->deleted_names);
+	while (name && table_probe(&group->names, name)->name);
+	if (name)
+		table_insert(&group->names, name, NULL);
+	return name;
+}
+
 /* Names rise until they wrap, so that a second delete of one does no harm. */
 static inline GLuint generate_one(struct group *group)
 {
 	struct table_entry *entry;
-	GLuint name = group->last_name;
+	GLuint name;
 
+	if (unlikely(group->deleted_names.latest) &&
+	    (name = generate_again(group)))
+		return name;
+	name = group->last_name;
 	do {
 		name++;
 		entry = table_probe(&group->names, name);
@@ -50,9 +67,15 @@ void names_fini(struct group *group)
 	table_for_each(entry, &group->names)
 		buffer_unref(group, entry->value);
 	table_fini(&group->names);
+	name_pool_fini(&group->deleted_names);
 	table_for_each(entry, &group->early_labels)
 		free(entry->value);
 	table_fini(&group->early_labels);
+}
+
+COLD void names_reuse(struct group *group, GLuint name)
+{
+	name_pool_put(&group->deleted_names, name);
 }
 
 struct buffer *names_existing(struct context *ctx, GLuint name, GLenum error)

@@ -8,6 +8,8 @@
 /* glGenBuffers(), or with @create glCreateBuffers(). */
 void names_generate(struct context *ctx, GLsizei n, GLuint *names, bool create);
 void names_fini(struct group *group);
+/* Has a deleted name handed out next. */
+void names_reuse(struct group *group, GLuint name);
 
 static inline struct buffer *names_find(const struct context *ctx, GLuint name)
 {

@@ -49,7 +49,7 @@ static void dispatch(struct context *ctx, const struct message *header,
 	if (!debug->callback) {
 		if (debug_logged_count(ctx) < LOG_CAPACITY)
 			enqueue(&debug->log, header, text);
-	} else if (ctx->command) {
+	} else if (ctx->command || debug->postponed) {
 		/* A callback may well call GL, or exit(). */
 		enqueue(&debug->deferred, header, text);
 	} else {

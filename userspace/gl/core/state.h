@@ -14,6 +14,7 @@
 #include "renderer/vertex_slots.h"
 #include "util/list.h"
 #include "util/lock.h"
+#include "util/name_pool.h"
 #include "util/slab.h"
 #include "util/table.h"
 
@@ -77,6 +78,8 @@ struct group {
 
 	struct table names; /* To a buffer, or to NULL if only generated. */
 	GLuint last_name;
+	struct name_pool deleted_names; /* Empty unless names are reused. */
+	uint64_t buffer_count;
 	struct table early_labels; /* Of names that are only generated. */
 	struct table twins; /* From a twin's name to its buffer. */
 	struct buffer *dead_twins; /* To delete once a context is current. */
@@ -88,8 +91,10 @@ struct group {
 	struct list shared_stores; /* Exported or imported, with a twin. */
 	struct slab buffer_records, store_records;
 
+	struct shared_watch *watch; /* NULL unless objects are followed. */
 	struct list contexts;
-	struct list link; /* In the observer's list, under that list's lock. */
+	struct list
+		link; /* In the list of all groups, under that list's lock. */
 };
 
 struct vertex_array {
@@ -131,6 +136,7 @@ struct texture_units {
 struct debug_output {
 	GLDEBUGPROC callback;
 	const void *user_param;
+	bool postponed; /* The callback must wait, though the lock is free. */
 	bool muted; /* Mesa is answering us, not the program. */
 	const char *replacement; /* The text for the error being provoked. */
 	GLuint refused_name; /* What MESA_NO_SUCH_BUFFER stands for. */
@@ -166,6 +172,8 @@ struct context {
 	bool accesses_shared;
 
 	struct debug_output debug;
+	struct watch *watch; /* NULL unless objects are followed. */
+	struct renaming *renaming; /* NULL unless names are reused. */
 	struct strings *strings;
 	struct list link; /* In the group's @contexts. */
 };

@@ -5,8 +5,10 @@
 
 #include "gl/buffers/bind.h"
 #include "gl/buffers/map.h"
+#include "gl/buffers/names.h"
 #include "gl/core/error.h"
 #include "gl/core/observe.h"
+#include "gl/core/settings.h"
 #include "gl/holders/feedback.h"
 #include "gl/holders/indexed.h"
 #include "gl/holders/vertex_array.h"
@@ -68,6 +70,8 @@ void delete_buffers(struct context *ctx, GLsizei n, const GLuint *names)
 			continue;
 		}
 		table_erase(&group->names, entry);
+		if (unlikely(settings.reuse_names))
+			names_reuse(group, name);
 		if (buffer) {
 			delete_object(ctx, buffer);
 			continue;

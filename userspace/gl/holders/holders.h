@@ -1,13 +1,23 @@
 /* SPDX-License-Identifier: MIT */
-/* Says what keeps deleted buffers alive. It walks the whole share group. */
+/* Says what keeps deleted buffers alive. */
 #ifndef GEMGL_GL_HOLDERS_HOLDERS_H
 #define GEMGL_GL_HOLDERS_HOLDERS_H
 
 #include "gl/core/state.h"
+#include "util/kinds.h"
 
-typedef void holder_fn(const struct group *group, const struct buffer *buffer,
-		       const char *holder);
+struct holder {
+	const struct context *ctx; /* One in which @name means it. */
+	enum kind kind;
+	GLuint name; /* 0 unless it is an object that has a name. */
+	char text[96];
+};
 
-void holders_of_deleted(struct group *group, holder_fn *report);
+typedef void holder_fn(const struct buffer *buffer,
+		       const struct holder *holder);
+
+void holders_in_group(struct group *group, holder_fn *report);
+/* Only a context's vertex arrays and feedback objects. */
+void holders_in_containers(const struct context *ctx, holder_fn *report);
 
 #endif

@@ -1,0 +1,139 @@
+# SPDX-License-Identifier: MIT
+"""Writes the wrappers that watch_rules.py asks for. See gl/objects/watch.h."""
+
+import re
+
+import watch_rules as rules
+from calls import Call
+from interposers import Interposer, pass_on
+from kinds import kind_of, named_by
+from registry import Command
+from watch_rules import Watch
+
+# From a parameter to its member of struct image_call.
+MEMBERS = {"texture": "name", "renderbuffer": "name",
+           "imageSize": "image_size", "internalFormat": "internalformat",
+           **{same: same for same in """
+               texunit target level border levels samples width height depth
+               internalformat format type""".split()}}
+LIST_CALLS = {"CallList": ".n = 1, .lists = &list",
+              "CallLists": ".n = n, .type = type ?: GL_INVALID_ENUM, "
+                           ".lists = lists"}
+
+
+class Writer:
+    def __init__(self, command: Command, commands: dict[str, Command]) -> None:
+        self.command = command
+        self.named = named_by(command, commands)
+        alias = commands.get(command.alias or "", command)
+        self.kind = (kind_of(command, command.makes or alias.makes)
+                     or next(iter(self.named.values()), None))
+        self.rule = next((rule for pattern, rule in rules.WATCHED
+                          if re.fullmatch(pattern, command.name)), None)
+
+    def _word(self, match: re.Match[str]) -> str:
+        word = match[0]
+        if word == rules.KIND:
+            return str(self.kind)
+        if word == rules.RESULT:
+            return "(uintptr_t)result"
+        parameter = self.command.parameters[int(word[1:])]
+        is_pointer = re.match("GLsync|const void", parameter.declaration)
+        return f"(uintptr_t){parameter.name}" if is_pointer else parameter.name
+
+    def _statement(self, call: Call | None) -> list[str]:
+        words = rf"\b({rules.KIND}|{rules.RESULT}|_\d)\b"
+        return [re.sub(words, self._word, f"{call};")] if call else []
+
+    def _uses(self) -> list[str]:
+        return [f"objects_used(ctx, {kind}, count, {p.name});" if p.is_array
+                else f"object_used(ctx, {kind}, (uintptr_t){p.name});"
+                for p in self.command.parameters
+                if (kind := self.named.get(p.name))
+                and (self.rule or kind in rules.MADE_BY_USE)]
+
+    def _image_call(self, form: str) -> str:
+        command = self.command
+        named = command.has("texture") or command.has("renderbuffer")
+        creates = command.has("target") or re.fullmatch(
+            "NamedRenderbuffer.*EXT", command.name)
+        way = ("ON_UNIT" if command.has("texunit") else "BOUND" if not named
+               else "NAMED_EXT" if creates else "NAMED")
+        dimensions = sum(map(command.has, ("width", "height", "depth")))
+        return "{ " + ", ".join([
+            f".form = {form}", f".way = IMAGE_{way}",
+            f".dimensions = {dimensions}",
+            *(f".{MEMBERS[p.name]} = {p.name}" for p in command.parameters
+              if p.name in MEMBERS)]) + " }"
+
+    def _watched(self, rule: Watch) -> list[str]:
+        command = self.command
+        result = "" if command.result == "void" else "result"
+        before = self._statement(rule.before)
+        after = self._uses() if rule.uses_names else []
+        lines = []
+        if rule.form and rule.after:
+            lines = [f"struct image_call *{rules.IMAGE_CALL} = "
+                     f"&(struct image_call){self._image_call(rule.form)};"]
+        elif rule.form:
+            lines = ["struct storage storage = { .change.call = "
+                     f"{self._image_call(rule.form)} }};"]
+            before = ["if (!storage_begin(ctx, &storage)) "
+                      "return watch_abandon(ctx);"]
+            after.append("storage_end(ctx, &storage);")
+        begin = f'watch_begin("gl{command.name}")'
+        return [
+            *lines,
+            "struct context *ctx = "
+            + (f"{rule.only_if} ? {begin} : NULL;" if rule.only_if
+               else f"{begin};"),
+            f"if (!ctx) return {pass_on(command)};",
+            *(["watch_lock(ctx);", *before, "watch_unlock(ctx);"]
+              if before else []),
+            f"{command.result} result = " * bool(result)
+            + f"{pass_on(command)};",
+            "watch_resume(ctx);",
+            *after,
+            *self._statement(rule.after),
+            "watch_end(ctx);",
+            f"return {result};",
+        ]
+
+    def _list_call(self) -> list[str]:
+        name = self.command.name
+        return [
+            f'struct list_call call = {{ .command = "gl{name}", '
+            f"{LIST_CALLS[name]} }};",
+            "struct context *ctx = current_context;",
+            "if (ctx && !recorded_calling(ctx, &call)) return;",
+            f"{pass_on(self.command)};",
+            "if (ctx) recorded_called(ctx, &call);",
+        ]
+
+    def interposer(self) -> Interposer | None:
+        command, rule = self.command, self.rule
+        if command.name in LIST_CALLS:
+            return Interposer(command, "NEEDED_FOR_ANY", self._list_call())
+        if not rule and (re.fullmatch(rules.ONLY_ASK, command.name)
+                         or not self._uses()):
+            return None
+        only_images = rule and rule.form and not self.named
+        return Interposer(
+            command, "NEEDED_FOR_IMAGES" if only_images else "NEEDED_FOR_ANY",
+            self._watched(rule or Watch()))
+
+    def own_kind(self) -> str | None:
+        """For a command that makes, deletes or binds one, or gives storage."""
+        if self.rule and self.rule.form:
+            return ("KIND_RENDERBUFFER" if "Renderbuffer" in self.command.name
+                    else "KIND_TEXTURE")
+        if self.command.name == "DeleteObjectARB":
+            return "KIND_PROGRAM"
+        is_bind = self.command.name.startswith("Bind") and (
+            self.kind in rules.MADE_BY_USE)
+        return self.kind if self.rule or is_bind else None
+
+
+def unmatched(commands: dict[str, Command]) -> list[str]:
+    return [pattern for pattern, _ in rules.WATCHED
+            if not any(map(re.compile(pattern).fullmatch, commands))]

@@ -1,0 +1,36 @@
+// SPDX-License-Identifier: MIT
+#include "gl/core/settings.h"
+
+#include <pthread.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "renderer/renaming.h"
+#include "util/complain.h"
+
+struct settings settings;
+static bool good;
+
+static void load(void)
+{
+	const char *objects = getenv("GEMGL_OBJECTS") ?: "";
+	const char *names = getenv("GEMGL_NAMES") ?: "";
+
+	if (*objects && !kinds_parse(objects, &settings.watched))
+		complain("GEMGL_OBJECTS is '%s'; it takes " KINDS_FORMS,
+			 objects);
+	else if (*names && strcmp(names, "reuse") != 0 &&
+		 strcmp(names, "fresh") != 0)
+		complain("GEMGL_NAMES is '%s'; it takes fresh or reuse", names);
+	else
+		good = true;
+	settings.reuse_names = mesa_select_name_reuse();
+}
+
+bool settings_load(void)
+{
+	static pthread_once_t once = PTHREAD_ONCE_INIT;
+
+	pthread_once(&once, load);
+	return good;
+}

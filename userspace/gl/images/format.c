@@ -1,0 +1,121 @@
+// SPDX-License-Identifier: MIT
+#include "gl/images/format.h"
+
+#include <stdlib.h>
+
+#include "format_sizes.h"
+#include "util/macros.h"
+
+#define HALF_FLOAT_OES 0x8d61
+
+struct format {
+	GLenum name;
+	struct block block;
+	bool legacy; /* Only compatibility contexts tell all of its components. */
+};
+
+/* Sorted. The generator reads the sizes out of the names in gl.xml. */
+static const struct format sized[] = { FORMAT_SIZES };
+
+static const struct {
+	GLenum name;
+	uint8_t components;
+	bool legacy;
+} unsized[] = {
+	{ 1, 1, true },
+	{ 2, 2, true },
+	{ 3, 3, false },
+	{ GL_RED, 1, false },
+	{ GL_RG, 2, false },
+	{ GL_RGB, 3, false },
+	{ GL_SRGB, 3, false },
+	{ GL_ALPHA, 1, false },
+	{ GL_STENCIL_INDEX, 1, false },
+	{ GL_LUMINANCE, 1, true },
+	{ GL_SLUMINANCE, 1, true },
+	{ GL_INTENSITY, 1, true },
+	{ GL_LUMINANCE_ALPHA, 2, true },
+	{ GL_SLUMINANCE_ALPHA, 2, true },
+	{ GL_COMPRESSED_LUMINANCE_ALPHA, 2, true },
+	{ GL_COMPRESSED_SLUMINANCE_ALPHA, 2, true },
+};
+
+static int compare(const void *name, const void *format)
+{
+	return (int)*(const GLenum *)name -
+	       (int)((const struct format *)format)->name;
+}
+
+/* OpenGL ES takes the precision of an unsized format from the pixels' type. */
+static unsigned int bits_by_type(GLenum type, unsigned int components)
+{
+	switch (type) {
+	case GL_UNSIGNED_SHORT_5_6_5:
+	case GL_UNSIGNED_SHORT_4_4_4_4:
+	case GL_UNSIGNED_SHORT_5_5_5_1:
+		return 16;
+	case GL_FLOAT:
+		return 32 * components;
+	case GL_HALF_FLOAT:
+	case HALF_FLOAT_OES:
+		return 16 * components;
+	default:
+		return 8 * components;
+	}
+}
+
+static struct format find(GLenum name, GLenum type)
+{
+	const struct format *found =
+		name <= UINT16_MAX ? bsearch(&name, sized, ARRAY_SIZE(sized),
+					     sizeof(*sized), compare) :
+				     NULL;
+	struct format format = { name, { bits_by_type(type, 4), 1, 1 }, false };
+
+	if (found)
+		return *found;
+	if (name == GL_DEPTH_COMPONENT || name == GL_DEPTH_STENCIL)
+		format.block.bits = type == GL_UNSIGNED_SHORT ? 16 : 32;
+	for (size_t i = 0; i < ARRAY_SIZE(unsized); i++) {
+		if (unsized[i].name != name)
+			continue;
+		format.block.bits = bits_by_type(type, unsized[i].components);
+		format.legacy = unsized[i].legacy;
+	}
+	return format;
+}
+
+struct block format_estimate(const struct image_call *call, bool es)
+{
+	return find(call->internalformat, es ? call->type : GL_NONE).block;
+}
+
+struct block format_measure(const struct image_call *call, bool es)
+{
+	struct format format =
+		find(call->internalformat, es ? call->type : GL_NONE);
+	bool texture = call->form != IMAGE_RENDERBUFFER;
+	unsigned int bits;
+
+	/* Mesa picks the scheme for a format that only asks for compression. */
+	if (texture && mesa_level_parameter(call, GL_TEXTURE_COMPRESSED))
+		return find(mesa_level_parameter(call,
+						 GL_TEXTURE_INTERNAL_FORMAT),
+			    GL_NONE)
+			.block;
+	bits = mesa_texel_bits(call);
+	if (format.legacy || !bits) {
+		unsigned int more =
+			!texture ? 0 :
+				   mesa_level_parameter(
+					   call, GL_TEXTURE_LUMINANCE_SIZE) +
+					   mesa_level_parameter(
+						   call,
+						   GL_TEXTURE_INTENSITY_SIZE);
+
+		if (!more)
+			return format.block;
+		bits += more;
+	}
+	return (struct block){ bits, 1, 1 };
+}

@@ -1,0 +1,160 @@
+// SPDX-License-Identifier: MIT
+#include "gl/images/layout.h"
+
+#include <string.h>
+
+#include "util/macros.h"
+
+/* Beyond every limit of Mesa's, and small enough for products to fit. */
+#define LARGEST_SIDE 65536
+
+static unsigned int face_count(GLenum target)
+{
+	return target == GL_TEXTURE_CUBE_MAP ? MAX_FACES : 1;
+}
+
+size_t layout_size(GLenum target)
+{
+	return offsetof(struct layout, faces) +
+	       face_count(target) * sizeof(struct level[MAX_LEVELS]);
+}
+
+uint64_t level_bytes(const struct level *level)
+{
+	const struct block *block = &level->block;
+	uint64_t across, down;
+
+	if (!level->width)
+		return 0;
+	across = (level->width + block->width - 1) / block->width;
+	down = (level->height + block->height - 1) / block->height;
+	return (across * down * level->depth * block->bits + 7) / 8;
+}
+
+uint64_t layout_bytes(const struct layout *layout)
+{
+	uint64_t bytes = 0;
+
+	for (unsigned int face = 0; face < face_count(layout->target); face++)
+		for (unsigned int i = 0; i < MAX_LEVELS; i++)
+			bytes += level_bytes(&layout->faces[face][i]);
+	return bytes * MAX(layout->samples, 1);
+}
+
+bool change_is_plausible(const struct image_call *call)
+{
+	return (unsigned int)call->width <= LARGEST_SIDE &&
+	       (unsigned int)call->height <= LARGEST_SIDE &&
+	       (unsigned int)call->depth <= LARGEST_SIDE &&
+	       (unsigned int)call->level < MAX_LEVELS &&
+	       (unsigned int)call->levels <= MAX_LEVELS &&
+	       (unsigned int)call->samples <= 64 &&
+	       (unsigned int)call->border <= 1 &&
+	       call->width >= 2 * call->border;
+}
+
+static unsigned int halved_dimensions(GLenum target)
+{
+	unsigned int index = texture_target_index(whole_target(target));
+
+	return index < TEXTURE_TARGET_COUNT ?
+		       texture_targets[index].dimensions :
+		       2;
+}
+
+struct level change_level(const struct change *change)
+{
+	const struct image_call *call = &change->call;
+	int sizes[] = { call->width, call->dimensions > 1 ? call->height : 1,
+			call->dimensions > 2 ? call->depth : 1 };
+
+	/* Mesa does not keep the border. */
+	for (unsigned int i = 0; i < halved_dimensions(call->target); i++)
+		sizes[i] = MAX(sizes[i] - 2 * call->border, 0);
+	return (struct level){ sizes[0], sizes[1], sizes[2], change->block };
+}
+
+/* Returns whether there was anything left to halve. */
+static bool halve(struct level *level, unsigned int dimensions)
+{
+	uint32_t *sizes[] = { &level->width, &level->height, &level->depth };
+	bool smaller = false;
+
+	for (unsigned int i = 0; i < MIN(dimensions, ARRAY_SIZE(sizes)); i++) {
+		smaller |= *sizes[i] > 1;
+		*sizes[i] = MAX(*sizes[i] / 2, 1);
+	}
+	return smaller;
+}
+
+static void fill_chain(struct level *levels, GLenum target, GLint base,
+		       GLint last)
+{
+	struct level level = levels[base];
+
+	if (!level_bytes(&level))
+		return;
+	for (GLint i = base + 1; i <= last && i < MAX_LEVELS &&
+				 halve(&level, halved_dimensions(target));
+	     i++)
+		levels[i] = level;
+}
+
+void layout_apply(struct layout *layout, const struct change *change)
+{
+	const struct image_call *call = &change->call;
+	unsigned int first = 0, end = face_count(layout->target);
+
+	if (is_cube_face(call->target)) {
+		first = call->target - GL_TEXTURE_CUBE_MAP_POSITIVE_X;
+		end = first + 1;
+	}
+	if (call->form == IMAGE_IMMUTABLE ||
+	    call->form == IMAGE_IMMUTABLE_MULTISAMPLE) {
+		memset(layout->faces, 0, end * sizeof(layout->faces[0]));
+		layout->immutable = true;
+	}
+	for (unsigned int face = first; face < end; face++) {
+		struct level *levels = layout->faces[face];
+
+		if (call->form != IMAGE_MIPMAPS && call->form != IMAGE_UPDATE) {
+			levels[call->level] = change_level(change);
+			layout->samples = call->samples;
+			fill_chain(levels, layout->target, 0, call->levels - 1);
+		}
+		if (change->makes_mipmaps &&
+		    (GLuint)change->base_level < MAX_LEVELS)
+			fill_chain(levels, layout->target, change->base_level,
+				   change->last_level);
+	}
+}
+
+static struct level measure_level(struct image_call *call, bool es)
+{
+	struct level level = { .width = mesa_level_parameter(
+				       call, GL_TEXTURE_WIDTH) };
+
+	if (!level.width)
+		return level;
+	level.height = mesa_level_parameter(call, GL_TEXTURE_HEIGHT);
+	level.depth = mesa_level_parameter(call, GL_TEXTURE_DEPTH);
+	call->internalformat =
+		mesa_level_parameter(call, GL_TEXTURE_INTERNAL_FORMAT);
+	level.block = format_measure(call, es);
+	return level;
+}
+
+void layout_measure(struct layout *layout, const struct image_call *texture,
+		    bool es)
+{
+	struct image_call call = *texture;
+
+	for (unsigned int face = 0; face < face_count(layout->target); face++) {
+		call.target = layout->target == GL_TEXTURE_CUBE_MAP ?
+				      GL_TEXTURE_CUBE_MAP_POSITIVE_X + face :
+				      layout->target;
+		for (call.level = 0; call.level < MAX_LEVELS; call.level++)
+			layout->faces[face][call.level] =
+				measure_level(&call, es);
+	}
+}

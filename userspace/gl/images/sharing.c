@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: MIT
+#include "gl/images/sharing.h"
+
+#include "gl/images/storage.h"
+#include "gl/objects/displays.h"
+
+void sharing_view(struct context *ctx, GLuint name, GLenum target,
+		  GLuint original)
+{
+	const struct object *source = object_find(ctx, KIND_TEXTURE, original);
+	struct object *view = object_find(ctx, KIND_TEXTURE, name);
+	struct layout *layout;
+
+	if (!ctx->watch->succeeded || !source || !view)
+		return;
+	layout = storage_layout(view, target);
+	if (layout)
+		layout->immutable = true;
+	object_set_image(view, image_ref(source->image));
+}
+
+void sharing_egl_image(struct context *ctx, struct image_call *call,
+		       const void *handle)
+{
+	struct object *object =
+		ctx->watch->succeeded ? storage_object(ctx, call) : NULL;
+	struct layout *layout;
+
+	if (!object || !is_watched(object->kind))
+		return;
+	/* For when it is given more levels, and so a store of its own. */
+	layout = storage_layout(object, call->target);
+	if (layout && object->kind == KIND_TEXTURE) {
+		layout_measure(layout, call, ctx->es);
+		layout->immutable = call->form == IMAGE_IMMUTABLE;
+	}
+	/* An image that came from outside GL has no store here. */
+	object_set_image(object, display_object_image(NULL, KIND_EGL_IMAGE,
+						      (uintptr_t)handle));
+}
+
+struct image *sharing_source(struct context *ctx, enum kind kind, GLuint name)
+{
+	const struct object *object;
+	struct image *image;
+
+	if (!ctx || !ctx->watch)
+		return NULL;
+	lock_acquire(&ctx->group->lock);
+	object = object_find(ctx, kind, name);
+	image = image_ref(object ? object->image : NULL);
+	lock_release(&ctx->group->lock);
+	return image;
+}

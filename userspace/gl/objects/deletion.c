@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: MIT
+#include "gl/objects/deletion.h"
+
+#include "gl/buffers/names.h"
+#include "gl/holders/feedback.h"
+#include "gl/objects/bindings.h"
+#include "renderer/identity.h"
+
+static uint32_t kinds_with_name(const struct context *ctx, uintptr_t name)
+{
+	uint32_t set = name <= UINT32_MAX && names_find(ctx, name) ?
+			       BIT(KIND_BUFFER) :
+			       0;
+
+	for (enum kind kind = KIND_TEXTURE; KINDS_OF_GL & BIT(kind); kind++) {
+		const struct object *object = object_find(ctx, kind, name);
+
+		if (object && !object->deleted)
+			set |= BIT(kind);
+	}
+	return set;
+}
+
+static void tell_stray(struct context *ctx, const struct object_scope *scope,
+		       enum kind kind, uintptr_t name)
+{
+	struct observed observed = observed_in(scope, kind, name);
+
+	if (is_observed(kind))
+		observer->stray_delete(&observed, kinds_with_name(ctx, name));
+}
+
+/* A delete empties the current context's bindings, and its bound framebuffers. */
+static void unbind(struct context *ctx, const struct object *object)
+{
+	if (object->kind == KIND_PROGRAM)
+		return;
+	for (enum point point = POINT_DRAW_FRAMEBUFFER;
+	     point <= POINT_READ_FRAMEBUFFER; point++) {
+		struct object *framebuffer = bound_object(ctx, point);
+
+		if (framebuffer && object->refs > 1)
+			holds_release(&framebuffer->holds, object);
+	}
+	if (object->refs > 1)
+		holds_release(&ctx->watch->bindings, object);
+}
+
+static void delete_record(struct context *ctx, struct object *object)
+{
+	/* A shader or a program that is still held may be deleted again. */
+	if (object->deleted)
+		return;
+	if (object->scope != &ctx->watch->scope &&
+	    object->scope != &ctx->group->watch->scope)
+		object_tell(object, OBSERVED_DELETING_FOREIGN);
+	unbind(ctx, object);
+	object->deleted_in = ctx;
+	object_delete(object);
+}
+
+/* Mesa still has a framebuffer whose context is gone. Other drivers do not. */
+static bool is_unknown(enum kind kind, uintptr_t name)
+{
+	return kind == KIND_FRAMEBUFFER || !mesa_has_object(kind, name);
+}
+
+void object_deleting(struct context *ctx, enum kind kind, uintptr_t name)
+{
+	struct object *object = object_find(ctx, kind, name);
+
+	if (object)
+		delete_record(ctx, object);
+	else if (name && is_unknown(kind, name))
+		tell_stray(ctx, scope_of_kind(ctx, kind), kind, name);
+}
+
+static bool comes_earlier(const GLuint *names, GLsizei at)
+{
+	for (GLsizei i = 0; i < at; i++)
+		if (names[i] == names[at])
+			return true;
+	return false;
+}
+
+static void delete_names(struct context *ctx, const struct object_scope *scope,
+			 enum kind kind, GLsizei n, const GLuint *names)
+{
+	for (GLsizei i = 0; names && i < n; i++) {
+		struct object *object = object_find(ctx, kind, names[i]);
+		const struct feedback *feedback =
+			kind == KIND_FEEDBACK && object ?
+				feedback_find(ctx, names[i]) :
+				NULL;
+
+		/* Mesa refuses an active one, and goes no further. */
+		if (feedback && feedback->active)
+			return;
+		if (object)
+			delete_record(ctx, object);
+		else if (names[i] && (is_unknown(kind, names[i]) ||
+				      comes_earlier(names, i)))
+			tell_stray(ctx, scope, kind, names[i]);
+	}
+}
+
+void objects_deleting(struct context *ctx, enum kind kind, GLsizei n,
+		      const GLuint *names)
+{
+	delete_names(ctx, scope_of_kind(ctx, kind), kind, n, names);
+}
+
+void shared_framebuffers_deleting(struct context *ctx, GLsizei n,
+				  const GLuint *names)
+{
+	delete_names(ctx, &ctx->group->watch->scope, KIND_FRAMEBUFFER, n,
+		     names);
+}
+
+void shader_or_program_deleting(struct context *ctx, GLuint name)
+{
+	object_deleting(ctx,
+			mesa_has_object(KIND_SHADER, name) ? KIND_SHADER :
+							     KIND_PROGRAM,
+			name);
+}
+
+/* A range may well have gaps, so only one with no list in it is a mistake. */
+void lists_deleting(struct context *ctx, GLuint first, GLsizei range)
+{
+	bool any = false;
+
+	for (GLsizei i = 0; i < range; i++) {
+		struct object *list = object_find(ctx, KIND_LIST, first + i);
+
+		if (list)
+			delete_record(ctx, list);
+		any |= !!list;
+	}
+	if (!any && range > 0)
+		object_deleting(ctx, KIND_LIST, first);
+}

@@ -1,0 +1,128 @@
+// SPDX-License-Identifier: MIT
+#include "gl/objects/held.h"
+
+#include <stdio.h>
+
+#include "gl/holders/holders.h"
+#include "gl/objects/bindings.h"
+
+static const char *const point_names[POINT_COUNT] = {
+	[POINT_TEXTURE] = "texture unit",
+	[POINT_IMAGE] = "image unit",
+	[POINT_SAMPLER] = "texture unit",
+	[POINT_RENDERBUFFER] = "GL_RENDERBUFFER binding",
+	[POINT_DRAW_FRAMEBUFFER] = "GL_DRAW_FRAMEBUFFER binding",
+	[POINT_READ_FRAMEBUFFER] = "GL_READ_FRAMEBUFFER binding",
+	[POINT_PROGRAM] = "program in use",
+	[POINT_VERTEX_PROGRAM] = "GL_VERTEX_PROGRAM_ARB binding",
+	[POINT_FRAGMENT_PROGRAM] = "GL_FRAGMENT_PROGRAM_ARB binding",
+};
+
+static const void *identity_if_watched(const struct object *holder)
+{
+	return holder && holder->exists && is_watched(holder->kind) ?
+		       holder->identity :
+		       NULL;
+}
+
+static void tell(const struct object *object, const char *text,
+		 const void *holder)
+{
+	struct observed observed = observed_object(object);
+
+	if (object->deleted && is_watched(object->kind))
+		observer->held(&observed, text, holder);
+}
+
+static void tell_bindings(const struct context *ctx)
+{
+	table_for_each(entry, &ctx->watch->bindings) {
+		const struct object *object = entry->value;
+		enum point point = place_point(entry->name);
+		char text[64];
+
+		if (point == POINT_PROGRAM && object->deleted_in == ctx)
+			continue;
+		if (point <= POINT_SAMPLER)
+			snprintf(text, sizeof(text), "a context's %s %u",
+				 point_names[point], place_unit(entry->name));
+		else
+			snprintf(text, sizeof(text), "a context's %s",
+				 point_names[point]);
+		tell(object, text, NULL);
+	}
+}
+
+static bool comes_earlier(const struct table *holds,
+			  const struct table_entry *entry)
+{
+	for (const struct table_entry *other = holds->entries; other < entry;
+	     other++)
+		if (other->value == entry->value)
+			return true;
+	return false;
+}
+
+static void tell_attachments(const struct object_scope *scope)
+{
+	const struct object *holder;
+
+	list_for_each_entry(holder, &scope->objects, link) {
+		const void *identity = identity_if_watched(holder);
+		char text[64];
+
+		/* Nobody could say whether that one is itself a mistake. */
+		if (!holder->holds.count || (holder->deleted && !identity))
+			continue;
+		snprintf(text, sizeof(text), "%s %u", kinds[holder->kind].noun,
+			 (GLuint)holder->name);
+		table_for_each(entry, &holder->holds)
+			if (!comes_earlier(&holder->holds, entry))
+				tell(entry->value, text, identity);
+	}
+}
+
+static const void *identity_of(const struct holder *holder)
+{
+	if (!holder->name || !holder->ctx->watch)
+		return NULL;
+	return identity_if_watched(
+		object_find(holder->ctx, holder->kind, holder->name));
+}
+
+static void tell_buffer(const struct buffer *buffer,
+			const struct holder *holder)
+{
+	struct observed observed = observed_buffer(holder->ctx->group, buffer);
+
+	observer->held(&observed, holder->text, identity_of(holder));
+}
+
+static void tell_buffer_if_holder_is_watched(const struct buffer *buffer,
+					     const struct holder *holder)
+{
+	if (identity_of(holder))
+		tell_buffer(buffer, holder);
+}
+
+void held_tell_group(struct group *group)
+{
+	const struct context *ctx;
+
+	holders_in_group(group, tell_buffer);
+	if (!group->watch)
+		return;
+	tell_attachments(&group->watch->scope);
+	list_for_each_entry(ctx, &group->contexts, link) {
+		tell_attachments(&ctx->watch->scope);
+		tell_bindings(ctx);
+	}
+}
+
+void held_tell_context(struct context *ctx)
+{
+	if (!ctx->watch)
+		return;
+	holders_in_containers(ctx, tell_buffer_if_holder_is_watched);
+	tell_attachments(&ctx->watch->scope);
+}

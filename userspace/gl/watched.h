@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: MIT */
+/* What the generated wrappers of watched commands are written against. */
+#ifndef GEMGL_GL_WATCHED_H
+#define GEMGL_GL_WATCHED_H
+
+#include "gl/holders/texture.h"
+#include "gl/images/sharing.h"
+#include "gl/images/storage.h"
+#include "gl/objects/attachments.h"
+#include "gl/objects/bindings.h"
+#include "gl/objects/deletion.h"
+#include "gl/objects/naming.h"
+#include "gl/recorded.h"
+#include "renderer/identity.h"
+#include "util/interposer.h"
+
+#define NEEDED_FOR_ANY (KINDS_OF_GL & ~BIT(KIND_BUFFER))
+#define NEEDED_FOR_IMAGES (BIT(KIND_TEXTURE) | BIT(KIND_RENDERBUFFER))
+
+extern const struct interposer watched_commands[];
+extern const size_t watched_command_count;
+
+#endif

@@ -1,0 +1,43 @@
+/* SPDX-License-Identifier: MIT */
+/* The targets that a texture can have. */
+#ifndef GEMGL_RENDERER_TEXTURE_TARGETS_H
+#define GEMGL_RENDERER_TEXTURE_TARGETS_H
+
+#include "renderer/mesa.h"
+
+#define TEXTURE_TARGET_COUNT 12
+
+struct texture_target {
+	GLenum target;
+	GLenum binding_query;
+	GLenum size_query; /* For its largest width. */
+	unsigned int dimensions; /* Those that a smaller level halves. */
+};
+
+extern const struct texture_target texture_targets[TEXTURE_TARGET_COUNT];
+
+/* TEXTURE_TARGET_COUNT for anything else, such as a proxy or a face. */
+unsigned int texture_target_index(GLenum target);
+
+static inline bool is_cube_face(GLenum target)
+{
+	return target - GL_TEXTURE_CUBE_MAP_POSITIVE_X < 6;
+}
+
+/* The target of the texture that an image's @target is part of. */
+static inline GLenum whole_target(GLenum target)
+{
+	return is_cube_face(target) ? GL_TEXTURE_CUBE_MAP : target;
+}
+
+static inline GLuint mesa_active_unit(void)
+{
+	return mesa_integer(GL_ACTIVE_TEXTURE) - GL_TEXTURE0;
+}
+
+/* These may leave errors behind. @target is an index. */
+GLuint mesa_bound_texture(GLuint unit, unsigned int target);
+/* The target of a texture that exists. It takes desktop OpenGL. */
+GLenum mesa_texture_target(GLuint name);
+
+#endif
