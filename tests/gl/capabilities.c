@@ -4,6 +4,20 @@
 
 #include "context.h"
 
+/* It is what EGL makes by default, if Mesa was built with it. */
+static void print_es1(void)
+{
+	EGLContext context = eglCreateContext(display, NULL, NULL, NULL);
+
+	if (!context) {
+		printf("es1 error-%#x\n", eglGetError());
+		return;
+	}
+	CHECK(eglMakeCurrent(display, NULL, NULL, context));
+	printf("es1 %s %s\n", glGetString(GL_VERSION),
+	       glGetString(GL_EXTENSIONS));
+}
+
 int main(void)
 {
 	for (unsigned int api = COMPAT; api <= ES; api <<= 1) {
@@ -22,6 +36,7 @@ int main(void)
 				    get_integer(GL_NUM_EXTENSIONS)));
 		CHECK_ERROR(GL_INVALID_VALUE);
 	}
+	print_es1();
 	printf("egl %s\n", eglQueryString(display, EGL_EXTENSIONS));
 	printf("egl-client %s\n", eglQueryString(NULL, EGL_EXTENSIONS));
 	display_close();

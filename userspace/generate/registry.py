@@ -64,7 +64,7 @@ def _command(element: ElementTree.Element) -> Command:
 
 @dataclass
 class Registry:
-    commands: dict[str, Command]  # Of OpenGL and of OpenGL ES 2 and 3.
+    commands: dict[str, Command]  # Of OpenGL and of OpenGL ES.
     extensions: set[str]
     enums: dict[str, int]
 
@@ -87,13 +87,16 @@ def _commands(root: ElementTree.Element) -> dict[str, Command]:
         apis = provider.get("api") or provider.attrib["supported"]
         for require in provider.iterfind("require"):
             ours = set(require.get("api", apis).split("|"))
-            ours &= {"gl", "glcore", "gles2"}
+            ours &= {"gl", "glcore", "gles1", "gles2"}
             for entry in require.iterfind("command") if ours else ():
                 command = commands[entry.attrib["name"][2:]]
                 command.providers.add(provider.attrib["name"])
                 command.apis |= ours
 
     for command in commands.values():
+        # gl.xml leaves out that these, of ES 1, are the later core commands.
+        if "GL_OES_framebuffer_object" in command.providers:
+            command.alias = command.name.removesuffix("OES")
         if command.alias in commands:
             commands[command.alias].apis |= command.apis
     # A command that nothing provides is kept, so that a rule must cover it.

@@ -133,6 +133,7 @@ VERTEX_ARRAYS: list[tuple[str, Wrapper]] = [
     *((f"{name}Pointer{EXT}", _pointer(slot)) for name, slot in SLOTS.items()),
     *((f"VertexArray{name}OffsetEXT", _offset(slot))
       for name, slot in SLOTS.items()),
+    ("PointSizePointerOES", _pointer("SLOT_POINTSIZE")),
     ("InterleavedArrays",
      Track(Call("vertex_array_interleaved"), before=SYNC_ARRAY_BUFFER,
            only_if=Call("vertex_pointers_buffered"), partial=True)),
@@ -257,7 +258,8 @@ QUERIES: list[tuple[str, Wrapper]] = [
               "severities", "lengths", "messageLog"))),
     ("GetPointerv", Own(Call("debug_get_pointer", "pname", "params"),
                         only_if=Plain("debug_has_pointer", "pname"))),
-    ("Get(Boolean|Integer|Integer64|Float|Double)v", Query()),
+    ("Get(Boolean|Integer|Integer64|Float|Double)v|GetFixedv(OES)?",
+     Query()),
     ("Get(Boolean|Integer|Integer64|Float|Double)i_v",
      Query("GetIntegeri_v", Call("query_indexed", "target", "index", ANSWER))),
     ("GetVertexAttrib([dfi]|Iu?i|Ld)v", Query("GetVertexAttribiv")),

@@ -10,7 +10,9 @@ HARMLESS = [
     # Buffers of a framebuffer, or of client memory.
     "(Named)?(Framebuffer)?(Draw|Read)Buffers?(Indexed)?(EXT|NV)?",
     "Clear(Buffer|NamedFramebuffer)(fi|fv|iv|uiv)",
-    "(Feedback|Select)Buffer|ResizeBuffersMESA",
+    "(Feedback|Select)Buffer|FeedbackBufferxOES|ResizeBuffersMESA",
+    # It draws a texture, with no arrays.
+    "DrawTex[fisx]v?OES",
     # They give back a pointer or an offset, as it was set.
     r"Get(Vertex(Array|Attrib))?Pointer(Indexed|i_)?v(EXT)?",
     "GetActiveAtomicCounterBufferiv",

@@ -68,6 +68,8 @@ class Own(Wrapper):
         checks = [str(self.check)] if self.check else []
         if "gles2" not in command.apis:
             checks.insert(0, str(Call("context_require_desktop")))
+        elif "gles1" not in command.apis and self.is_buffer_command(command):
+            checks.insert(0, str(Call("context_require_beyond_es1")))
         for variable, target, name in (
             (BUFFER, "target", "buffer"),
             (SOURCE, "readTarget", "readBuffer"),
@@ -204,7 +206,11 @@ class Query(Wrapper):
     def body(self, command: Command) -> list[str]:
         *inputs, output = command.parameters
         pname = "pname" if command.has("pname") else "target"
-        to_type = "!!" if "GLboolean" in output.declaration else ""
+        converted = "value[i]"
+        if "GLboolean" in output.declaration:
+            converted = "!!value[i]"
+        elif "GLfixed" in output.declaration:
+            converted = "query_to_fixed(value[i])"
         if self.integer:
             arguments = ", ".join(p.name for p in inputs)
             ask = [
@@ -221,5 +227,5 @@ class Query(Wrapper):
                 "GLint value[QUERY_MAX_VALUES] = { 0 };",
                 *ask,
                 f"for (int i = 0; {output.name} && i < count; i++)",
-                f"{output.name}[i] = {to_type}value[i];",
+                f"{output.name}[i] = {converted};",
             ])

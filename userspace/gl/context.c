@@ -134,6 +134,7 @@ static const char *context_learn(struct context *ctx)
 	if (problem)
 		return problem;
 	ctx->es = profile.es;
+	ctx->es1 = profile.es1;
 	ctx->core = profile.core;
 	ctx->no_error = profile.no_error;
 	bindings_init(ctx);

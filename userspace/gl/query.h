@@ -33,4 +33,9 @@ GLint query_feedback(struct context *ctx, const struct feedback *feedback,
 		     GLuint index);
 GLint query_element(struct context *ctx, GLuint vertex_array);
 
+static inline GLfixed query_to_fixed(GLint value)
+{
+	return value > INT16_MAX || value < 0 ? INT32_MAX : value << 16;
+}
+
 #endif

@@ -4,6 +4,7 @@ renderer_sources = files(
   'identity.c',
   'image_call.c',
   'mesa.c',
+  'pinner.c',
   'profile.c',
   'reload.c',
   'renaming.c',

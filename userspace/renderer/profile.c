@@ -57,14 +57,13 @@ const char *mesa_adopt_context(struct mesa_profile *profile)
 
 	if (!version)
 		return "it is not a direct Mesa context";
-	if (starts_with(version, "OpenGL ES-CM"))
-		return MESA_ES_1_REFUSAL;
 	stop_command_thread();
 	/* ES 2 lacks the target, and would crash on it without error checks. */
 	if (starts_with(version, "OpenGL ES 2") || !twins_work())
-		return "Mesa cannot draw from our memory in it (GL_AMD_pinned_memory); it needs llvmpipe with OpenGL, or OpenGL ES 3";
+		return "Mesa cannot draw from our memory in it (GL_AMD_pinned_memory); it needs llvmpipe that has OpenGL ES 3";
 
 	profile->es = starts_with(version, "OpenGL ES");
+	profile->es1 = starts_with(version, "OpenGL ES-CM");
 	profile->no_error = !checks_errors();
 	profile->core = strstr(version, "Core") ||
 			(!profile->es && !profile->no_error &&

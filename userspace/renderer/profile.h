@@ -6,10 +6,8 @@
 #include "renderer/mesa.h"
 
 struct mesa_profile {
-	bool es, core, no_error;
+	bool es, es1, core, no_error;
 };
-
-#define MESA_ES_1_REFUSAL "OpenGL ES 1 is not supported; ask for ES 2 or later"
 
 /* Readies a context that is current for the first time. NULL, or why not. */
 const char *mesa_adopt_context(struct mesa_profile *profile);

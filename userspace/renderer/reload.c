@@ -1,13 +1,30 @@
 // SPDX-License-Identifier: MIT
 #include "renderer/reload.h"
 
+#include "renderer/pinner.h"
 #include "util/macros.h"
+
+static void toggle_normals_twice(void)
+{
+	if (mesa.IsEnabled(GL_NORMAL_ARRAY)) {
+		mesa.DisableClientState(GL_NORMAL_ARRAY);
+		mesa.EnableClientState(GL_NORMAL_ARRAY);
+	} else {
+		mesa.EnableClientState(GL_NORMAL_ARRAY);
+		mesa.DisableClientState(GL_NORMAL_ARRAY);
+	}
+}
 
 /* Any change to the arrays makes it fetch all their buffers again. */
 void mesa_reload_vertex_buffers(void)
 {
 	GLint enabled = 0;
 
+	/* OpenGL ES 1 has no generic attributes. */
+	if (current_pinner) {
+		toggle_normals_twice();
+		return;
+	}
 	mesa.GetVertexAttribiv(1, GL_VERTEX_ATTRIB_ARRAY_ENABLED, &enabled);
 	if (enabled) {
 		mesa.DisableVertexAttribArray(1);

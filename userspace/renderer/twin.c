@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: MIT
 #include "renderer/twin.h"
 
+#include "renderer/pinner.h"
+#include "renderer/reload.h"
+#include "util/macros.h"
+
 #define TWIN_TARGET GL_EXTERNAL_VIRTUAL_MEMORY_BUFFER_AMD
 
 GLuint twin_create(void)
@@ -16,26 +20,79 @@ void twin_destroy(GLuint twin)
 	mesa.DeleteBuffers(1, &twin);
 }
 
-static void twin_select(GLuint twin)
+/* The target that has the twin, and what was on it if the program sees it. */
+struct selection {
+	GLenum target;
+	GLuint displaced;
+};
+
+static struct selection twin_select(GLuint twin)
 {
-	mesa.BindBuffer(TWIN_TARGET, twin);
+	struct selection selection = { .target = TWIN_TARGET };
+
+	if (unlikely(current_pinner)) {
+		selection.target = GL_ARRAY_BUFFER;
+		selection.displaced = mesa_integer(GL_ARRAY_BUFFER_BINDING);
+	}
+	mesa.BindBuffer(selection.target, twin);
+	return selection;
+}
+
+static void twin_deselect(struct selection selection)
+{
+	GLuint twin = selection.displaced;
+
+	/* Binding one that another context has destroyed would create it. */
+	if (unlikely(selection.target != TWIN_TARGET))
+		mesa.BindBuffer(selection.target,
+				mesa.IsBuffer(twin) ? twin : 0);
+}
+
+struct pin {
+	GLuint twin;
+	void *memory;
+	GLsizeiptr size;
+};
+
+static bool pin_here(const struct pin *pin)
+{
+	mesa.BindBuffer(TWIN_TARGET, pin->twin);
+	/* If the bind failed, another twin is still on the target. */
+	if (!pin->twin || mesa.GetError() != GL_NO_ERROR)
+		return false;
+	/* With a static usage Mesa would warn of updates, by the twin's name. */
+	mesa.BufferData(TWIN_TARGET, pin->size, pin->memory, GL_DYNAMIC_DRAW);
+	return mesa.GetError() == GL_NO_ERROR;
+}
+
+static bool pin_in_pinner(void *pin)
+{
+	bool pinned = pin_here(pin);
+
+	mesa.BindBuffer(TWIN_TARGET, 0);
+	return pinned;
 }
 
 bool twin_point(GLuint twin, void *memory, GLsizeiptr size)
 {
-	twin_select(twin);
-	/* If the bind failed, another twin is still on the target. */
-	if (!twin || mesa.GetError() != GL_NO_ERROR)
+	struct pin pin = { twin, memory, size };
+
+	if (likely(!current_pinner))
+		return pin_here(&pin);
+	/* Mesa frees a buffer at once only in the context that first bound it. */
+	twin_deselect(twin_select(twin));
+	if (!pinner_run(current_pinner, pin_in_pinner, &pin))
 		return false;
-	/* With a static usage Mesa would warn of updates, by the twin's name. */
-	mesa.BufferData(TWIN_TARGET, size, memory, GL_DYNAMIC_DRAW);
-	return mesa.GetError() == GL_NO_ERROR;
+	mesa_reload_vertex_buffers();
+	return true;
 }
 
 void twin_write(GLuint twin, GLintptr offset, GLsizeiptr size, const void *data)
 {
-	twin_select(twin);
-	mesa.BufferSubData(TWIN_TARGET, offset, size, data);
+	struct selection selection = twin_select(twin);
+
+	mesa.BufferSubData(selection.target, offset, size, data);
+	twin_deselect(selection);
 }
 
 void twin_clear(GLuint twin, GLenum internalformat, GLintptr offset,
@@ -50,15 +107,20 @@ void twin_clear(GLuint twin, GLenum internalformat, GLintptr offset,
 void *twin_map(GLuint twin, GLintptr offset, GLsizeiptr length,
 	       GLbitfield access)
 {
-	twin_select(twin);
-	return mesa.MapBufferRange(TWIN_TARGET, offset, length,
-				   access &
-					   (GL_MAP_READ_BIT | GL_MAP_WRITE_BIT |
-					    GL_MAP_UNSYNCHRONIZED_BIT));
+	struct selection selection = twin_select(twin);
+	void *pointer;
+
+	access &= GL_MAP_READ_BIT | GL_MAP_WRITE_BIT |
+		  GL_MAP_UNSYNCHRONIZED_BIT;
+	pointer = mesa.MapBufferRange(selection.target, offset, length, access);
+	twin_deselect(selection);
+	return pointer;
 }
 
 void twin_unmap(GLuint twin)
 {
-	twin_select(twin);
-	mesa.UnmapBuffer(TWIN_TARGET);
+	struct selection selection = twin_select(twin);
+
+	mesa.UnmapBuffer(selection.target);
+	twin_deselect(selection);
 }

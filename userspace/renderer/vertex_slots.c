@@ -4,6 +4,12 @@
 #include "renderer/twin.h"
 #include "util/macros.h"
 
+/* OES_point_size_array's, which only OpenGL ES 1's headers have. */
+#define GL_POINT_SIZE_ARRAY_TYPE 0x898A
+#define GL_POINT_SIZE_ARRAY_STRIDE 0x898B
+#define GL_POINT_SIZE_ARRAY_POINTER 0x898C
+#define GL_POINT_SIZE_ARRAY_BUFFER_BINDING 0x8B9F
+
 struct fixed_array {
 	GLenum binding, size, type, stride, pointer;
 };
@@ -26,6 +32,7 @@ static const struct fixed_array fixed_arrays[SLOT_COUNT] = {
 	[SLOT_FOGCOORD] = TYPED(FOG_COORD),
 	[SLOT_INDEX] = TYPED(INDEX),
 	[SLOT_EDGEFLAG] = FIXED_ARRAY(EDGE_FLAG, 0, 0),
+	[SLOT_POINTSIZE] = TYPED(POINT_SIZE),
 };
 
 static const struct fixed_array *fixed_array(enum vertex_slot slot)
@@ -69,6 +76,9 @@ static void respecify(enum vertex_slot slot)
 		break;
 	case SLOT_EDGEFLAG:
 		mesa.EdgeFlagPointer(stride, pointer);
+		break;
+	case SLOT_POINTSIZE:
+		mesa.PointSizePointerOES(type, stride, pointer);
 		break;
 	default:
 		mesa.TexCoordPointer(size, type, stride, pointer);

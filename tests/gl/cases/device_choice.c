@@ -231,11 +231,3 @@ TEST(every_egl_device_works, 0)
 		display_close();
 	}
 }
-
-TEST(es_1_is_refused_by_name, 0)
-{
-	CHECK(display_open() && eglBindAPI(EGL_OPENGL_ES_API));
-	CHECK(!eglCreateContext(display, NULL, NULL, NULL));
-	CHECK_EQ(eglGetError(), EGL_BAD_MATCH);
-	CHECK(strstr(take_stderr(), "ES 1 is not supported"));
-}

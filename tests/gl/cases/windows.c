@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* GLX, and EGL on X11: windows, swaps and the ends of contexts. */
+#include <stdlib.h>
 #include <string.h>
 
 #include "test.h"
@@ -105,16 +106,33 @@ TEST(glx_contexts_of_every_kind, WITH_X11)
 	}
 }
 
-TEST(glx_es_1_is_refused_by_name, WITH_X11)
+TEST(glx_es_1, WITH_ES_1)
+{
+	GLXContext context;
+
+	open_window();
+	context = create_glx_version(GLX_CONTEXT_ES_PROFILE_BIT_EXT, 1, 1);
+	use_glx(window, context);
+	attach_fixed_arrays(paint_create_es1(GREEN));
+	glDrawArrays(GL_TRIANGLES, 0, 3);
+	CHECK_EQ(take_frame(), GREEN);
+	CHECK_HANDLES(1);
+	current = NULL;
+	XCloseDisplay(x11);
+	CHECK_HANDLES(0);
+}
+
+TEST(glx_keeps_the_context_after_refusing_another, WITH_X11)
 {
 	GLXContext working, refused;
 
+	setenv("MESA_GLES_VERSION_OVERRIDE", "2.0", 1);
 	open_window();
 	working = create_glx(NULL);
 	use_glx(window, working);
-	refused = create_glx_version(GLX_CONTEXT_ES_PROFILE_BIT_EXT, 1, 1);
+	refused = create_glx_version(GLX_CONTEXT_ES_PROFILE_BIT_EXT, 2, 0);
 	CHECK(refused && !glXMakeCurrent(x11, window, refused));
-	CHECK(strstr(take_stderr(), "ES 1 is not supported"));
+	CHECK(strstr(take_stderr(), "cannot use this context"));
 	CHECK(glXGetCurrentContext() == working);
 	glXDestroyContext(x11, refused);
 	check_context(window, working);

@@ -130,6 +130,26 @@ void attach_vertices(GLuint name)
 	glBindBuffer(GL_ARRAY_BUFFER, 0);
 }
 
+GLuint paint_create_es1(uint32_t color)
+{
+	struct paint paint = paint_of(color);
+
+	return buffer_create(GL_ARRAY_BUFFER, sizeof(paint), &paint);
+}
+
+void attach_fixed_arrays(GLuint name)
+{
+	glBindBuffer(GL_ARRAY_BUFFER, name);
+	glVertexPointer(
+		2, GL_FLOAT, sizeof(struct vertex),
+		BUFFER_OFFSET(offsetof(struct paint, vertices[0].position)));
+	glColorPointer(
+		4, GL_UNSIGNED_BYTE, sizeof(struct vertex),
+		BUFFER_OFFSET(offsetof(struct paint, vertices[0].color)));
+	glEnableClientState(GL_VERTEX_ARRAY);
+	glEnableClientState(GL_COLOR_ARRAY);
+}
+
 GLuint attribute_buffer(GLuint index)
 {
 	GLint name = -1;

@@ -52,6 +52,9 @@ uint32_t buffer_word(GLenum target, GLintptr offset);
 
 /* Points attributes 0 and 1 of the current vertex array at a paint. */
 void attach_vertices(GLuint name);
+/* For OpenGL ES 1, which has fewer targets and no attributes. */
+GLuint paint_create_es1(uint32_t color);
+void attach_fixed_arrays(GLuint name);
 GLuint attribute_buffer(GLuint index);
 /* Draws from the current vertex array. */
 void draw_vertices(void);

@@ -21,6 +21,7 @@ static const char usage[] =
 	"Runs the cases whose FILE.CASE.API name matches a shell pattern, or all.\n"
 	"  --kernel        use the kernel device, not the embedded one\n"
 	"  --x11           run the cases that need an X server, and no others\n"
+	"  --es1           run the cases of OpenGL ES 1, and no others\n"
 	"  --one-api       run each case on one of its APIs only\n"
 	"  --skip PATTERN  leave out the cases that match\n"
 	"  --list          print the names and run nothing\n";
@@ -34,7 +35,7 @@ struct run {
 static struct test *tests, **last_test = &tests;
 static struct run runs[1024];
 static size_t run_count;
-static int with_x11, one_api, list_only;
+static int with_x11, with_es1, one_api, list_only;
 static char *skipped[32];
 static int skipped_count;
 
@@ -90,7 +91,8 @@ static bool applies(unsigned int flags)
 		return false;
 	if ((flags & WITH_VGEM) && !exists("/sys/module/vgem"))
 		return false;
-	return !(flags & WITH_X11) == !with_x11;
+	return !(flags & WITH_X11) == !with_x11 &&
+	       !(flags & WITH_ES_1) == !with_es1;
 }
 
 static bool select_run(const struct test *test, unsigned int api,
@@ -194,6 +196,7 @@ static void parse_options(int argc, char **argv)
 	static const struct option options[] = {
 		{ "kernel", no_argument, NULL, 'k' },
 		{ "x11", no_argument, &with_x11, 1 },
+		{ "es1", no_argument, &with_es1, 1 },
 		{ "one-api", no_argument, &one_api, 1 },
 		{ "skip", required_argument, NULL, 's' },
 		{ "list", no_argument, &list_only, 1 },

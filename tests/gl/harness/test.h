@@ -22,6 +22,7 @@ enum test_flags {
 	WITH_X11 = 1 << 11,
 	WITH_UDMABUF = 1 << 12,
 	WITH_VGEM = 1 << 13,
+	WITH_ES_1 = 1 << 20,
 };
 
 struct test {

@@ -79,8 +79,10 @@ static void respecify(struct context *ctx, struct buffer *buffer,
 	buffer_unref(ctx->group, buffer);
 }
 
-static bool usage_is_valid(GLenum usage)
+static bool usage_is_valid(const struct context *ctx, GLenum usage)
 {
+	if (unlikely(ctx->es1))
+		return usage == GL_STATIC_DRAW || usage == GL_DYNAMIC_DRAW;
 	/* Three runs of DRAW, READ and COPY, each with one unused value after. */
 	return usage >= GL_STREAM_DRAW && usage <= GL_DYNAMIC_COPY &&
 	       (usage - GL_STREAM_DRAW) % 4 != 3;
@@ -98,7 +100,7 @@ void allocate_mutable(struct context *ctx, struct buffer *buffer,
 {
 	if (size < 0)
 		error_report(ctx, GL_INVALID_VALUE, "the size is negative");
-	else if (!usage_is_valid(usage))
+	else if (!usage_is_valid(ctx, usage))
 		error_report(ctx, GL_INVALID_ENUM, "usage 0x%04x", usage);
 	else if (check_mutable(ctx, buffer))
 		respecify(ctx, buffer, size, data, usage, MUTABLE_STORAGE_FLAGS,

@@ -43,6 +43,12 @@ static inline bool context_require_desktop(struct context *ctx)
 	       error_raise(ctx, GL_INVALID_OPERATION, "not part of OpenGL ES");
 }
 
+static inline bool context_require_beyond_es1(struct context *ctx)
+{
+	return !ctx->es1 || error_raise(ctx, GL_INVALID_OPERATION,
+					"not part of OpenGL ES 1");
+}
+
 /* glGetError(). */
 GLenum command_get_error(struct context *ctx);
 

@@ -150,7 +150,7 @@ struct context {
 	/* A glBegin may be open. Only Mesa can tell: see context_inside_begin(). */
 	bool maybe_inside_begin;
 	bool begin_unmatched; /* The same, for a list being compiled. */
-	bool es, core, no_error, initialized;
+	bool es, es1, core, no_error, initialized;
 	GLenum error; /* Older than any that Mesa holds. */
 
 	uint32_t valid_targets;

@@ -51,7 +51,7 @@ vertex_array_current(const struct context *ctx)
 /* SLOT_NONE where asking Mesa could raise an error. */
 static inline enum vertex_slot vertex_active_texcoord(const struct context *ctx)
 {
-	if (ctx->es || ctx->core || ctx->maybe_inside_begin)
+	if ((ctx->es && !ctx->es1) || ctx->core || ctx->maybe_inside_begin)
 		return SLOT_NONE;
 	return slot_texcoord(mesa_integer(GL_CLIENT_ACTIVE_TEXTURE));
 }
