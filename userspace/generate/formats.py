@@ -15,7 +15,7 @@ SIZED = rf"{PART}(_{PART})*(_SNORM)?(_EXT|_OES|_ARB)?"
 SPECIAL: list[tuple[str, tuple[int, int, int]]] = [
     ("RGB565(_OES)?", (16, 1, 1)),
     (".*_FXT1_3DFX", (128, 8, 4)),
-    ("COMPRESSED_.*(_DXT1_|RGTC1|LATC1|_R11_EAC|RGB8_ETC2|ALPHA1_ETC2).*"
+    ("COMPRESSED_.*(_DXT1_|RGTC1|LATC1|R11_EAC|RGB8_ETC2|ALPHA1_ETC2).*"
      "|ETC1_RGB8_OES|RGB4?_S3TC", (64, 4, 4)),
     ("COMPRESSED_.*(_DXT[35]_|RGTC2|LATC2|_EAC|BPTC).*|RGBA4?_S3TC"
      "|COMPRESSED_LUMINANCE_ALPHA_3DC_ATI", (128, 4, 4)),

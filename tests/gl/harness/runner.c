@@ -135,16 +135,24 @@ static void select_runs(char **patterns, int count)
 	}
 }
 
+static void set_variable(const char *name, const char *value)
+{
+	if (value)
+		setenv(name, value, 1);
+	else
+		unsetenv(name);
+}
+
 static _Noreturn void run_in_child(const struct run *run)
 {
 	const struct test *test = run->test;
 
 	alarm(CASE_SECONDS);
 	setenv("GEMGL_DEVICE", on_kernel ? "kernel" : "embedded", 1);
-	if (test->vram)
-		setenv("GEMGL_VRAM", test->vram, 1);
-	else
-		unsetenv("GEMGL_VRAM");
+	set_variable("GEMGL_VRAM", test->vram);
+	set_variable("GEMGL_OBJECTS", test->objects);
+	if (test->names)
+		set_variable("GEMGL_NAMES", test->names);
 	if (run->api)
 		context_create(run->api | (test->flags & ~EVERY_API), NULL);
 

@@ -31,6 +31,8 @@ struct test {
 	void (*run)(void);
 	unsigned int flags;
 	const char *vram; /* GEMGL_VRAM */
+	const char *objects; /* GEMGL_OBJECTS */
+	const char *names; /* GEMGL_NAMES, unless it is to be inherited. */
 	struct test *next;
 };
 

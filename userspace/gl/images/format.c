@@ -36,6 +36,7 @@ static const struct {
 	{ GL_INTENSITY, 1, true },
 	{ GL_LUMINANCE_ALPHA, 2, true },
 	{ GL_SLUMINANCE_ALPHA, 2, true },
+	{ GL_LUMINANCE_ALPHA_SNORM, 2, true },
 	{ GL_COMPRESSED_LUMINANCE_ALPHA, 2, true },
 	{ GL_COMPRESSED_SLUMINANCE_ALPHA, 2, true },
 };
