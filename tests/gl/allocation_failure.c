@@ -13,6 +13,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "objects.h"
 #include "test.h"
 
 void *__libc_malloc(size_t size);
@@ -195,6 +196,28 @@ static void create_another_context(void)
 	CHECK(eglDestroyContext(display, context));
 }
 
+/* A record that could not be made must not keep anything from working. */
+static void follow_objects(void)
+{
+	GLuint frame = get_integer(GL_DRAW_FRAMEBUFFER_BINDING);
+	GLuint texture = texture_create(8), list = glGenLists(1);
+	GLuint framebuffer = framebuffer_create();
+
+	worked();
+	glObjectLabel(GL_TEXTURE, texture, -1, "a label");
+	glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0,
+			       GL_TEXTURE_2D, texture, 0);
+	glNewList(list, GL_COMPILE);
+	glTexImage2D(GL_TEXTURE_2D, 1, GL_RGBA8, 4, 4, 0, GL_RGBA,
+		     GL_UNSIGNED_BYTE, NULL);
+	glEndList();
+	glCallList(list);
+	worked();
+	glBindFramebuffer(GL_FRAMEBUFFER, frame);
+	glDeleteTextures(1, &texture);
+	glDeleteFramebuffers(1, &framebuffer);
+}
+
 /* Exits with 0 if there was an allocation to fail, and with 2 if not. */
 static _Noreturn void try_failing(void (*scenario)(void), long nth,
 				  GLuint bystander)
@@ -237,8 +260,8 @@ static void fail_each_allocation(void (*scenario)(void))
 	}
 }
 
-#define FAILING(scenario)                       \
-	TEST(in_##scenario, 0)                  \
+#define FAILING(scenario, ...)                  \
+	TEST(in_##scenario, 0, __VA_ARGS__)     \
 	{                                       \
 		fail_each_allocation(scenario); \
 	}
@@ -248,3 +271,4 @@ FAILING(draw_by_every_route)
 FAILING(hold_in_containers)
 FAILING(export_and_import)
 FAILING(create_another_context)
+FAILING(follow_objects, .objects = "textures")

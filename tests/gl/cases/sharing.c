@@ -370,3 +370,12 @@ TEST(imports_from_vgem, CORE | KERNEL_ONLY | WITH_VGEM)
 		    EACCES);
 	CHECK_HANDLES(0);
 }
+
+TEST(another_drivers_memory_takes_no_vram, CORE | KERNEL_ONLY | WITH_VGEM,
+     .vram = "1M")
+{
+	CHECK(!gemgl_buffer_import(generate(), export_from_vgem(DRM_RDWR)));
+	CHECK_EQ(get_integer(GL_GPU_MEMORY_INFO_CURRENT_AVAILABLE_VIDMEM_NVX),
+		 1024);
+	buffer_create(GL_ARRAY_BUFFER, MIB, NULL);
+}

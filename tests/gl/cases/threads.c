@@ -2,6 +2,7 @@
 /* Contexts that are current on different threads at the same time. */
 #include <pthread.h>
 
+#include "objects.h"
 #include "test.h"
 
 #define WORKERS 3
@@ -79,6 +80,38 @@ TEST(churn_in_one_share_group, EVERY_API)
 TEST(churn_in_separate_share_groups, EVERY_API)
 {
 	check_churn(false);
+}
+
+static void *churn_objects(void *context)
+{
+	context_use(context);
+	meet();
+	for (int i = 0; i < 200; i++) {
+		GLuint texture = texture_create(1 + i % 9);
+		GLuint framebuffer = framebuffer_create();
+
+		glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0,
+				       GL_TEXTURE_2D, texture, 0);
+		glBindFramebuffer(GL_FRAMEBUFFER, 0);
+		CHECK(gemgl_texture_handle(texture));
+		glDeleteTextures(1, &texture);
+		glDeleteProgram(glCreateProgram());
+		glDeleteFramebuffers(1, &framebuffer);
+	}
+	CHECK_ERROR(GL_NO_ERROR);
+	context_use(NULL);
+	return NULL;
+}
+
+TEST(churn_of_watched_objects, EVERY_API, .objects = "textures,programs",
+     .names = "reuse")
+{
+	start(WORKERS, true, churn_objects);
+	meet();
+	join(WORKERS);
+	CHECK_HANDLES(0);
+	CHECK_EQ(gemgl_live_objects(GL_TEXTURE), 0);
+	CHECK_EQ(gemgl_live_objects(GL_PROGRAM), 0);
 }
 
 static void *draw_after_the_main_thread_acts(void *context)
