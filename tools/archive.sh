@@ -83,6 +83,15 @@ archive() {
 	LC_ALL=C "$1" -c "$ARCHIVE/apt.conf" "${@:2}"
 }
 
+# has_packages PACKAGE...: a name that is only depended on does not count.
+has_packages() {
+	local name
+
+	for name; do
+		[[ $(archive apt-cache madison "$name") ]] || return 1
+	done
+}
+
 # dependencies PACKAGE PATTERN: those that match, and theirs.
 dependencies() {
 	local name
