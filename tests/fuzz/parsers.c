@@ -8,6 +8,8 @@
 
 #include "cli/judge/ledger_read.h"
 #include "cli/report/write.h"
+#include "cli/symbols/perf_map.h"
+#include "cli/symbols/symbols.h"
 #include "cli/tools/fdinfo.h"
 #include "util/size.h"
 
@@ -37,11 +39,12 @@ static void fuzz_fdinfo(const char *text, size_t size)
 static void fuzz_suppressions(const char *text, size_t size)
 {
 	struct frame frames[] = {
-		{ "a::b(int)", "/src/a.cc", 12, 1, "/bin/a", 0x10 },
+		{ "a::b(int)", "/src/a.cc", 12, 1, "/bin/a", 0x10,
+		  LANGUAGE_NATIVE },
 		{ .module = "/lib/b.so" },
 		{},
 	};
-	struct stack stack = { frames, ARRAY_SIZE(frames) };
+	struct stack stack = { frames, ARRAY_SIZE(frames), &stack };
 	struct finding finding = { .kind = FINDING_LEAK,
 				   .stacks[STACK_CREATED] = &stack };
 	struct suppressions suppressions = {};
@@ -70,15 +73,48 @@ static void render(const struct report *report,
 	free(text);
 }
 
+static void write_text(const struct report *report, FILE *out)
+{
+	report_write_text(report, &(struct terminal){ .out = out });
+	report_write_text(report,
+			  &(struct terminal){ .out = out, .verbose = true });
+}
+
+/* What is written must be read back. */
+static void check_suppressions(const struct report *report)
+{
+	struct suppressions suppressions = {};
+	struct text_buffer file;
+
+	report_write_suppressions(report, NULL, buffer_open(&file));
+	buffer_close(&file);
+	assert(!suppressions_parse(&suppressions, file.text, file.size));
+	suppressions_clear(&suppressions);
+	free(file.text);
+}
+
+static void fuzz_perf_map(const char *text, size_t size)
+{
+	struct perf_map *map = perf_map_parse(xstrdup(text));
+	const char *name = perf_map_find(map, 0x1008);
+
+	assert(!name || (*name && strstr(text, name)));
+	perf_map_close(map);
+}
+
 static void fuzz_ledger(const char *data, size_t size)
 {
-	struct report report = { .argv = (char *[]){ "program", NULL } };
+	struct report report = {
+		.argv = (char *[]){ "program", NULL },
+		.criteria = { .kinds = KINDS_ALL, .wide = true, .growth = true }
+	};
 
 	ledger_open_modules(data, size);
-	ledger_read(&report, data, size, false);
-	ledger_read(&report, data, size, true);
+	ledger_read(&report, data, size, 5000000000, false);
+	ledger_read(&report, data, size, 0, true);
 	report_finish(&report);
-	render(&report, report_write_text);
+	check_suppressions(&report);
+	render(&report, write_text);
 	render(&report, report_write_json);
 	render(&report, report_write_html);
 	report_clear(&report);
@@ -93,6 +129,7 @@ static const struct {
 	{ "size", fuzz_size, true },
 	{ "fdinfo", fuzz_fdinfo, true },
 	{ "suppressions", fuzz_suppressions, false },
+	{ "perf-map", fuzz_perf_map, true },
 	{ "ledger", fuzz_ledger, false },
 };
 

@@ -2,7 +2,7 @@
 /*
  * Every GL entry point of libglvnd jumps through the thread's dispatch table,
  * and threads with no context share one table of functions that do nothing.
- * Taking over the buffer commands' slots in it catches a call however the
+ * Taking over the slots of commands on objects catches a call however the
  * program came by the entry point: linking, dlsym() or any GetProcAddress.
  * Calls with a context cost nothing, and no pointer that a program sees changes.
  */
@@ -15,6 +15,7 @@
 
 #include "buffer_commands.h"
 #include "check/record/lookup.h"
+#include "object_commands.h"
 #include "util/macros.h"
 
 /* More than libglvnd has: some 3,300 fixed slots and 4,096 for later names. */
@@ -24,24 +25,29 @@
 /* As in libglvnd, one type does for all: the caller removes the arguments. */
 typedef intptr_t (*entry_point)(void);
 
-static void (*report_command)(const char *command);
+static void (*report_command)(enum kind kind, const char *command);
 static entry_point do_nothing;
 
-#define DEFINE_CATCHER(ret, name, params, args) \
-	static intptr_t catch_##name(void)      \
-	{                                       \
-		report_command(#name);          \
-		return do_nothing();            \
+#define DEFINE_CATCHER(kind, name, catcher)  \
+	static intptr_t catcher(void)        \
+	{                                    \
+		report_command(kind, #name); \
+		return do_nothing();         \
 	}
-GEMGL_BUFFER_COMMANDS(DEFINE_CATCHER)
+#define OBJECT_CATCHER(kind, name) DEFINE_CATCHER(kind, name, catch_##name)
+#define BUFFER_CATCHER(ret, name, params, args) \
+	DEFINE_CATCHER(KIND_BUFFER, name, catch_buffer_##name)
+GEMGL_OBJECT_COMMANDS(OBJECT_CATCHER)
+GEMGL_BUFFER_COMMANDS(BUFFER_CATCHER)
+
+#define OBJECT_ROW(kind, name) { #name, catch_##name },
+#define BUFFER_ROW(ret, name, params, args) { #name, catch_buffer_##name },
 
 static const struct {
 	const char *name;
 	entry_point catcher;
-} commands[] = {
-#define COMMAND_ROW(ret, name, params, args) { #name, catch_##name },
-	GEMGL_BUFFER_COMMANDS(COMMAND_ROW)
-};
+} commands[] = { GEMGL_OBJECT_COMMANDS(OBJECT_ROW)
+			 GEMGL_BUFFER_COMMANDS(BUFFER_ROW) };
 
 #define COMMAND_COUNT ARRAY_SIZE(commands)
 
@@ -96,7 +102,7 @@ static bool make_writable(entry_point *table, const unsigned int *slots)
 			 PROT_READ | PROT_WRITE);
 }
 
-bool dispatch_watch(void (*report)(const char *command))
+bool dispatch_watch(void (*report)(enum kind kind, const char *command))
 {
 	/* Loaded here and for good, since the program may dlopen() GL later. */
 	void *library = dlopen("libGLdispatch.so.0", RTLD_LAZY | RTLD_NODELETE);

@@ -4,11 +4,13 @@
 
 #include <stdbool.h>
 
+#include "util/kinds.h"
+
 /*
- * From now on, a buffer command that stops in libglvnd for want of a context
+ * From now on, a command on objects that stops in libglvnd for want of a context
  * calls @report. Call it on a thread with no context. False if this libglvnd
  * is not built in a way that allows it.
  */
-bool dispatch_watch(void (*report)(const char *command));
+bool dispatch_watch(void (*report)(enum kind kind, const char *command));
 
 #endif

@@ -1,25 +1,28 @@
 // SPDX-License-Identifier: MIT
 /*
  * The checker's life in a process. `gemgl run` preloads it, and the library
- * attaches to it. Each event takes the ledger's lock here and nowhere else.
+ * attaches to it. Events take the ledger's lock here.
  */
 #include <errno.h>
 #include <pthread.h>
-#include <stdatomic.h>
 #include <stdlib.h>
 #include <unistd.h>
 
 #include "check/crash.h"
 #include "check/dispatch.h"
+#include "check/failure.h"
 #include "check/fault.h"
 #include "check/interpose.h"
 #include "check/maps/alias.h"
 #include "check/maps/maps.h"
-#include "check/objects/history.h"
+#include "check/objects/index.h"
+#include "check/objects/misuse.h"
 #include "check/objects/objects.h"
+#include "check/objects/survivors.h"
 #include "check/objects/usage.h"
 #include "check/record/findings.h"
 #include "check/record/ledger.h"
+#include "check/stack/python.h"
 #include "check/stack/stack.h"
 
 DEFINE_NEXT(_exit)
@@ -47,22 +50,28 @@ static bool enter_check(void)
 		}                       \
 	} while (0)
 
-static void note_buffer(enum observed_event event,
-			const struct observed *buffer)
+/* The library tells of buffers always, and of others as the environment says. */
+static bool is_watched(enum kind kind)
 {
-	if (event == OBSERVED_RESIZED || event == OBSERVED_DESTROYED)
-		alias_store_changed(buffer->object);
-	buffers_event(event, buffer);
+	return session && session->kinds & BIT(kind);
 }
 
-static void on_buffer(enum observed_event event, const struct observed *buffer)
+static void on_object(enum observed_event event, const struct observed *object)
 {
-	CHECKED(note_buffer(event, buffer));
+	if (!is_watched(object->kind) || !enter_check())
+		return;
+	if (object->kind == KIND_BUFFER &&
+	    (event == OBSERVED_RESIZED || event == OBSERVED_DESTROYED))
+		alias_store_changed(object->object);
+	objects_event(event, object, library->current_context());
+	ledger_leave();
 }
 
 static void on_stray_delete(const struct observed *name, uint32_t live_as)
 {
-	CHECKED(buffers_stray_delete(name->scope, name->name, live_as));
+	if (is_watched(name->kind))
+		CHECKED(misuse_stray_delete(name, live_as,
+					    library->current_context()));
 }
 
 static void *on_map(const struct observed *buffer, void *store, uint64_t offset,
@@ -70,7 +79,7 @@ static void *on_map(const struct observed *buffer, void *store, uint64_t offset,
 {
 	void *pointer = (char *)store + offset;
 
-	if (enter_check()) {
+	if (is_watched(KIND_BUFFER) && enter_check()) {
 		pointer = maps_open(buffer, store, offset, length, shared);
 		ledger_leave();
 	}
@@ -83,87 +92,57 @@ static void on_unmap(const struct observed *buffer, void *pointer,
 	CHECKED(maps_close(buffer, pointer, command));
 }
 
-static void on_held(const struct observed *buffer, const char *text,
+static void on_held(const struct observed *object, const char *text,
 		    const void *holder)
 {
-	CHECKED(buffers_held(buffer, text));
+	CHECKED(survivors_held(object, text, holder));
 }
 
-static void on_group_ending(const void *group)
+static void on_scope_ending(const void *scope)
 {
 	if (ledger_is_open())
-		CHECKED(buffers_group_ending(group));
+		CHECKED(survivors_scope_ending(scope));
 }
 
-static void on_no_context(const char *command)
+static void on_no_context(enum kind kind, const char *command)
 {
-	CHECKED(findings_add(&(struct occurrence){
-		.kind = FINDING_NO_CONTEXT,
-		.command = command,
-		.stacks[STACK_AT] = stack_of_call(),
-	}));
+	if (is_watched(kind))
+		CHECKED(findings_add(&(struct occurrence){
+			.facts.kind = FINDING_NO_CONTEXT,
+			.facts.object = kind,
+			.facts.stacks[STACK_AT] = stack_of_call(),
+			.command = command,
+		}));
 }
 
-/* Counts an allocation at its stack. True if that is the stack to fail. */
-static bool note_allocation(const struct observed *observed, uint64_t size,
-			    uint64_t ordinal)
+static void on_no_context_for_buffer(const char *command)
 {
-	struct ledger_stack *stack = ledger_at(stack_of_call());
-	struct ledger_buffer *buffer = buffers_find(observed);
-
-	if (!stack)
-		return false;
-	if (buffer)
-		buffer->allocated = stack->head.ref;
-	if (!stack->allocations++) {
-		stack->first_ordinal = ordinal;
-		stack->first_size = size;
-	}
-	return stack->hash == session->fail_stack;
+	on_no_context(KIND_BUFFER, command);
 }
 
-static bool may_allocate(const struct observed *buffer, uint64_t size)
+static bool may_allocate(const struct observed *object, uint64_t size)
 {
-	uint64_t ordinal;
-	bool fail;
-
-	if (!session)
-		return true;
-	ordinal = ++session->allocations;
-	fail = ordinal == session->fail_ordinal;
-	CHECKED(fail |= note_allocation(buffer, size, ordinal));
-	if (!fail || atomic_exchange(&session->failed, true))
-		return true;
-
-	if (ledger_enter()) {
-		ledger->flags |= LEDGER_USED_GL | LEDGER_INJECTED;
-		findings_add(&(struct occurrence){
-			.kind = FINDING_FAILED_ALLOCATION,
-			.name = buffer->name,
-			.size = size,
-			.label = buffer->label,
-			.stacks[STACK_AT] = stack_of_call(),
-		});
-		ledger_leave();
-	}
-	return false;
+	return !is_watched(object->kind) ||
+	       !failure_is_due(object, size, false);
 }
 
 static bool may_map(const struct observed *buffer, uint64_t length)
 {
-	return true;
+	return !is_watched(KIND_BUFFER) || !session->wide ||
+	       !failure_is_due(buffer, length, true);
 }
 
 static void on_frame(uint64_t surface)
 {
+	if (session && session->growth)
+		CHECKED(objects_frame(surface, library->current_context()));
 }
 
 /* What the parent made is the parent's to delete. */
 static void start_afresh_in_child(void)
 {
 	maps_forget();
-	buffers_forget();
-	history_forget();
+	objects_forget();
 	findings_forget();
 	stack_forget();
 	ledger_forget();
@@ -179,6 +158,7 @@ static void start_once(void)
 		stack_hide_module(NULL);
 		pthread_atfork(ledger_before_fork, ledger_after_fork,
 			       start_afresh_in_child);
+		python_find();
 		fault_watch();
 		sees_no_context = session->check &&
 				  dispatch_watch(on_no_context);
@@ -209,7 +189,7 @@ __attribute__((destructor)) static void finish(void)
 	ledger->flags |= LEDGER_EXITED;
 	usage_tick();
 	maps_check_canaries();
-	any_held = buffers_any_held();
+	any_held = index_any_held();
 	ledger_leave();
 	if (any_held)
 		library->report_held();
@@ -238,20 +218,21 @@ PUBLIC const struct observer *
 gemgl_observer_attach(const struct observer_services *services)
 {
 	static const struct observer observer = {
-		.object = on_buffer,
+		.object = on_object,
 		.stray_delete = on_stray_delete,
 		.may_allocate = may_allocate,
 		.may_map = may_map,
 		.map = on_map,
 		.unmap = on_unmap,
 		.held = on_held,
-		.scope_ending = on_group_ending,
-		.no_context = on_no_context,
+		.scope_ending = on_scope_ending,
+		.no_context = on_no_context_for_buffer,
 		.frame = on_frame,
 	};
 
 	start();
 	library = services;
+	python_find(); /* It may have been loaded since. */
 	stack_hide_module((const void *)services->report_held);
 	return &observer;
 }

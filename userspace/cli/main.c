@@ -12,7 +12,10 @@ static const struct command {
 	int (*main)(int argc, char **argv);
 	const char *summary;
 } commands[] = {
-	{ "run", run_main, "Run a program on gemgl, and check its buffers" },
+	{ "check", run_main,
+	  "Find a program's leaks, growth and misuse of GL objects" },
+	{ "run", run_main,
+	  "Run a program on gemgl, capped or checked as you ask" },
 	{ "screenshot", screenshot_main,
 	  "Save what the display shows as a PNG" },
 	{ "info", info_main, "Say which device would be used, and its limits" },
@@ -24,7 +27,7 @@ static void print_help(FILE *out)
 {
 	fputs("Usage: gemgl COMMAND [options]\n"
 	      "\n"
-	      "A virtual GPU whose buffer memory can be counted, capped and made to fail.\n"
+	      "A virtual GPU whose memory can be counted, capped and made to fail.\n"
 	      "\n"
 	      "Commands:\n",
 	      out);

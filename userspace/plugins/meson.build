@@ -18,7 +18,7 @@ glx_shim = shared_library('GLX_gemgl', 'glx_shim.c',
   install_rpath: '$ORIGIN/..',
 )
 
-shared_module('gemgl-check', check_sources, buffer_commands_h,
+shared_module('gemgl-check', check_sources, buffer_commands_h, object_commands_h,
   include_directories: [userspace_inc, generated_inc],
   dependencies: [util_dep, threads, dependency('dl')],
   gnu_symbol_visibility: 'hidden',

@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "check/maps/alias.h"
-#include "check/objects/objects.h"
+#include "check/objects/index.h"
 #include "check/record/findings.h"
 #include "check/record/ledger.h"
 #include "check/stack/stack.h"
@@ -59,7 +59,9 @@ static void report(const struct map *map, enum finding_kind kind,
 		   enum access access, int64_t offset, ledger_ref at)
 {
 	findings_add(&(struct occurrence){
+		.facts = {
 		.kind = kind,
+		.object = KIND_BUFFER,
 		.access = access,
 		.name = map->name,
 		.size = map->size,
@@ -68,6 +70,7 @@ static void report(const struct map *map, enum finding_kind kind,
 		.stacks[STACK_UNMAPPED] = map->unmapped,
 		.stacks[STACK_MAPPED] = map->mapped,
 		.stacks[STACK_CREATED] = map->created,
+		},
 		.label = ledger_text(map->label),
 		.command = map->closed_by,
 	});
@@ -121,7 +124,8 @@ static uint64_t closed_bytes_limit(void)
 void *maps_open(const struct observed *observed, void *store, uint64_t offset,
 		uint64_t length, bool shared)
 {
-	const struct ledger_buffer *buffer = buffers_find(observed);
+	const struct ledger_object *buffer =
+		index_find_object(observed->object);
 	struct map map = {
 		.size = observed->size,
 		.name = observed->name,

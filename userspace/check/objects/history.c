@@ -8,37 +8,55 @@
 #define SLOTS 65536
 
 static struct deleted_name *slots;
+static uint32_t kinds_with_gaps;
 
-/* Names rise, so a group's last SLOTS names do not displace each other. */
-static struct deleted_name *slot_of(uint32_t group, uint32_t name)
+/* Names rise, so the last SLOTS of one kind do not displace each other. */
+static struct deleted_name *slot_of(uint32_t scope, enum kind kind,
+				    uint64_t name)
 {
-	return &slots[(hash_word(0, group) + name) % SLOTS];
+	if (kinds[kind].named_by_pointer)
+		name = hash_word(0, name);
+	return &slots[(hash_word(hash_word(0, scope), kind) + name) % SLOTS];
 }
 
-void history_add(uint32_t group, const struct ledger_buffer *buffer)
+void history_add(uint32_t scope, const struct ledger_object *object,
+		 ledger_ref deleted)
 {
 	struct deleted_name *slot;
 
 	if (!slots && !(slots = pages_alloc(SLOTS * sizeof(*slots))))
 		return;
-	slot = slot_of(group, buffer->name);
+	slot = slot_of(scope, object->kind, object->name);
+	if (slot->scope && !history_find(scope, object->kind, object->name))
+		kinds_with_gaps |= BIT(slot->kind);
 	ledger_free(slot->label);
 	*slot = (struct deleted_name){
-		.size = buffer->size,
-		.group = group,
-		.name = buffer->name,
-		.created = buffer->created,
-		.deleted = buffer->deleted,
-		.label = ledger_add_text(ledger_text(buffer->label)),
-		.generated = buffer->flags & BUFFER_GENERATED,
+		.name = object->name,
+		.size = object->size,
+		.scope = scope,
+		.created = object->created,
+		.label = ledger_add_text(ledger_text(object->label)),
+		.deleted = deleted,
+		.kind = object->kind,
+		.generated = object->flags & OBJECT_GENERATED,
 	};
 }
 
-const struct deleted_name *history_find(uint32_t group, uint32_t name)
+const struct deleted_name *history_find(uint32_t scope, enum kind kind,
+					uint64_t name)
 {
-	const struct deleted_name *slot = slots ? slot_of(group, name) : NULL;
+	const struct deleted_name *slot = slots ? slot_of(scope, kind, name) :
+						  NULL;
 
-	return slot && slot->group == group && slot->name == name ? slot : NULL;
+	return slot && slot->scope == scope && slot->kind == kind &&
+			       slot->name == name ?
+		       slot :
+		       NULL;
+}
+
+bool history_has_gaps(enum kind kind)
+{
+	return kinds_with_gaps & BIT(kind);
 }
 
 void history_forget(void)
@@ -46,4 +64,5 @@ void history_forget(void)
 	if (slots)
 		munmap(slots, SLOTS * sizeof(*slots));
 	slots = NULL;
+	kinds_with_gaps = 0;
 }

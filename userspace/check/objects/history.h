@@ -7,16 +7,24 @@
 
 #include "ledger/format.h"
 
+/* In place of a scope's serial: for objects that went with their scope. */
+#define HISTORY_ORPHANS UINT32_MAX
+
 struct deleted_name {
-	uint64_t size;
-	uint32_t group; /* Its serial, which is never 0. */
-	uint32_t name;
-	ledger_ref created, deleted, label;
+	uint64_t name, size;
+	uint32_t scope; /* Its serial, which is never 0. */
+	ledger_ref created, label;
+	ledger_ref deleted; /* For an orphan, what created its context. */
+	uint8_t kind;
 	bool generated;
 };
 
-void history_add(uint32_t group, const struct ledger_buffer *buffer);
-const struct deleted_name *history_find(uint32_t group, uint32_t name);
+void history_add(uint32_t scope, const struct ledger_object *object,
+		 ledger_ref deleted);
+const struct deleted_name *history_find(uint32_t scope, enum kind kind,
+					uint64_t name);
+/* Has a name of this kind had to make room for another? */
+bool history_has_gaps(enum kind kind);
 void history_forget(void);
 
 #endif

@@ -6,7 +6,7 @@
 
 static struct lookup shared; /* By the library's identifier. */
 
-static void set_shared(struct ledger_buffer *buffer, uintptr_t id)
+static void set_shared(struct ledger_object *object, uintptr_t id)
 {
 	struct ledger_store *store =
 		ledger_at(lookup_get(&shared, LOOKUP_KEY(id, 0)));
@@ -16,48 +16,48 @@ static void set_shared(struct ledger_buffer *buffer, uintptr_t id)
 		if (!store)
 			return;
 		store->id = id;
-		store->created = buffer->created;
+		store->site = object->site;
 		ledger_index(&shared, LOOKUP_KEY(id, 0), store->head.ref);
 	}
-	usage_change(store->created, 0, (int64_t)(buffer->size - store->size));
-	store->size = buffer->size;
+	usage_change(store->site, 0, (int64_t)(object->size - store->size));
+	store->size = object->size;
 	store->users++;
-	buffer->store = store->head.ref;
+	object->store = store->head.ref;
 }
 
-void stores_set(struct ledger_buffer *buffer, const struct observed *observed)
+void stores_set(struct ledger_object *object, const struct observed *observed)
 {
-	if (buffer->store || observed->store)
-		stores_drop(buffer);
+	if (object->store || observed->store)
+		stores_drop(object);
 	if (!observed->store)
-		usage_change(buffer->created, 0,
-			     (int64_t)(observed->size - buffer->size));
-	buffer->size = observed->size;
+		usage_change(object->site, 0,
+			     (int64_t)(observed->size - object->size));
+	object->size = observed->size;
 	if (observed->store)
-		set_shared(buffer, (uintptr_t)observed->store);
+		set_shared(object, (uintptr_t)observed->store);
 }
 
-void stores_drop(struct ledger_buffer *buffer)
+void stores_drop(struct ledger_object *object)
 {
-	struct ledger_store *store = ledger_at(buffer->store);
+	struct ledger_store *store = ledger_at(object->store);
 
 	if (!store) {
-		usage_change(buffer->created, 0, -(int64_t)buffer->size);
+		usage_change(object->site, 0, -(int64_t)object->size);
 	} else if (!--store->users) {
-		usage_change(store->created, 0, -(int64_t)store->size);
+		usage_change(store->site, 0, -(int64_t)store->size);
 		lookup_remove(&shared, LOOKUP_KEY(store->id, 0));
-		ledger_free(buffer->store);
+		ledger_free(object->store);
 	}
-	buffer->store = 0;
-	buffer->size = 0;
+	object->store = 0;
+	object->size = 0;
 }
 
-uint64_t stores_claim(const struct ledger_buffer *buffer)
+uint64_t stores_claim(const struct ledger_object *object)
 {
-	struct ledger_store *store = ledger_at(buffer->store);
+	struct ledger_store *store = ledger_at(object->store);
 
 	if (!store)
-		return buffer->size;
+		return object->size;
 	return store->reported++ ? 0 : store->size;
 }
 

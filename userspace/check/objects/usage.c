@@ -1,68 +1,133 @@
 // SPDX-License-Identifier: MIT
 #include "check/objects/usage.h"
 
+#include "check/objects/timeline.h"
 #include "check/record/ledger.h"
 
-#define FIRST_INTERVAL_NS 10000
+/* Most sites change in one or two moments only, and need no series. */
+#define CHANGES_WITHOUT_SERIES 2
+/* After so many swaps of others, the pacing surface is taken to be out of use. */
+#define PACER_PATIENCE 16
 
-static void halve_resolution(void)
+static struct lookup sites; /* By stack and kind. */
+
+/* With several windows, a frame is a swap of one of them. */
+static struct pacer {
+	uint64_t surface;
+	uint32_t missed;
+} pacer;
+
+ledger_ref usage_site(ledger_ref stack, enum kind kind)
 {
-	struct sample *samples = ledger->samples;
-	uint64_t count = ledger->sample_count;
+	ledger_ref known = lookup_get(&sites, LOOKUP_KEY(stack, kind));
+	struct ledger_site *site;
 
-	for (uint64_t i = 0; i < count; i += 2) {
-		struct sample merged = samples[i + 1 < count ? i + 1 : i];
+	if (known || !(site = ledger_alloc(RECORD_SITE, sizeof(*site))))
+		return known;
+	site->stack = stack;
+	site->kind = kind;
+	ledger_index(&sites, LOOKUP_KEY(stack, kind), site->head.ref);
+	return site->head.ref;
+}
 
-		if (samples[i].most > merged.most)
-			merged.most = samples[i].most;
-		samples[i / 2] = merged;
+/* Notes what the site has had until now. What follows --for's end is no part. */
+static void extend_series(struct ledger_site *site)
+{
+	uint64_t stop_ns = session->stop_ns;
+	uint64_t now_ns = stop_ns ? MAX(stop_ns, ledger->first_ns) :
+				    ledger->last_ns;
+	uint64_t milliseconds = (now_ns - ledger->first_ns) / 1000000;
+	struct ledger_series *series = ledger_at(site->series);
+
+	if (!series) {
+		site->changes += site->changed_at !=
+				 ledger->frames + milliseconds;
+		site->changed_at = ledger->frames + milliseconds;
+		if (site->changes <= CHANGES_WITHOUT_SERIES)
+			return;
+		series = ledger_alloc(RECORD_SERIES, sizeof(*series));
+		if (!series)
+			return;
+		site->series = series->head.ref;
 	}
-	ledger->sample_count = (count + 1) / 2;
-	ledger->interval_ns *= 2;
+	series_extend(&series->axes[AXIS_FRAMES], ledger->frames, site->live);
+	series_extend(&series->axes[AXIS_MILLISECONDS], milliseconds,
+		      site->live);
+}
+
+static void change_memory(enum kind kind, int64_t bytes)
+{
+	ledger->kinds[kind].live.bytes += bytes;
+	ledger->bytes += bytes;
+	timeline_set(&ledger->memory, ledger->bytes);
+	if (kind != KIND_BUFFER)
+		timeline_set(&ledger->image_memory,
+			     ledger->bytes -
+				     ledger->kinds[KIND_BUFFER].live.bytes);
+	if (ledger->bytes <= ledger->peak_bytes)
+		return;
+	ledger->peak_bytes = ledger->bytes;
+	ledger->peak_ns = ledger->last_ns;
+	ledger->peak_epoch++;
+	for (enum kind each = 0; each < KIND_COUNT; each++)
+		ledger->kinds[each].at_peak = ledger->kinds[each].live;
+}
+
+void usage_change(ledger_ref ref, int objects, int64_t bytes)
+{
+	struct ledger_site *site = ledger_at(ref);
+	struct kind_usage *kind;
+
+	if (!site || (!objects && !bytes))
+		return;
+	ledger->last_ns = session_time_ns();
+	if (session->growth)
+		extend_series(site);
+	/* A new peak walks no sites: each saves its share when it must. */
+	if (site->peak_epoch != ledger->peak_epoch) {
+		site->peak_epoch = ledger->peak_epoch;
+		site->at_peak = site->live;
+	}
+	site->live.objects += objects;
+	site->live.bytes += bytes;
+	site->most.objects = MAX(site->most.objects, site->live.objects);
+	site->most.bytes = MAX(site->most.bytes, site->live.bytes);
+
+	if (objects) {
+		kind = &ledger->kinds[site->kind];
+		kind->created += objects > 0;
+		kind->live.objects += objects;
+		kind->most = MAX(kind->most, kind->live.objects);
+		timeline_set(&kind->timeline, kind->live.objects);
+	}
+	if (bytes)
+		change_memory(site->kind, bytes);
+}
+
+void usage_frame(uint64_t surface)
+{
+	if (session->stop_ns)
+		return;
+	ledger->last_ns = ledger->last_frame_ns = session_time_ns();
+	if (!ledger->frames || surface == pacer.surface)
+		ledger->frames++;
+	else if (++pacer.missed == PACER_PATIENCE)
+		ledger->frames += PACER_PATIENCE;
+	else
+		return;
+	pacer = (struct pacer){ .surface = surface };
 }
 
 void usage_tick(void)
 {
-	uint64_t bytes = ledger->live.bytes, elapsed;
-
 	ledger->last_ns = session_time_ns();
-	elapsed = ledger->last_ns - ledger->first_ns;
-	if (!ledger->interval_ns)
-		ledger->interval_ns = FIRST_INTERVAL_NS;
-	while (elapsed / ledger->interval_ns >= LEDGER_SAMPLES)
-		halve_resolution();
-	while (ledger->sample_count <= elapsed / ledger->interval_ns)
-		ledger->samples[ledger->sample_count++] =
-			(struct sample){ bytes, bytes };
+	timeline_extend(ledger->memory);
+	timeline_extend(ledger->image_memory);
+	for (enum kind kind = 0; kind < KIND_COUNT; kind++)
+		timeline_extend(ledger->kinds[kind].timeline);
 }
 
-void usage_change(ledger_ref created, int buffers, int64_t bytes)
+void usage_forget(void)
 {
-	struct ledger_stack *stack = ledger_at(created);
-	struct sample *sample;
-
-	/* A new peak walks nothing: each stack saves its share when it must. */
-	if (stack) {
-		if (stack->peak_epoch != ledger->peak_epoch) {
-			stack->peak_epoch = ledger->peak_epoch;
-			stack->at_peak = stack->live;
-		}
-		stack->live.buffers += buffers;
-		stack->live.bytes += bytes;
-	}
-	ledger->live.buffers += buffers;
-	if (!bytes)
-		return;
-
-	usage_tick();
-	ledger->live.bytes += bytes;
-	sample = &ledger->samples[ledger->sample_count - 1];
-	sample->last = ledger->live.bytes;
-	if (sample->last > sample->most)
-		sample->most = sample->last;
-	if (ledger->live.bytes > ledger->peak.bytes) {
-		ledger->peak = ledger->live;
-		ledger->peak_ns = ledger->last_ns;
-		ledger->peak_epoch++;
-	}
+	lookup_clear(&sites);
 }

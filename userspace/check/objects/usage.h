@@ -1,13 +1,17 @@
 /* SPDX-License-Identifier: MIT */
-/* Buffer memory over time, and who held it at the peak, in constant space. */
+/* Objects and memory over time, and who held the peak, in constant space. */
 #ifndef GEMGL_CHECK_OBJECTS_USAGE_H
 #define GEMGL_CHECK_OBJECTS_USAGE_H
 
 #include "ledger/format.h"
 
-/* Buffers made at the stack @created have changed by these amounts. */
-void usage_change(ledger_ref created, int buffers, int64_t bytes);
-/* Carries the timeline up to now. */
+/* The site of this kind's objects from this stack. 0 if the ledger is full. */
+ledger_ref usage_site(ledger_ref stack, enum kind kind);
+void usage_change(ledger_ref site, int objects, int64_t bytes);
+/* The program has swapped this surface's buffers. */
+void usage_frame(uint64_t surface);
+/* Carries the timelines up to now. */
 void usage_tick(void);
+void usage_forget(void);
 
 #endif

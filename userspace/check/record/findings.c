@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "check/record/findings.h"
 
-#include <string.h>
-
 #include "check/record/ledger.h"
 
 /* Labels may all differ. Past this many, repeats are counted without one. */
@@ -19,15 +17,12 @@ static struct ledger_finding *create(const struct occurrence *occurrence,
 
 	if (!finding)
 		return NULL;
-	finding->kind = occurrence->kind;
-	finding->access = occurrence->access;
-	finding->name = occurrence->name;
-	finding->size = occurrence->size;
-	finding->offset = occurrence->offset;
-	memcpy(finding->stacks, occurrence->stacks, sizeof(finding->stacks));
+	finding->facts = occurrence->facts;
+	finding->facts.bytes = 0;
+	finding->facts.holds = (struct holdings){};
 	finding->label = ledger_add_text(label);
 	finding->command = ledger_add_text(occurrence->command);
-	finding->others = ledger_add_text(occurrence->others);
+	finding->holders = ledger_add_text(occurrence->holders);
 	ledger_index(&findings, key, finding->head.ref);
 	return finding;
 }
@@ -37,16 +32,19 @@ static struct ledger_finding *find(struct lookup_key key)
 	return ledger_at(lookup_get(&findings, key));
 }
 
-void findings_add(const struct occurrence *occurrence)
+struct ledger_finding *findings_add(const struct occurrence *occurrence)
 {
-	uint64_t place = hash_word(occurrence->kind << 8, occurrence->access);
+	const struct facts *facts = &occurrence->facts;
+	uint64_t place = hash_word(facts->kind << 16 | facts->object << 8,
+				   facts->access);
 	const char *label = occurrence->label;
-	uint64_t texts = hash_text(hash_text(0, label), occurrence->others);
+	uint64_t texts = hash_text(hash_text(facts->live_as, label),
+				   occurrence->holders);
 	struct ledger_finding *first, *finding;
 
 	place = hash_text(place, occurrence->command);
 	for (int role = 0; role < STACK_ROLES; role++)
-		place = hash_word(place, occurrence->stacks[role]);
+		place = hash_word(place, facts->stacks[role]);
 
 	first = find(LOOKUP_KEY(place, 0));
 	finding = find(LOOKUP_KEY(place, texts));
@@ -58,7 +56,7 @@ void findings_add(const struct occurrence *occurrence)
 	if (!finding) {
 		finding = create(occurrence, LOOKUP_KEY(place, texts), label);
 		if (!finding)
-			return;
+			return NULL;
 		if (!first)
 			ledger_index(&findings, LOOKUP_KEY(place, 0),
 				     finding->head.ref);
@@ -66,7 +64,9 @@ void findings_add(const struct occurrence *occurrence)
 			first->variants++;
 	}
 	finding->count++;
-	finding->bytes += occurrence->size;
+	finding->facts.bytes += facts->bytes;
+	holdings_add(&finding->facts.holds, &facts->holds);
+	return finding;
 }
 
 void findings_forget(void)

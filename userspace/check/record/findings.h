@@ -4,20 +4,15 @@
 
 #include "ledger/format.h"
 
-/* One occurrence. The members are those of struct ledger_finding. */
 struct occurrence {
-	enum finding_kind kind;
-	enum access access;
-	uint32_t name;
-	uint64_t size;
-	int64_t offset;
-	ledger_ref stacks[STACK_ROLES];
+	struct facts facts;
 	const char *label;
 	const char *command;
-	const char *others;
+	const char *holders;
 };
 
-void findings_add(const struct occurrence *occurrence);
+/* The record that it was counted in, or NULL. */
+struct ledger_finding *findings_add(const struct occurrence *occurrence);
 void findings_forget(void);
 
 #endif

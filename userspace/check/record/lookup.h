@@ -16,6 +16,8 @@ struct lookup_key {
 
 #define LOOKUP_KEY(a, b) ((struct lookup_key){ (uint64_t)(a), (uint64_t)(b) })
 
+#define POINTER_KEY(pointer) LOOKUP_KEY((uintptr_t)(pointer), 0)
+
 /* All zero is an empty table. */
 struct lookup {
 	struct lookup_slot *slots;

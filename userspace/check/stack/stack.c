@@ -1,19 +1,15 @@
 // SPDX-License-Identifier: MIT
 #include "check/stack/stack.h"
 
-#include <dlfcn.h>
-#include <fcntl.h>
-#include <limits.h>
-#include <link.h>
+#include <pthread.h>
 #include <setjmp.h>
 #include <signal.h>
-#include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 #include <unwind.h>
 
 #include "check/record/ledger.h"
+#include "check/stack/modules.h"
+#include "check/stack/python.h"
 #include "util/macros.h"
 
 /* Recursion can make stacks without end. Past this many they are cut short. */
@@ -22,6 +18,8 @@
 
 /* How far down to look for the signal that a crash handler was called for. */
 #define MAX_HANDLER_FRAMES 256
+
+#define DWARF_RBP 6
 
 enum stack_start {
 	FROM_CALL,
@@ -37,116 +35,24 @@ struct walk {
 	uint32_t handlers; /* How many of our signal handlers were passed. */
 	const struct link_map *last_map; /* Neighbours mostly share a module. */
 	const struct ledger_module *last_module;
-	uint64_t hash;
-	uint32_t depth, max_depth;
-	struct ledger_frame frames[LEDGER_MAX_FRAMES];
+	uint64_t hash, script_hash; /* These are the same in every run. */
+	uint64_t generated_hash;
+	const uintptr_t
+		*frame_pointer; /* If the last frame is generated code. */
+	uint32_t depth, max_depth, unwound, scripted;
+	struct ledger_frame
+		frames[LEDGER_MAX_FRAMES + LEDGER_MAX_SCRIPT_FRAMES];
 };
 
-static struct lookup modules; /* By load address and name. */
-static struct lookup stacks; /* By hash. */
+static struct lookup stacks; /* By their hashes. */
 static const struct link_map *_Atomic hidden[2];
 static _Thread_local sigjmp_buf *way_out
 	__attribute__((tls_model("initial-exec")));
-
-static const struct link_map *link_map_of(const void *code)
-{
-#ifdef DLFO_EH_SEGMENT_TYPE
-	/* From glibc 2.35 on. Unlike dladdr(), it takes no lock. */
-	struct dl_find_object found;
-
-	return _dl_find_object((void *)code, &found) ? NULL :
-						       found.dlfo_link_map;
-#else
-	void *map;
-	Dl_info info;
-
-	return dladdr1(code, &info, &map, RTLD_DL_LINKMAP) ? map : NULL;
-#endif
-}
 
 void stack_hide_module(const void *code)
 {
 	hidden[0] = link_map_of(&stacks);
 	hidden[1] = link_map_of(code);
-}
-
-static const struct ledger_module *add_module(const char *path)
-{
-	size_t size = strlen(path) + 1;
-	struct ledger_module *module =
-		ledger_alloc(RECORD_MODULE, sizeof(*module) + size);
-	struct stat file;
-
-	if (!module)
-		return NULL;
-	memcpy(module->path, path, size);
-	/* Without its folder, which for some programs is new in each run. */
-	module->path_hash = hash_text(0, basename(path));
-	if (!stat(path, &file)) {
-		module->file_size = file.st_size;
-		module->modified_ns = file.st_mtim.tv_sec * 1000000000ull +
-				      file.st_mtim.tv_nsec;
-	}
-	return module;
-}
-
-/* Without stdio, as a crash may have come from inside malloc(). */
-static char *find_mapping(uintptr_t address)
-{
-	static char text[2 * PATH_MAX];
-	int fd = open("/proc/self/maps", O_RDONLY | O_CLOEXEC);
-	char *line = text, *end, *found = NULL;
-	size_t left = 0;
-	ssize_t got;
-
-	while (fd >= 0 && !found &&
-	       (got = read(fd, text + left, sizeof(text) - left)) > 0) {
-		left += got;
-		for (line = text; !found && (end = memchr(line, '\n', left));
-		     line = end + 1) {
-			char *rest;
-
-			*end = 0;
-			left -= end + 1 - line;
-			if (address >= strtoull(line, &rest, 16) &&
-			    address < strtoull(rest + 1, NULL, 16))
-				found = line;
-		}
-		if (!found)
-			memmove(text, line, left);
-	}
-	if (fd >= 0)
-		close(fd);
-	return found;
-}
-
-/* The loader's name for a module may be empty or relative; the kernel's is not. */
-static const struct ledger_module *add_module_at(uintptr_t address,
-						 const char *loader_name)
-{
-	char *line = find_mapping(address);
-	char *path = line ? strchr(line, '/') : NULL;
-
-	/* It does spell a newline in a name as \012. */
-	for (char *at = path; at && (at = strstr(at, "\\012"));) {
-		*at++ = '\n';
-		memmove(at, at + 3, strlen(at + 3) + 1);
-	}
-	return add_module(path ? path : loader_name);
-}
-
-static const struct ledger_module *module_of(const struct link_map *map,
-					     uintptr_t address)
-{
-	/* After dlclose(), another module may get the same link map. */
-	struct lookup_key key =
-		LOOKUP_KEY((uintptr_t)map->l_ld, hash_text(0, map->l_name));
-	const struct ledger_module *module =
-		ledger_at(lookup_get(&modules, key));
-
-	if (!module && (module = add_module_at(address, map->l_name)))
-		ledger_index(&modules, key, module->head.ref);
-	return module;
 }
 
 static void add_frame(struct walk *walk, const struct link_map *map,
@@ -159,14 +65,17 @@ static void add_frame(struct walk *walk, const struct link_map *map,
 		walk->last_module = map ? module_of(map, address) : NULL;
 	}
 	*frame = (struct ledger_frame){ .address = address };
-	/* Generated code moves from run to run, so it is not in the hash. */
 	if (map && walk->last_module) {
 		frame->module = walk->last_module->head.ref;
 		frame->address -= map->l_addr;
-		walk->hash =
-			hash_word(walk->hash, walk->last_module->path_hash);
-		walk->hash = hash_word(walk->hash, frame->address);
 	}
+	/* Generated code moves from run to run. */
+	if (frame->module && !walk->unwound)
+		walk->hash = hash_word(hash_word(walk->hash,
+						 walk->last_module->path_hash),
+				       frame->address);
+	else
+		walk->generated_hash = hash_word(walk->generated_hash, address);
 }
 
 static _Unwind_Reason_Code visit_frame(struct _Unwind_Context *context,
@@ -194,12 +103,83 @@ static _Unwind_Reason_Code visit_frame(struct _Unwind_Context *context,
 	if (!walk->wait_for_signal_frame && walk->depth < walk->max_depth &&
 	    (walk->depth || !map || (map != hidden[0] && map != hidden[1])))
 		add_frame(walk, map, address);
+#ifdef __x86_64__
+	walk->frame_pointer = map ? NULL :
+				    (void *)_Unwind_GetGR(context, DWARF_RBP);
+#endif
 
 	if (walk->start == FROM_FIRST_SIGNAL ?
 		    ++walk->seen == MAX_HANDLER_FRAMES :
 		    walk->depth == walk->max_depth)
 		return _URC_END_OF_STACK;
 	return _URC_NO_REASON;
+}
+
+static bool is_on_this_stack(const void *address)
+{
+	static _Thread_local struct {
+		void *start;
+		size_t size;
+	} own __attribute__((tls_model("initial-exec")));
+	pthread_attr_t attributes;
+
+	if (!own.size && !pthread_getattr_np(pthread_self(), &attributes)) {
+		pthread_attr_getstack(&attributes, &own.start, &own.size);
+		pthread_attr_destroy(&attributes);
+	}
+	return (uintptr_t)address - (uintptr_t)own.start < own.size;
+}
+
+/*
+ * The unwinder stops at a runtime's generated code, which has no tables. What a
+ * frame pointer leads to is used only if the runtime writes a perf map.
+ */
+__attribute__((no_sanitize_address)) static void
+follow_frame_pointers(struct walk *walk)
+{
+	const uintptr_t *below = __builtin_frame_address(0);
+	const uintptr_t *frame = walk->frame_pointer;
+
+	while (walk->depth < walk->max_depth && frame > below &&
+	       !((uintptr_t)frame % sizeof(*frame)) &&
+	       is_on_this_stack(below) && is_on_this_stack(frame + 1) &&
+	       frame[1]) {
+		add_frame(walk, link_map_of((void *)(frame[1] - 1)),
+			  frame[1] - 1);
+		below = frame;
+		frame = (const uintptr_t *)frame[0];
+	}
+}
+
+static void add_script(struct walk *walk)
+{
+	const void *frame = python_first_frame();
+	struct script_call call;
+
+	while (walk->scripted <
+		       MIN(walk->max_depth, LEDGER_MAX_SCRIPT_FRAMES) &&
+	       python_next_call(&frame, &call)) {
+		uint64_t hash =
+			hash_text(hash_text(0, call.function), call.file);
+
+		walk->frames[walk->depth + walk->scripted++] =
+			(struct ledger_frame){
+				.address = MAX(call.line, 0),
+				.module = module_of_script(call.function,
+							   call.file, hash),
+			};
+		walk->script_hash =
+			hash_word(walk->script_hash ^ hash, call.line);
+	}
+}
+
+static void unwind(struct walk *walk)
+{
+	_Unwind_Backtrace(visit_frame, walk);
+	walk->unwound = walk->depth;
+	if (walk->start == FROM_CALL && walk->depth)
+		follow_frame_pointers(walk);
+	add_script(walk);
 }
 
 /* A crash may have wrecked the stack. Then what was read so far will do. */
@@ -214,7 +194,7 @@ static void unwind_with_care(struct walk *walk)
 	if (!sigsetjmp(here, true)) {
 		way_out = &here;
 		pthread_sigmask(SIG_UNBLOCK, &faults, NULL);
-		_Unwind_Backtrace(visit_frame, walk);
+		unwind(walk);
 		siglongjmp(here, 1); /* Puts the mask back. */
 	}
 	way_out = NULL;
@@ -228,8 +208,10 @@ void stack_abandon_walk(void)
 
 static ledger_ref record(const struct walk *walk)
 {
-	ledger_ref known = lookup_get(&stacks, LOOKUP_KEY(walk->hash, 0));
-	size_t size = walk->depth * sizeof(walk->frames[0]);
+	struct lookup_key key = LOOKUP_KEY(
+		walk->hash, walk->script_hash ^ walk->generated_hash);
+	size_t size = (walk->depth + walk->scripted) * sizeof(walk->frames[0]);
+	ledger_ref known = lookup_get(&stacks, key);
 	struct ledger_stack *stack;
 
 	if (known || (stacks.count >= MAX_FULL_STACKS &&
@@ -238,10 +220,13 @@ static ledger_ref record(const struct walk *walk)
 	stack = ledger_alloc(RECORD_STACK, sizeof(*stack) + size);
 	if (!stack)
 		return 0;
-	stack->hash = walk->hash;
-	stack->depth = walk->depth;
+	/* Without --objects, --fail-each tries the stacks that 0.1.0 tried. */
+	stack->hash = walk->hash ^ (session->wide ? walk->script_hash : 0);
+	stack->unwound = walk->unwound ? walk->unwound : walk->depth;
+	stack->chained = walk->depth - stack->unwound;
+	stack->scripted = walk->scripted;
 	memcpy(stack->frames, walk->frames, size);
-	ledger_index(&stacks, LOOKUP_KEY(walk->hash, 0), stack->head.ref);
+	ledger_index(&stacks, key, stack->head.ref);
 	return stack->head.ref;
 }
 
@@ -263,7 +248,7 @@ static ledger_ref capture(enum stack_start start, unsigned int *handlers)
 			unwind_with_care(&walk);
 			*handlers = walk.handlers;
 		} else {
-			_Unwind_Backtrace(visit_frame, &walk);
+			unwind(&walk);
 		}
 		stack = record(&walk);
 	}
@@ -287,6 +272,6 @@ ledger_ref stack_of_crash(unsigned int *handlers)
 
 void stack_forget(void)
 {
-	lookup_clear(&modules);
+	modules_forget();
 	lookup_clear(&stacks);
 }

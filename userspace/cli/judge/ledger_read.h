@@ -1,8 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/*
- * Reads a ledger (ledger/format.h). It lay in the memory of a faulty program, so
- * nothing in it is trusted. @data is aligned as malloc() aligns.
- */
+/* Adds one process's ledger to a report. @data is aligned as malloc() aligns. */
 #ifndef GEMGL_CLI_JUDGE_LEDGER_READ_H
 #define GEMGL_CLI_JUDGE_LEDGER_READ_H
 
@@ -12,7 +9,8 @@
 const struct ledger_header *ledger_header_of(const void *data, size_t size);
 /* Opens the program's files, which may be gone by the time it has ended. */
 void ledger_open_modules(const void *data, size_t size);
+/* @now_ns is from the start of the session. */
 void ledger_read(struct report *report, const void *data, size_t size,
-		 bool still_running);
+		 uint64_t now_ns, bool still_running);
 
 #endif

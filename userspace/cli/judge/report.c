@@ -12,18 +12,18 @@ const char *const outcome_names[OUTCOMES] = {
 	[OUTCOME_CRASH] = "crash",   [OUTCOME_HANG] = "hang",
 };
 
-static void merge_sets(struct text_set *into, const struct text_set *from)
-{
-	for (size_t i = 0; i < from->count; i++)
-		text_set_add(into, from->items[i]);
-	into->has_more |= from->has_more;
-}
-
 void report_add_finding(struct report *report, struct finding *finding)
 {
 	struct finding *first;
 
-	if (suppressions_match(report->suppressions, finding)) {
+	if (finding_is_leak(finding) &&
+	    report->criteria.leaks >
+		    (finding->growing ? LEAKS_GROWING : LEAKS_ALL)) {
+		report->ignored_leaks += finding->count;
+		finding_clear(finding);
+		return;
+	}
+	if (suppressions_match(report->criteria.suppressions, finding)) {
 		report->suppressed += finding->count;
 		finding_clear(finding);
 		return;
@@ -39,14 +39,7 @@ void report_add_finding(struct report *report, struct finding *finding)
 				 first);
 		return;
 	}
-	first->count += finding->count;
-	first->bytes += finding->bytes;
-	if (!first->stacks[STACK_ALLOCATED])
-		first->stacks[STACK_ALLOCATED] =
-			finding->stacks[STACK_ALLOCATED];
-	merge_sets(&first->labels, &finding->labels);
-	merge_sets(&first->others, &finding->others);
-	merge_sets(&first->processes, &finding->processes);
+	finding_merge(first, finding);
 	finding_clear(finding);
 }
 
@@ -61,33 +54,20 @@ void report_note(struct report *report, const char *format, ...)
 	text_set_add(&report->notes, note);
 }
 
-static int first_line(const struct finding *finding)
-{
-	for (int role = 0; role < STACK_ROLES; role++)
-		if (finding->stacks[role] && finding->stacks[role]->depth)
-			return finding->stacks[role]->frames[0].line;
-	return 0;
-}
-
-/* Misuse first, as it is often the cause of the leaks. Then largest first. */
 static int by_importance(const void *left, const void *right)
 {
-	const struct finding *a = *(struct finding *const *)left;
-	const struct finding *b = *(struct finding *const *)right;
-	int order = COMPARE(a->kind, b->kind);
-
-	if (finding_is_leak(a) && finding_is_leak(b) && a->bytes != b->bytes)
-		order = COMPARE(b->bytes, a->bytes);
-	if (!order)
-		order = COMPARE(b->count, a->count);
-	return order ? order : COMPARE(first_line(a), first_line(b));
+	return finding_compare_importance(*(struct finding *const *)left,
+					  *(struct finding *const *)right);
 }
 
 static int holders_by_stack(const void *left, const void *right)
 {
 	const struct peak_holder *a = left, *b = right;
+	int order = COMPARE(a->object, b->object);
 
-	return COMPARE((uintptr_t)a->created, (uintptr_t)b->created);
+	return order ? order :
+		       COMPARE((uintptr_t)a->created->essence,
+			       (uintptr_t)b->created->essence);
 }
 
 static int holders_by_bytes(const void *left, const void *right)
@@ -104,11 +84,12 @@ static void finish_holders(struct report *report)
 
 	ARRAY_SORT(holders, report->holder_count, holders_by_stack);
 	for (size_t i = 0; i < report->holder_count; i++) {
-		if (!kept || holders[kept - 1].created != holders[i].created) {
+		if (!kept ||
+		    holders_by_stack(&holders[kept - 1], &holders[i])) {
 			holders[kept++] = holders[i];
 			continue;
 		}
-		holders[kept - 1].usage.buffers += holders[i].usage.buffers;
+		holders[kept - 1].usage.objects += holders[i].usage.objects;
 		holders[kept - 1].usage.bytes += holders[i].usage.bytes;
 		free(holders[i].label);
 	}
@@ -126,29 +107,41 @@ static int sites_by_ordinal(const void *left, const void *right)
 static int sites_by_stack(const void *left, const void *right)
 {
 	const struct site *a = left, *b = right;
-	int order = COMPARE((uintptr_t)a->stack, (uintptr_t)b->stack);
 
-	return order ? order : sites_by_ordinal(left, right);
+	return COMPARE((uintptr_t)a->stack->essence,
+		       (uintptr_t)b->stack->essence);
 }
 
-static void finish_sites(struct report *report)
+static int sites_by_hash(const void *left, const void *right)
+{
+	const struct site *a = left, *b = right;
+
+	return COMPARE(a->hash, b->hash);
+}
+
+/* Of those that compare as equal, keeps the earliest. */
+static void thin_out_sites(struct report *report, compare_fn compare)
 {
 	struct site *sites = report->sites;
 	size_t kept = 0;
 
-	ARRAY_SORT(sites, report->site_count, sites_by_stack);
-	for (size_t i = 0; i < report->site_count; i++)
-		if (!kept || sites[kept - 1].stack != sites[i].stack)
+	ARRAY_SORT(sites, report->site_count, compare);
+	for (size_t i = 0; i < report->site_count; i++) {
+		if (!kept || compare(&sites[kept - 1], &sites[i]))
 			sites[kept++] = sites[i];
+		else if (sites[i].ordinal < sites[kept - 1].ordinal)
+			sites[kept - 1] = sites[i];
+	}
 	report->site_count = kept;
-	ARRAY_SORT(sites, kept, sites_by_ordinal);
 }
 
 void report_finish(struct report *report)
 {
 	finding_list_sort(&report->findings, by_importance);
 	finish_holders(report);
-	finish_sites(report);
+	thin_out_sites(report, sites_by_hash);
+	thin_out_sites(report, sites_by_stack);
+	ARRAY_SORT(report->sites, report->site_count, sites_by_ordinal);
 }
 
 void report_clear_holders(struct report *report)
@@ -167,16 +160,23 @@ static void free_finding(void *finding)
 	free(finding);
 }
 
+static void clear_process(struct process *process)
+{
+	free(process->program);
+	free(process->memory.samples);
+	free(process->image_memory.samples);
+	for (enum kind kind = 0; kind < KIND_COUNT; kind++)
+		free(process->objects[kind].samples);
+}
+
 static void clear_one(struct report *report)
 {
 	tdestroy(report->finding_tree, free_finding);
 	free(report->findings.items);
 	free(report->crashes.items);
 	free_finding(report->failed_allocation);
-	for (size_t i = 0; i < report->process_count; i++) {
-		free(report->processes[i].program);
-		free(report->processes[i].samples);
-	}
+	for (size_t i = 0; i < report->process_count; i++)
+		clear_process(&report->processes[i]);
 	free(report->processes);
 	report_clear_holders(report);
 	free(report->sites);
@@ -210,25 +210,31 @@ const struct process *report_peak(const struct report *report)
 			&report->processes[report->peak_process] :
 			NULL;
 
-	return process && process->peak.bytes ? process : NULL;
+	return process && process->peak_bytes ? process : NULL;
 }
 
-uint64_t report_buffers_created(const struct report *report)
+uint64_t report_created(const struct report *report, uint32_t kind_set)
 {
 	uint64_t count = 0;
 
 	for (size_t i = 0; i < report->process_count; i++)
-		count += report->processes[i].buffers_created;
+		for (enum kind kind = 0; kind < KIND_COUNT; kind++)
+			if (kind_set & BIT(kind))
+				count += report->processes[i]
+						 .kinds[kind]
+						 .created;
 	return count;
 }
 
 struct short_text report_ending(const struct report *report)
 {
 	struct short_text ending = { "timed out" };
-	int status = report->wait_status;
+	int status = report->end.wait_status;
 
-	if (report->timed_out)
+	if (report->end.timed_out)
 		return ending;
+	if (report->end.stop_ns)
+		return (struct short_text){ "stopped" };
 	if (WIFSIGNALED(status))
 		return text_signal(WTERMSIG(status));
 	snprintf(ending.text, sizeof(ending.text), "exit %d",

@@ -11,23 +11,60 @@
 #include "cli/support/support.h"
 #include "cli/support/text.h"
 
+/* Its first interval begins at the process's first_ns. */
+struct timeline {
+	uint64_t interval_ns;
+	struct sample *samples;
+	size_t count;
+};
+
 struct process {
 	char *program;
 	uint64_t pid;
 	uint32_t flags; /* LEDGER_* */
 	bool still_running;
-	uint64_t buffers_created;
-	struct usage peak;
-	uint64_t peak_ns, first_ns, last_ns, interval_ns;
-	struct sample *samples;
-	size_t sample_count;
+	uint64_t frames;
+	uint64_t peak_bytes;
+	uint64_t peak_ns, first_ns, last_ns;
+	struct timeline memory, image_memory;
+	struct kind_usage kinds[KIND_COUNT];
+	struct timeline objects[KIND_COUNT];
 };
 
-/* The buffers from one stack that were alive at the peak. */
+static inline uint64_t process_peak_image_bytes(const struct process *process)
+{
+	return process->peak_bytes - process->kinds[KIND_BUFFER].at_peak.bytes;
+}
+
+/* The objects from one stack that were alive at the peak. */
 struct peak_holder {
 	const struct stack *created;
+	enum kind object;
 	struct usage usage;
 	char *label;
+};
+
+enum leaks {
+	LEAKS_ALL,
+	LEAKS_GROWING,
+	LEAKS_NONE,
+};
+
+/* What the user asked to have looked at. */
+struct criteria {
+	uint32_t kinds;
+	bool wide; /* --objects was given. */
+	bool growth;
+	enum leaks leaks;
+	const struct suppressions *suppressions;
+};
+
+struct ending {
+	pid_t pid;
+	int wait_status;
+	bool timed_out;
+	uint64_t stop_ns; /* When --for ended it, or 0. */
+	uint64_t duration_ns;
 };
 
 enum outcome {
@@ -40,10 +77,12 @@ enum outcome {
 	OUTCOMES,
 };
 
-/* A stack that allocates stores, and what came of failing its first. */
+/* A stack that allocates or maps stores, and what came of failing its first. */
 struct site {
 	const struct stack *stack;
 	uint64_t hash, ordinal, size;
+	enum kind object;
+	bool is_map;
 	enum outcome outcome;
 	struct report *rerun; /* With only the findings that were new in it. */
 };
@@ -52,21 +91,21 @@ struct site {
 struct report {
 	/* Set before the run. */
 	char **argv;
-	const struct suppressions *suppressions;
+	struct criteria criteria;
 	bool wants_sites;
+	time_t started;
 
-	pid_t pid;
-	int wait_status;
-	bool timed_out;
-	uint64_t duration_ns;
+	struct ending end;
 	uint64_t allocations;
 	uint64_t suppressed;
+	uint64_t ignored_leaks; /* Objects that --leaks left out. */
+	bool growth_judged; /* Some process ran for long enough. */
 	bool incomplete; /* Some process could not be followed to its end. */
 	struct text_set notes;
 
 	struct finding_list findings;
-	struct finding_list
-		crashes; /* Shown, but death tests crash on purpose. */
+	/* Shown, but death tests crash on purpose. */
+	struct finding_list crashes;
 	void *finding_tree; /* Owns them. */
 	struct finding *failed_allocation;
 	uint32_t failed_process_flags;
@@ -92,7 +131,7 @@ void report_clear(struct report *report);
 /* Findings, and the --fail-each outcomes that count as such. */
 size_t report_problem_count(const struct report *report);
 const struct process *report_peak(const struct report *report); /* Or NULL. */
-uint64_t report_buffers_created(const struct report *report);
+uint64_t report_created(const struct report *report, uint32_t kind_set);
 /* "exit 1", "SIGSEGV", "timed out". */
 struct short_text report_ending(const struct report *report);
 extern const char *const outcome_names[OUTCOMES];

@@ -1,21 +1,30 @@
 // SPDX-License-Identifier: MIT
 #include "cli/judge/suppress.h"
 
-#include <fnmatch.h>
 #include <iconv.h>
 #include <string.h>
 #include <strings.h>
 
+#include "cli/judge/pattern.h"
 #include "cli/support/status.h"
 #include "cli/support/support.h"
 
 #define MAX_FILE_SIZE (16 << 20)
 #define ANY_KIND (-1)
-#define LABEL_PREFIX "label="
+
+enum subject {
+	SUBJECT_ANY_FRAME,
+	SUBJECT_LABEL,
+	SUBJECT_CHAIN,
+	SUBJECTS,
+};
+
+static const char *const prefixes[SUBJECTS] = { "", "label=", "stack=" };
 
 struct suppression {
 	int kind;
-	bool is_label;
+	enum kind object;
+	enum subject subject;
 	char *pattern;
 };
 
@@ -101,6 +110,21 @@ static char *explain_kind(const char *kind)
 	return message;
 }
 
+static char *parse_object(struct suppression *rule, const char *noun)
+{
+	struct text_buffer message;
+
+	for (rule->object = 0; rule->object < KIND_COUNT; rule->object++)
+		if (!strcasecmp(noun, kinds[rule->object].noun) ||
+		    !strcasecmp(noun, kinds[rule->object].plural))
+			return NULL;
+	fprintf(buffer_open(&message), "'%s' is no kind of object; use", noun);
+	for (enum kind kind = 0; kind < KIND_COUNT; kind++)
+		fprintf(message.out, "%s %s", kind ? "," : "",
+			kinds[kind].noun);
+	return buffer_close(&message);
+}
+
 static void cut_comment(char *line)
 {
 	/* Elsewhere '#' is part of a name, as in "{lambda()#1}". */
@@ -114,8 +138,8 @@ static void cut_comment(char *line)
 
 static char *parse_line(struct suppressions *suppressions, char *line)
 {
-	struct suppression rule = { .kind = ANY_KIND };
-	char *pattern, *kind;
+	struct suppression rule = { .kind = ANY_KIND, .object = NO_OBJECT };
+	char *pattern, *kind, *problem;
 
 	line = trim(line);
 	cut_comment(line);
@@ -128,17 +152,20 @@ static char *parse_line(struct suppressions *suppressions, char *line)
 			line);
 	*pattern = 0;
 	pattern = trim(pattern + 1);
-	kind = trim(line);
+	kind = trim(strsep(&line, "/"));
+	if (line && (problem = parse_object(&rule, trim(line))))
+		return problem;
 
 	for (int i = 0; i < FINDING_KINDS; i++)
 		if (!strcasecmp(kind, finding_kind_names[i]))
 			rule.kind = i;
 	if (rule.kind == ANY_KIND && strcmp(kind, "*") != 0)
 		return explain_kind(kind);
-	rule.is_label =
-		!strncasecmp(pattern, LABEL_PREFIX, strlen(LABEL_PREFIX));
-	if (rule.is_label)
-		pattern = trim(pattern + strlen(LABEL_PREFIX));
+	for (enum subject subject = 0; subject < SUBJECTS; subject++)
+		if (!strncasecmp(pattern, prefixes[subject],
+				 strlen(prefixes[subject])))
+			rule.subject = subject;
+	pattern = trim(pattern + strlen(prefixes[rule.subject]));
 	if (!*pattern)
 		return xstrdup("the pattern is missing; * matches everything");
 
@@ -185,78 +212,40 @@ void suppressions_load(struct suppressions *suppressions, const char *path)
 	if (size == MAX_FILE_SIZE)
 		die(EXIT_USAGE, "%s: too large for a suppressions file", path);
 	message = suppressions_parse(suppressions, data, size);
+	*ARRAY_ADD(suppressions->files, suppressions->file_count) =
+		(struct suppressions_file){ realpath(path, NULL),
+					    decode(data, size) };
 	free(data);
 	if (message)
 		die(EXIT_USAGE, "%s: %s", path, message);
 }
 
-/* Text pasted from a report matches itself, whatever brackets it has. */
-static bool matches(const char *pattern, const char *text)
+static bool kind_matches(const struct suppression *rule,
+			 const struct finding *finding)
 {
-	return !strcmp(pattern, text) || !fnmatch(pattern, text, 0);
-}
-
-/* The whole path, or its end from any '/' on. */
-static bool matches_path(const char *pattern, const char *path)
-{
-	while (path && !matches(pattern, path)) {
-		path = strchr(path, '/');
-		path = path ? path + 1 : NULL;
-	}
-	return path;
-}
-
-/* C++ names match with or without their parameters. */
-static bool matches_function(const char *pattern, const char *function)
-{
-	char *name = xstrdup(function), *parameters;
-	bool found = matches(pattern, name);
-
-	while (!found && (parameters = strrchr(name, '('))) {
-		*parameters = 0;
-		found = matches(pattern, name);
-	}
-	free(name);
-	return found;
-}
-
-static bool matches_frame(const char *pattern, const struct frame *frame)
-{
-	char *location = frame->file ?
-				 xasprintf("%s:%d", frame->file, frame->line) :
-				 frame_location(frame);
-	bool found =
-		matches_path(pattern, location) ||
-		matches_path(pattern, frame->file) ||
-		matches_path(pattern, frame->module) ||
-		(frame->function && matches_function(pattern, frame->function));
-
-	free(location);
-	return found;
-}
-
-/* The stack that a finding is about. The others only explain it. */
-static const struct stack *own_stack(const struct finding *finding)
-{
-	if (finding_is_leak(finding))
-		return finding->stacks[STACK_CREATED];
-	if (finding->access == ACCESS_CANARY)
-		return finding->stacks[STACK_MAPPED];
-	return finding->stacks[STACK_AT];
+	if (rule->object != NO_OBJECT && rule->object != finding->object)
+		return false;
+	/* Who silenced a leak before there was growth has silenced its cause. */
+	if (rule->kind == FINDING_LEAK && rule->subject != SUBJECT_CHAIN &&
+	    finding->leaked)
+		return true;
+	return rule->kind == ANY_KIND || rule->kind == (int)finding->kind;
 }
 
 static bool rule_matches(const struct suppression *rule,
 			 const struct finding *finding)
 {
-	const struct stack *stack = own_stack(finding);
+	const struct stack *stack = finding->stacks[finding_own_role(finding)];
 
-	if (rule->kind != ANY_KIND && rule->kind != (int)finding->kind)
+	if (!kind_matches(rule, finding))
 		return false;
-	if (rule->is_label)
+	if (rule->subject == SUBJECT_LABEL)
 		return finding->labels.count &&
-		       matches(rule->pattern, finding->labels.items[0]);
+		       pattern_matches(rule->pattern, finding->labels.items[0]);
+	if (rule->subject == SUBJECT_CHAIN)
+		return stack && pattern_matches_chain(rule->pattern, stack);
 	for (size_t i = 0; stack && i < stack->depth; i++)
-		if (matches_frame(rule->pattern, &stack->frames[i]))
+		if (pattern_matches_frame(rule->pattern, &stack->frames[i]))
 			return true;
 	return !strcmp(rule->pattern, "*");
 }
@@ -270,10 +259,41 @@ bool suppressions_match(const struct suppressions *suppressions,
 	return false;
 }
 
+char *suppressions_rule_for(const struct finding *finding)
+{
+	const struct stack *stack = finding->stacks[finding_own_role(finding)];
+	char *chain = stack && stack->depth ? pattern_chain_of(stack) : NULL;
+	char *rule = xasprintf("%s/%s:%s%s", finding_kind_names[finding->kind],
+			       kinds[finding->object].noun,
+			       chain ? prefixes[SUBJECT_CHAIN] : "*",
+			       chain ? chain : "");
+
+	free(chain);
+	return rule;
+}
+
+const char *suppressions_text_of(const struct suppressions *suppressions,
+				 const char *path)
+{
+	char *resolved = realpath(path, NULL);
+	const char *text = NULL;
+
+	for (size_t i = 0; resolved && i < suppressions->file_count; i++)
+		if (!compare_text(resolved, suppressions->files[i].path))
+			text = suppressions->files[i].text;
+	free(resolved);
+	return text;
+}
+
 void suppressions_clear(struct suppressions *suppressions)
 {
 	for (size_t i = 0; i < suppressions->count; i++)
 		free(suppressions->rules[i].pattern);
+	for (size_t i = 0; i < suppressions->file_count; i++) {
+		free(suppressions->files[i].path);
+		free(suppressions->files[i].text);
+	}
+	free(suppressions->files);
 	free(suppressions->rules);
 	*suppressions = (struct suppressions){};
 }

@@ -8,6 +8,10 @@
 struct suppressions {
 	struct suppression *rules;
 	size_t count;
+	struct suppressions_file {
+		char *path, *text;
+	} * files;
+	size_t file_count;
 };
 
 /*
@@ -20,6 +24,11 @@ char *suppressions_parse(struct suppressions *suppressions, const char *data,
 void suppressions_load(struct suppressions *suppressions, const char *path);
 bool suppressions_match(const struct suppressions *suppressions,
 			const struct finding *finding);
+/* A line that silences this finding and few others. The caller frees it. */
+char *suppressions_rule_for(const struct finding *finding);
+/* What that file said, as UTF-8, if it was loaded; otherwise NULL. */
+const char *suppressions_text_of(const struct suppressions *suppressions,
+				 const char *path);
 void suppressions_clear(struct suppressions *suppressions);
 
 #endif

@@ -1,40 +1,50 @@
 // SPDX-License-Identifier: MIT
+#include "cli/report/chart.h"
+
 #include <inttypes.h>
 
-#include "cli/report/write.h"
-
-/* The drawing, and the plot inside it. */
-#define WIDTH 960
-#define HEIGHT 300
-#define LEFT 76
-#define RIGHT 940
-#define TOP 28
-#define BOTTOM 268
-
 #define MAX_SERIES 6 /* The style sheet has a colour for each. */
-#define MAX_BYTE_TICKS 5
-#define MAX_TIME_TICKS 8
+#define MEMORY KIND_COUNT /* In place of a kind. */
+
+/* A drawing, and the plot inside it. */
+struct shape {
+	int width, height;
+	int left, right, top, bottom;
+	uint64_t value_ticks, time_ticks; /* At most. */
+};
+
+static const struct shape large = { 960, 300, 76, 940, 28, 268, 5, 8 };
+static const struct shape small = { 300, 130, 50, 280, 10, 100, 3, 3 };
 
 struct chart {
 	FILE *out;
-	const struct process *series[MAX_SERIES]; /* Highest peak first. */
+	const struct shape *shape;
+	enum kind kind;
+	const struct process *series[MAX_SERIES]; /* Highest first. */
 	size_t series_count;
 	double start_ns, end_ns;
-	double top_bytes;
+	double top_value;
 };
+
+static uint64_t highest(const struct chart *chart,
+			const struct process *process)
+{
+	return chart->kind == MEMORY ? process->peak_bytes :
+				       process->kinds[chart->kind].most;
+}
 
 static void choose_series(struct chart *chart, const struct report *report)
 {
 	for (size_t i = 0; i < report->process_count; i++) {
 		const struct process *process = &report->processes[i];
 
-		if (!process->peak.bytes)
+		if (!highest(chart, process))
 			continue;
 		for (size_t j = 0; process && j < MAX_SERIES; j++) {
 			const struct process *displaced = chart->series[j];
 
-			if (displaced &&
-			    displaced->peak.bytes >= process->peak.bytes)
+			if (displaced && highest(chart, displaced) >=
+						 highest(chart, process))
 				continue;
 			chart->series[j] = process;
 			chart->series_count += !displaced;
@@ -61,31 +71,44 @@ static void choose_time_range(struct chart *chart)
 
 static double x_of(const struct chart *chart, double ns)
 {
-	return LEFT + (RIGHT - LEFT) * (ns - chart->start_ns) /
-			      (chart->end_ns - chart->start_ns);
+	const struct shape *shape = chart->shape;
+
+	return shape->left + (shape->right - shape->left) *
+				     (ns - chart->start_ns) /
+				     (chart->end_ns - chart->start_ns);
 }
 
-static double y_of(const struct chart *chart, uint64_t bytes)
+static double y_of(const struct chart *chart, uint64_t value)
 {
-	return BOTTOM - (BOTTOM - TOP) * (double)bytes / chart->top_bytes;
+	const struct shape *shape = chart->shape;
+
+	return shape->bottom -
+	       (shape->bottom - shape->top) * (double)value / chart->top_value;
 }
 
-static void draw_byte_axis(struct chart *chart, uint64_t peak)
+static void draw_value_axis(struct chart *chart, uint64_t most)
 {
+	const struct shape *shape = chart->shape;
 	uint64_t step = 1, ticks;
 
-	while (peak / step >= MAX_BYTE_TICKS)
-		step *= 2;
-	ticks = peak / step + (peak % step != 0);
-	chart->top_bytes = (double)ticks * (double)step;
+	/* Bytes go by powers of two, and counts by 1, 2, 5, 10. */
+	for (int i = 0; most / step >= shape->value_ticks; i++)
+		step = chart->kind != MEMORY && i % 3 == 1 ? step / 2 * 5 :
+							     step * 2;
+	ticks = most / step + (most % step != 0);
+	chart->top_value = (double)ticks * (double)step;
 	for (uint64_t i = 0; i <= ticks; i++) {
+		struct short_text label = text_size(i * step);
 		double y = y_of(chart, i * step);
 
+		if (!i || chart->kind != MEMORY)
+			snprintf(label.text, sizeof(label.text), "%" PRIu64,
+				 i * step);
 		fprintf(chart->out,
 			"<path class=\"grid\" d=\"M%d %.1fH%d\"/>"
 			"<text x=\"%d\" y=\"%.1f\" text-anchor=\"end\">%s</text>\n",
-			LEFT, y, RIGHT, LEFT - 8, y + 4,
-			i ? text_size(i * step).text : "0");
+			shape->left, y, shape->right, shape->left - 8, y + 4,
+			label.text);
 	}
 }
 
@@ -96,7 +119,7 @@ static void draw_time_axis(const struct chart *chart)
 	bool in_seconds;
 
 	/* 1, 2, 5, 10 and so on. */
-	for (int i = 0; span / step >= MAX_TIME_TICKS; i++)
+	for (int i = 0; span / step >= chart->shape->time_ticks; i++)
 		step = i % 3 == 1 ? step / 2 * 5 : step * 2;
 	in_seconds = step >= 100000000;
 	for (uint64_t ns = ((end - span) / step + 1) * step; ns <= end;
@@ -106,7 +129,7 @@ static void draw_time_axis(const struct chart *chart)
 		fprintf(chart->out,
 			"<path class=\"grid\" d=\"M%.1f %dv5\"/>"
 			"<text x=\"%.1f\" y=\"%d\" text-anchor=\"middle\">%.9g %s</text>\n",
-			x, BOTTOM, x, BOTTOM + 21,
+			x, chart->shape->bottom, x, chart->shape->bottom + 21,
 			(double)ns / (in_seconds ? 1e9 : 1e6),
 			in_seconds ? "s" : "ms");
 	}
@@ -114,45 +137,57 @@ static void draw_time_axis(const struct chart *chart)
 
 /* Each interval is drawn at its highest, so that no spike is lost. */
 static void trace_steps(const struct chart *chart,
-			const struct process *process)
+			const struct process *process,
+			const struct timeline *timeline)
 {
-	const struct sample *samples = process->samples;
-	size_t count = process->sample_count;
+	const struct sample *samples = timeline->samples;
+	size_t count = timeline->count;
+	uint64_t ns = process->first_ns;
 
-	fprintf(chart->out, "M%.1f %d", x_of(chart, (double)process->first_ns),
-		BOTTOM);
-	for (size_t i = 0; i < count; i++) {
-		uint64_t ns = process->first_ns + i * process->interval_ns;
-
+	fprintf(chart->out, "M%.1f %d", x_of(chart, (double)ns),
+		chart->shape->bottom);
+	for (size_t i = 0; i < count; i++, ns += timeline->interval_ns)
 		if (!i || samples[i].most != samples[i - 1].most)
 			fprintf(chart->out, "H%.1fV%.1f",
 				x_of(chart, (double)ns),
 				y_of(chart, samples[i].most));
-	}
-	fprintf(chart->out, "H%.1fV%.1f", x_of(chart, (double)process->last_ns),
-		y_of(chart, count ? samples[count - 1].last : 0));
+	fprintf(chart->out, "H%.1fV%.1fH%.1f",
+		x_of(chart, (double)MIN(ns, process->last_ns)),
+		y_of(chart, count ? samples[count - 1].last : 0),
+		x_of(chart, (double)process->last_ns));
 }
 
 static void draw_series(const struct chart *chart, size_t index)
 {
+	const struct process *process = chart->series[index];
+	const struct timeline *timeline =
+		chart->kind == MEMORY ? &process->memory :
+					&process->objects[chart->kind];
+
 	fprintf(chart->out,
 		"<g class=\"series s%zu\"><path class=\"area\" d=\"", index);
-	trace_steps(chart, chart->series[index]);
-	fprintf(chart->out, "V%dZ\"/>\n<path class=\"line\" d=\"", BOTTOM);
-	trace_steps(chart, chart->series[index]);
+	trace_steps(chart, process, timeline);
+	fprintf(chart->out, "V%dZ\"/>\n<path class=\"line\" d=\"",
+		chart->shape->bottom);
+	trace_steps(chart, process, timeline);
+	if (chart->kind == MEMORY && process->image_memory.count) {
+		fputs("\"/>\n<path class=\"images\" d=\"", chart->out);
+		trace_steps(chart, process, &process->image_memory);
+		fprintf(chart->out, "V%dZ", chart->shape->bottom);
+	}
 	fputs("\"/></g>\n", chart->out);
 }
 
 static void draw_peak(const struct chart *chart, const struct process *process)
 {
 	double x = x_of(chart, (double)process->peak_ns);
-	double y = y_of(chart, process->peak.bytes);
+	double y = y_of(chart, process->peak_bytes);
 
 	fprintf(chart->out,
 		"<circle class=\"s0\" cx=\"%.1f\" cy=\"%.1f\" r=\"4\"/>"
 		"<text class=\"peak\" x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\">peak %s</text>\n",
-		x, y, x, y - 10, 2 * x > WIDTH ? "end" : "start",
-		text_size(process->peak.bytes).text);
+		x, y, x, y - 10, 2 * x > chart->shape->width ? "end" : "start",
+		text_size(process->peak_bytes).text);
 }
 
 static void write_legend(const struct chart *chart, size_t process_count)
@@ -167,24 +202,44 @@ static void write_legend(const struct chart *chart, size_t process_count)
 	if (process_count > chart->series_count)
 		fprintf(chart->out, "<span>and %zu more, with less</span>",
 			process_count - chart->series_count);
+	if (chart->series[0]->image_memory.count)
+		fputs("<span>The darker part is images; the rest is buffers.</span>",
+		      chart->out);
 	fputs("</p>\n", chart->out);
 }
 
-void report_write_chart(const struct report *report, FILE *out)
+static void draw(struct chart *chart, const struct report *report,
+		 const char *subject)
 {
-	const struct process *peak = report_peak(report);
-	struct chart chart = { .out = out };
+	choose_series(chart, report);
+	fprintf(chart->out,
+		"<svg viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"%s over time\">\n",
+		chart->shape->width, chart->shape->height, subject);
+	if (!chart->series_count)
+		return;
+	choose_time_range(chart);
+	draw_value_axis(chart, highest(chart, chart->series[0]));
+	draw_time_axis(chart);
+	for (size_t i = chart->series_count; i--;)
+		draw_series(chart, i);
+}
 
-	choose_series(&chart, report);
-	choose_time_range(&chart);
-	fprintf(out,
-		"<div class=\"scroll\"><svg viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"Buffer memory over time, with a peak of %s\">\n",
-		WIDTH, HEIGHT, text_size(peak->peak.bytes).text);
-	draw_byte_axis(&chart, peak->peak.bytes);
-	draw_time_axis(&chart);
-	for (size_t i = chart.series_count; i--;)
-		draw_series(&chart, i);
-	draw_peak(&chart, peak);
+void chart_write_memory(const struct report *report, FILE *out)
+{
+	struct chart chart = { .out = out, .shape = &large, .kind = MEMORY };
+
+	fputs("<div class=\"scroll\">", out);
+	draw(&chart, report, "memory");
+	draw_peak(&chart, report_peak(report));
 	fputs("</svg></div>\n", out);
-	write_legend(&chart, report->process_count);
+	if (chart.series_count)
+		write_legend(&chart, report->process_count);
+}
+
+void chart_write_objects(const struct report *report, enum kind kind, FILE *out)
+{
+	struct chart chart = { .out = out, .shape = &small, .kind = kind };
+
+	draw(&chart, report, kinds[kind].plural);
+	fputs("</svg>\n", out);
 }

@@ -2,11 +2,16 @@
 /* One page that needs no script, no other file and no network. */
 #include <inttypes.h>
 
+#include "cli/report/chart.h"
+#include "cli/report/outline.h"
+#include "cli/report/wording.h"
 #include "cli/report/write.h"
 #include "report_css.h"
 
 #define MAX_HOLDERS 25
-#define FOLDED_FRAMES 3
+#define FOLDED_ROWS 3
+/* More leaks than this of what was made once are folded away. */
+#define FEW_ONE_OFFS 3
 
 static void write_text(FILE *out, const char *text)
 {
@@ -32,47 +37,68 @@ static void write_frame(FILE *out, const struct frame *frame)
 	free(location);
 }
 
-static void write_frames(FILE *out, const struct stack *stack, size_t from,
-			 size_t to)
+static void write_owned(FILE *out, char *text)
 {
-	for (size_t i = from; i < to; i++) {
-		fputs("<span class=\"frame\">", out);
-		write_frame(out, &stack->frames[i]);
-		fputs("</span>\n", out);
-	}
+	write_text(out, text);
+	free(text);
 }
 
-/* The first frames, which unfold to their callers. One is often a wrapper. */
-static void write_stack(FILE *out, const struct stack *stack, bool unfolded)
+static void write_row(FILE *out, const struct outline_row *row)
 {
-	if (stack->depth <= FOLDED_FRAMES) {
-		fputs("<div class=\"stack\">", out);
-		write_frames(out, stack, 0, stack->depth);
+	fputs("<span class=\"frame\">", out);
+	if (row->count == 1) {
+		write_frame(out, row->frames);
+	} else {
+		fputs("<span class=\"soft\">&hellip; ", out);
+		write_owned(out, outline_describe_fold(row));
+		fputs("</span>", out);
+	}
+	fputs("</span>\n", out);
+}
+
+/* Its outline, which unfolds to every frame. */
+static void write_stack(FILE *out, const struct stack *stack, size_t max_rows)
+{
+	struct outline outline = outline_of(stack, SIZE_MAX);
+	size_t rows = MIN(outline.count, max_rows), frames = 0;
+
+	for (size_t i = 0; i < rows; i++)
+		frames += outline.rows[i].count == 1;
+	fputs(frames < stack->depth ? "<details class=\"stack\"><summary>" :
+				      "<div class=\"stack\">",
+	      out);
+	for (size_t i = 0; i < rows; i++)
+		write_row(out, &outline.rows[i]);
+	if (frames == stack->depth) {
 		fputs("</div>\n", out);
 		return;
 	}
-	fprintf(out, "<details class=\"stack\"%s><summary>",
-		unfolded ? " open" : "");
-	write_frames(out, stack, 0, FOLDED_FRAMES);
 	fputs("</summary>", out);
-	write_frames(out, stack, FOLDED_FRAMES, stack->depth);
+	for (size_t i = 0; i < stack->depth; i++)
+		write_row(out, &(struct outline_row){ &stack->frames[i], 1 });
 	fputs("</details>\n", out);
 }
 
+/* @advised is the set of the kinds of finding that have had their advice. */
 static void write_finding(FILE *out, const struct report *report,
-			  const struct finding *finding)
+			  const struct finding *finding, uint32_t *advised)
 {
-	char *message = finding_message(finding);
-	bool first = true;
+	size_t rows = OUTLINE_ROWS;
 
 	fprintf(out,
 		"<article class=\"card finding\"><h3><span class=\"tag %s\">%s</span> ",
 		finding_is_leak(finding) ? "warn" : "bad",
 		finding_kind_names[finding->kind]);
-	write_text(out, message);
-	free(message);
-	fprintf(out, "</h3>\n<p class=\"soft\">%s</p>\n<div class=\"stacks\">",
-		finding_advice(finding));
+	write_owned(out, wording_message(finding));
+	fputs("</h3>\n", out);
+	if (!(*advised & BIT(finding->kind)) && finding->object != NO_OBJECT) {
+		*advised |= BIT(finding->kind);
+		fputs("<p class=\"soft\">", out);
+		write_owned(out, wording_advice(finding->kind,
+						BIT(finding->object)));
+		fputs("</p>\n", out);
+	}
+	fputs("<div class=\"stacks\">", out);
 	if (report->process_count > 1) {
 		fputs("<span>in</span><div class=\"stack\">", out);
 		for (size_t i = 0; i < finding->processes.count; i++) {
@@ -82,22 +108,45 @@ static void write_finding(FILE *out, const struct report *report,
 		fputs("</div>\n", out);
 	}
 	for (int role = 0; role < STACK_ROLES; role++) {
-		if (!finding->stacks[role])
+		if (!outline_news(finding, role))
 			continue;
-		fprintf(out, "<span>%s</span>",
-			finding_stack_caption(finding, role));
-		write_stack(out, finding->stacks[role], first);
-		first = false;
+		fprintf(out, "<span>%s</span>", wording_caption(finding, role));
+		write_stack(out, finding->stacks[role], rows);
+		rows = FOLDED_ROWS;
 	}
 	fputs("</div></article>\n", out);
 }
 
+static bool is_one_off(const struct report *report,
+		       const struct finding *finding)
+{
+	return report->criteria.growth && finding->kind == FINDING_LEAK &&
+	       !finding->growing;
+}
+
 static void write_findings(FILE *out, const struct report *report)
 {
+	struct finding *const *findings = report->findings.items;
+	size_t one_offs = 0;
+	uint32_t advised = 0;
+
 	for (size_t i = 0; i < report->findings.count; i++)
-		write_finding(out, report, report->findings.items[i]);
+		one_offs += is_one_off(report, findings[i]);
+	for (size_t i = 0; i < report->findings.count; i++)
+		if (one_offs <= FEW_ONE_OFFS ||
+		    !is_one_off(report, findings[i]))
+			write_finding(out, report, findings[i], &advised);
 	for (size_t i = 0; i < report->crashes.count; i++)
-		write_finding(out, report, report->crashes.items[i]);
+		write_finding(out, report, report->crashes.items[i], &advised);
+	if (one_offs <= FEW_ONE_OFFS)
+		return;
+	fprintf(out,
+		"<details id=\"once\"><summary class=\"card\">%zu leaks of objects that were made once and left to the exit</summary>\n",
+		one_offs);
+	for (size_t i = 0; i < report->findings.count; i++)
+		if (is_one_off(report, findings[i]))
+			write_finding(out, report, findings[i], &advised);
+	fputs("</details>\n", out);
 }
 
 static void write_total(FILE *out, const char *name, const char *class,
@@ -111,26 +160,39 @@ static void write_totals(FILE *out, const struct report *report)
 {
 	const struct process *peak = report_peak(report);
 	size_t problems = report_problem_count(report);
+	char *not_checked = wording_not_checked(report);
 	struct short_text number;
 	uint64_t leaked = 0;
 
 	for (size_t i = 0; i < report->findings.count; i++)
 		if (finding_is_leak(report->findings.items[i]))
-			leaked += report->findings.items[i]->bytes;
+			leaked +=
+				finding_total_bytes(report->findings.items[i]);
 
 	fputs("<dl class=\"totals\">\n", out);
 	snprintf(number.text, sizeof(number.text), "%zu", problems);
 	write_total(out, "Findings", problems ? "bad" : "good", number.text);
 	write_total(out, "Never freed", leaked ? "warn" : "",
-		    text_size(leaked).text);
+		    report->end.stop_ns ? "not judged" :
+					  text_size(leaked).text);
 	write_total(out, "Peak", "",
-		    text_size(peak ? peak->peak.bytes : 0).text);
+		    text_size(peak ? peak->peak_bytes : 0).text);
 	snprintf(number.text, sizeof(number.text), "%" PRIu64,
-		 report_buffers_created(report));
-	write_total(out, "Buffers created", "", number.text);
-	write_total(out, "Program ended", report->wait_status ? "bad" : "",
+		 report_created(report, KINDS_ALL));
+	write_total(out,
+		    report->criteria.wide ? "Objects created" :
+					    "Buffers created",
+		    "", number.text);
+	write_total(out, "Program ended",
+		    report->end.wait_status && !report->end.stop_ns ? "bad" :
+								      "",
 		    report_ending(report).text);
 	fputs("</dl>\n", out);
+	if (not_checked) {
+		fputs("<p class=\"card soft\">", out);
+		write_owned(out, not_checked);
+		fputs("</p>\n", out);
+	}
 	for (size_t i = 0; i < report->notes.count; i++) {
 		fputs("<p class=\"card warn\">", out);
 		write_text(out, report->notes.items[i]);
@@ -146,12 +208,13 @@ static void write_holder(FILE *out, const struct peak_holder *holder,
 	fprintf(out,
 		"<tr><td class=\"number\">%s</td>"
 		"<td class=\"short\"><span class=\"bar\"><i style=\"width:%.1f%%\"></i></span>%.0f%%</td>"
-		"<td class=\"number\">%" PRIu64 "</td><td>",
+		"<td class=\"short\">%" PRIu64 " %s</td><td>",
 		text_size(holder->usage.bytes).text, share, share,
-		holder->usage.buffers);
+		holder->usage.objects,
+		wording_noun(holder->object, holder->usage.objects));
 	write_text(out, holder->label ? holder->label : "");
 	fputs("</td><td>", out);
-	write_stack(out, holder->created, false);
+	write_stack(out, holder->created, FOLDED_ROWS);
 	fputs("</td></tr>\n", out);
 }
 
@@ -159,21 +222,54 @@ static void write_memory(FILE *out, const struct report *report)
 {
 	const struct process *peak = report_peak(report);
 
-	fputs("<h2>Buffer memory over time</h2>\n<div class=\"card\">", out);
+	fputs("<h2>Memory over time</h2>\n<div class=\"card\">", out);
 	if (!peak) {
-		fputs("No buffer had a store.</div>\n", out);
+		fputs("Nothing took any memory.</div>\n", out);
 		return;
 	}
-	report_write_chart(report, out);
+	chart_write_memory(report, out);
+	fputs("</div>\n", out);
+}
+
+static void write_objects(FILE *out, const struct report *report)
+{
+	if (!report->criteria.wide || !report_created(report, KINDS_ALL))
+		return;
+	fputs("<h2>Live objects over time</h2>\n<div class=\"kinds\">", out);
+	for (enum kind kind = 0; kind < KIND_COUNT; kind++) {
+		uint64_t created = report_created(report, BIT(kind));
+
+		if (!created)
+			continue;
+		fprintf(out,
+			"<figure class=\"card\"><figcaption><b>%s</b> <span class=\"soft\">%" PRIu64
+			" created</span></figcaption>",
+			kinds[kind].plural, created);
+		chart_write_objects(report, kind, out);
+		fputs("</figure>\n", out);
+	}
+	fputs("</div>\n", out);
+}
+
+static void write_peak(FILE *out, const struct report *report)
+{
+	const struct process *peak = report_peak(report);
+
+	if (!peak)
+		return;
 	fprintf(out,
-		"</div>\n<h2>Who held the peak</h2>\n<div class=\"card scroll\">"
-		"<p>%s in %" PRIu64 " buffer%s, %.3f s into the run.</p>\n"
+		"<h2>Who held the peak</h2>\n<div class=\"card scroll\"><p>%s of buffers",
+		text_size(peak->kinds[KIND_BUFFER].at_peak.bytes).text);
+	if (process_peak_image_bytes(peak))
+		fprintf(out, " and %s of images",
+			text_size(process_peak_image_bytes(peak)).text);
+	fprintf(out,
+		", %.3f s into the run.</p>\n"
 		"<table id=\"holders\"><tr><th class=\"number\">Size</th><th>Share</th>"
-		"<th class=\"number\">Buffers</th><th>First label</th><th>Created at</th></tr>\n",
-		text_size(peak->peak.bytes).text, peak->peak.buffers,
-		plural(peak->peak.buffers), (double)peak->peak_ns / 1e9);
+		"<th>Objects</th><th>First label</th><th>Created at</th></tr>\n",
+		(double)peak->peak_ns / 1e9);
 	for (size_t i = 0; i < report->holder_count && i < MAX_HOLDERS; i++)
-		write_holder(out, &report->holders[i], peak->peak.bytes);
+		write_holder(out, &report->holders[i], peak->peak_bytes);
 	fputs("</table>", out);
 	if (report->holder_count > MAX_HOLDERS)
 		fprintf(out,
@@ -187,7 +283,7 @@ static void write_sites(FILE *out, const struct report *report)
 	fputs("<h2>With each allocation failed in turn</h2>\n"
 	      "<div class=\"card scroll\"><table id=\"reruns\"><tr>"
 	      "<th class=\"number\">Allocation</th><th>Outcome</th><th>Ended</th>"
-	      "<th class=\"number\">Size</th><th>Failed at</th></tr>\n",
+	      "<th class=\"number\">Size</th><th>What</th><th>Failed at</th></tr>\n",
 	      out);
 	for (size_t i = 0; i < report->site_count; i++) {
 		const struct site *site = &report->sites[i];
@@ -197,13 +293,14 @@ static void write_sites(FILE *out, const struct report *report)
 		fprintf(out,
 			"<tr><td class=\"number\">%" PRIu64 "</td>"
 			"<td class=\"short\"><span class=\"tag %s\">%s</span></td>"
-			"<td class=\"short\">%s</td><td class=\"number\">%s</td><td>",
+			"<td class=\"short\">%s</td><td class=\"number\">%s</td><td class=\"short\">%s</td><td>",
 			site->ordinal,
 			site->outcome >= OUTCOME_MISUSE ? "bad" : mild,
 			outcome_names[site->outcome],
 			report_ending(site->rerun).text,
-			text_size(site->size).text);
-		write_stack(out, site->stack, false);
+			text_size(site->size).text,
+			site->is_map ? "map" : kinds[site->object].noun);
+		write_stack(out, site->stack, FOLDED_ROWS);
 		write_findings(out, site->rerun);
 		fputs("</td></tr>\n", out);
 	}
@@ -220,12 +317,13 @@ void report_write_html(const struct report *report, FILE *out)
 	write_text(out, report->argv[0]);
 	fprintf(out,
 		"</title>\n<style>\n%s</style></head>\n<body><main>\n"
-		"<h1>Buffer report</h1>\n<p class=\"soft\"><code>",
+		"<h1>gemgl report</h1>\n<p class=\"soft\"><code>",
 		report_css);
 	write_command(out, report->argv);
 	fputs("</code></p>\n", out);
 	write_totals(out, report);
 	write_memory(out, report);
+	write_objects(out, report);
 
 	fputs("<h2>Findings</h2>\n", out);
 	if (!report->findings.count)
@@ -237,8 +335,9 @@ void report_write_html(const struct report *report, FILE *out)
 			report->suppressed);
 	if (report->site_count)
 		write_sites(out, report);
+	write_peak(out, report);
 	fputs("<footer>gemgl " GEMGL_VERSION
-	      " counts buffers only. Textures and renderbuffers are not counted.</footer>\n"
+	      ". An image's size is what its format adds up to; a driver may pad it.</footer>\n"
 	      "</main></body></html>\n",
 	      out);
 }

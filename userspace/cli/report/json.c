@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <sys/wait.h>
 
+#include "cli/report/wording.h"
 #include "cli/report/write.h"
 
 #define REPORT_VERSION 1
@@ -87,7 +88,7 @@ static void put_set(struct json *json, const char *key,
 		    const struct text_set *set)
 {
 	begin(json, key, '[');
-	for (size_t i = 0; set && i < set->count; i++)
+	for (size_t i = 0; i < set->count; i++)
 		put_string(json, NULL, set->items[i]);
 	end(json, ']');
 }
@@ -95,6 +96,11 @@ static void put_set(struct json *json, const char *key,
 static void put_stack(struct json *json, const char *key,
 		      const struct stack *stack)
 {
+	static const char *const languages[] = { [LANGUAGE_NATIVE] = "native",
+						 [LANGUAGE_GENERATED] =
+							 "generated",
+						 [LANGUAGE_PYTHON] = "python" };
+
 	begin(json, key, '[');
 	for (size_t i = 0; stack && i < stack->depth; i++) {
 		const struct frame *frame = &stack->frames[i];
@@ -106,39 +112,106 @@ static void put_stack(struct json *json, const char *key,
 		put_number_if(json, "line", frame->line, frame->line);
 		put_string(json, "module", frame->module);
 		put_string(json, "address", frame->module ? address : NULL);
+		put_string(json, "language", languages[frame->language]);
 		end(json, '}');
 		free(address);
 	}
 	end(json, ']');
 }
 
+/* Those that 0.1.0 knew keep their order. */
+static void put_kinds(struct json *json, const char *key, uint32_t set)
+{
+	static const enum kind first[] = { KIND_VERTEX_ARRAY,
+					   KIND_FRAMEBUFFER };
+
+	begin(json, key, '[');
+	for (size_t i = 0; i < ARRAY_SIZE(first) + KIND_COUNT; i++) {
+		enum kind kind = i < ARRAY_SIZE(first) ? first[i] :
+							 i - ARRAY_SIZE(first);
+
+		if (set & BIT(kind))
+			put_string(json, NULL, kinds[kind].noun);
+		set &= ~BIT(kind);
+	}
+	end(json, ']');
+}
+
+/* Begins an object if it @applies, and is null otherwise. */
+static bool begin_if(struct json *json, const char *key, bool applies)
+{
+	if (applies)
+		begin(json, key, '{');
+	else
+		put_word(json, key, "null");
+	return applies;
+}
+
+static void put_details(struct json *json, const struct finding *finding)
+{
+	static const char *const owners[] = { [OWNER_OTHER_KIND] = "other-kind",
+					      [OWNER_ELSEWHERE] =
+						      "other-context",
+					      [OWNER_GONE] = "gone-context" };
+
+	put_number_if(json, "signal", finding->signal, finding->signal);
+	put_string(json, "likely_owner", owners[finding->owner]);
+	put_bool(json, "growing",
+		 finding->growing || finding->kind == FINDING_GROWTH);
+	if (begin_if(json, "rate", finding->kind == FINDING_GROWTH)) {
+		put_string(json, "per",
+			   finding->axis == AXIS_FRAMES ? "frame" : "second");
+		begin_value(json, "count");
+		fprintf(json->out, "%.9g", finding->objects_rate);
+		begin_value(json, "bytes");
+		fprintf(json->out, "%.9g", finding->bytes_rate);
+		end(json, '}');
+	}
+	if (begin_if(json, "holds", finding->holds.objects)) {
+		put_kinds(json, "objects", finding->held_kinds);
+		put_number(json, "count", finding->holds.objects);
+		put_number(json, "bytes", finding->holds.bytes);
+		end(json, '}');
+	}
+}
+
 static void put_finding(struct json *json, const struct finding *finding)
 {
 	static const char *const roles[STACK_ROLES] = {
-		[STACK_AT] = "at",	     [STACK_UNMAPPED] = "unmapped",
-		[STACK_DELETED] = "deleted", [STACK_MAPPED] = "mapped",
-		[STACK_CREATED] = "created", [STACK_ALLOCATED] = "allocated",
+		[STACK_AT] = "at",
+		[STACK_UNMAPPED] = "unmapped",
+		[STACK_DELETED] = "deleted",
+		[STACK_MAPPED] = "mapped",
+		[STACK_CREATED] = "created",
+		[STACK_ALLOCATED] = "allocated",
+		[STACK_HELD] = "held",
+		[STACK_OWNER] = "owner",
+		[STACK_OWNER_CONTEXT] = "owner_context",
 	};
 	static const char *const accesses[ACCESSES] = { NULL, "read", "write",
 							"write" };
 	bool is_access = finding->kind == FINDING_USE_AFTER_UNMAP ||
 			 finding->kind == FINDING_OVERRUN;
-	bool leak = finding_is_leak(finding);
-	char *message = finding_message(finding);
+	char *message = wording_message(finding);
 
 	begin(json, NULL, '{');
 	put_string(json, "kind", finding_kind_names[finding->kind]);
+	put_string(json, "object",
+		   finding->object == NO_OBJECT ? NULL :
+						  kinds[finding->object].noun);
 	put_string(json, "message", message);
 	put_number(json, "count", finding->count);
-	put_number(json, "bytes", leak ? finding->bytes : finding->size);
-	put_number_if(json, "name", finding->name, finding->name);
+	put_number(json, "bytes",
+		   finding_is_amount(finding) ? finding_total_bytes(finding) :
+						finding->size);
+	put_number_if(json, "name", finding->name, (int64_t)finding->name);
 	put_set(json, "labels", &finding->labels);
-	put_set(json, "held_by", leak ? &finding->others : NULL);
-	put_set(json, "live_as", leak ? NULL : &finding->others);
+	put_set(json, "held_by", &finding->holders);
+	put_kinds(json, "live_as", finding->live_as);
 	put_string(json, "command", finding->command);
 	put_string(json, "access", accesses[finding->access]);
 	put_number_if(json, "offset", is_access, finding->offset);
-	put_number_if(json, "signal", finding->signal, finding->signal);
+	put_details(json, finding);
 	put_set(json, "processes", &finding->processes);
 	begin(json, "stacks", '{');
 	for (int role = 0; role < STACK_ROLES; role++)
@@ -152,12 +225,13 @@ static void put_finding(struct json *json, const struct finding *finding)
 /* The members that a rerun has too. */
 static void put_run(struct json *json, const struct report *report)
 {
-	int status = report->wait_status;
+	int status = report->end.wait_status;
 
 	put_number_if(json, "exit_code", WIFEXITED(status),
 		      WEXITSTATUS(status));
 	put_number_if(json, "signal", WIFSIGNALED(status), WTERMSIG(status));
-	put_seconds(json, "seconds", report->duration_ns);
+	put_bool(json, "stopped", report->end.stop_ns);
+	put_seconds(json, "seconds", report->end.duration_ns);
 	begin(json, "findings", '[');
 	for (size_t i = 0; i < report->findings.count; i++)
 		put_finding(json, report->findings.items[i]);
@@ -173,8 +247,13 @@ static void put_peak(struct json *json, const struct report *report)
 	const struct process *process = report_peak(report);
 
 	begin(json, "peak", '{');
-	put_number(json, "bytes", process ? process->peak.bytes : 0);
-	put_number(json, "buffers", process ? process->peak.buffers : 0);
+	put_number(json, "bytes", process ? process->peak_bytes : 0);
+	put_number(json, "buffer_bytes",
+		   process ? process->kinds[KIND_BUFFER].at_peak.bytes : 0);
+	put_number(json, "image_bytes",
+		   process ? process_peak_image_bytes(process) : 0);
+	put_number(json, "buffers",
+		   process ? process->kinds[KIND_BUFFER].at_peak.objects : 0);
 	put_seconds(json, "seconds", process ? process->peak_ns : 0);
 	put_number_if(json, "pid", process,
 		      process ? (int64_t)process->pid : 0);
@@ -184,7 +263,12 @@ static void put_peak(struct json *json, const struct report *report)
 
 		begin(json, NULL, '{');
 		put_number(json, "bytes", holder->usage.bytes);
-		put_number(json, "buffers", holder->usage.buffers);
+		put_number(json, "buffers",
+			   holder->object == KIND_BUFFER ?
+				   holder->usage.objects :
+				   0);
+		put_string(json, "object", kinds[holder->object].noun);
+		put_number(json, "count", holder->usage.objects);
 		put_string(json, "label", holder->label);
 		put_stack(json, "created", holder->created);
 		end(json, '}');
@@ -193,13 +277,15 @@ static void put_peak(struct json *json, const struct report *report)
 	end(json, '}');
 }
 
-static void put_timeline(struct json *json, const struct process *process)
+static void put_timeline(struct json *json, const char *key,
+			 const struct process *process,
+			 const struct timeline *timeline)
 {
-	const struct sample *samples = process->samples;
+	const struct sample *samples = timeline->samples;
 
-	begin(json, "timeline", '[');
-	for (size_t i = 0; i < process->sample_count; i++) {
-		uint64_t ns = process->first_ns + i * process->interval_ns;
+	begin(json, key, '[');
+	for (size_t i = 0; i < timeline->count; i++) {
+		uint64_t ns = process->first_ns + i * timeline->interval_ns;
 
 		if (i && samples[i].most == samples[i - 1].most &&
 		    samples[i].last == samples[i - 1].last)
@@ -217,9 +303,25 @@ static void put_process(struct json *json, const struct process *process)
 	put_string(json, "program", process->program);
 	put_number(json, "pid", process->pid);
 	put_bool(json, "still_running", process->still_running);
-	put_number(json, "buffers_created", process->buffers_created);
-	put_number(json, "peak_bytes", process->peak.bytes);
-	put_timeline(json, process);
+	put_number(json, "buffers_created",
+		   process->kinds[KIND_BUFFER].created);
+	put_number(json, "peak_bytes", process->peak_bytes);
+	put_number(json, "frames", process->frames);
+	put_timeline(json, "timeline", process, &process->memory);
+	put_timeline(json, "image_timeline", process, &process->image_memory);
+	begin(json, "objects", '[');
+	for (enum kind kind = 0; kind < KIND_COUNT; kind++) {
+		if (!process->kinds[kind].created)
+			continue;
+		begin(json, NULL, '{');
+		put_string(json, "object", kinds[kind].noun);
+		put_number(json, "created", process->kinds[kind].created);
+		put_number(json, "most", process->kinds[kind].most);
+		put_timeline(json, "timeline", process,
+			     &process->objects[kind]);
+		end(json, '}');
+	}
+	end(json, ']');
 	end(json, '}');
 }
 
@@ -227,13 +329,12 @@ static void put_failures(struct json *json, const struct report *report)
 {
 	const struct finding *failed = report->failed_allocation;
 
-	if (failed) {
-		begin(json, "failed_allocation", '{');
+	if (begin_if(json, "failed_allocation", failed)) {
+		put_string(json, "object", kinds[failed->object].noun);
+		put_bool(json, "map", failed->kind == FINDING_FAILED_MAP);
 		put_number(json, "bytes", failed->size);
 		put_stack(json, "stack", failed->stacks[STACK_AT]);
 		end(json, '}');
-	} else {
-		put_word(json, "failed_allocation", "null");
 	}
 
 	begin(json, "fail_each", '[');
@@ -242,6 +343,8 @@ static void put_failures(struct json *json, const struct report *report)
 
 		begin(json, NULL, '{');
 		put_number(json, "allocation", site->ordinal);
+		put_string(json, "object", kinds[site->object].noun);
+		put_bool(json, "map", site->is_map);
 		put_number(json, "bytes", site->size);
 		put_string(json, "outcome", outcome_names[site->outcome]);
 		put_stack(json, "stack", site->stack);
@@ -266,6 +369,9 @@ void report_write_json(const struct report *report, FILE *out)
 	put_set(&json, "notes", &report->notes);
 	put_number(&json, "allocations", report->allocations);
 	put_number(&json, "suppressed", report->suppressed);
+	put_number(&json, "ignored_leaks", report->ignored_leaks);
+	put_kinds(&json, "checked", report->criteria.kinds);
+	put_bool(&json, "growth_judged", report->growth_judged);
 	put_run(&json, report);
 	put_failures(&json, report);
 	put_peak(&json, report);

@@ -1,161 +1,232 @@
 // SPDX-License-Identifier: MIT
+/* What the command prints around the findings. */
 #include <inttypes.h>
+#include <string.h>
 #include <sys/wait.h>
 
+#include "cli/judge/growth.h"
+#include "cli/report/groups.h"
+#include "cli/report/wording.h"
 #include "cli/report/write.h"
 
 #define FRAMES_IN_TABLE 3
+#define MAX_NOTES 4
 
-static void write_text(FILE *out, const char *text)
+static void write_site_details(const struct terminal *terminal,
+			       const struct site *site)
 {
-	text_write(out, TEXT_TERMINAL, text);
+	fprintf(terminal->out,
+		"gemgl: with allocation %" PRIu64 " failed (%s %s): ",
+		site->ordinal, site->is_map ? "a map of a" : "the store of a",
+		kinds[site->object].noun);
+	terminal_put(terminal, STYLE_BAD, outcome_names[site->outcome]);
+	fprintf(terminal->out, " (%s)\n", report_ending(site->rerun).text);
+	terminal_put_stack(terminal, "failed at", site->stack, SIZE_MAX);
+	fputc('\n', terminal->out);
+	report_write_findings(site->rerun, terminal);
 }
 
-static void write_frame(FILE *out, const struct frame *frame)
+static void write_site_row(const struct terminal *terminal,
+			   const struct site *site, bool wide)
 {
-	char *location = frame_location(frame);
-
-	write_text(out, frame->function ? frame->function : "??");
-	fputs(" (", out);
-	write_text(out, location);
-	fputc(')', out);
-	free(location);
-}
-
-static void write_stack(FILE *out, const char *caption,
-			const struct stack *stack)
-{
-	if (!stack)
-		return;
-	fprintf(out, "  %s:\n", caption);
-	for (size_t i = 0; i < stack->depth; i++) {
-		fputs("    ", out);
-		write_frame(out, &stack->frames[i]);
-		fputc('\n', out);
-	}
-}
-
-static void write_finding(FILE *out, const struct report *report,
-			  const struct finding *finding)
-{
-	const struct text_set *processes = &finding->processes;
-	char *message = finding_message(finding);
-
-	fprintf(out, "gemgl: %s: ", finding_kind_names[finding->kind]);
-	write_text(out, message);
-	fputc('\n', out);
-	free(message);
-	if (report->process_count > 1) {
-		for (size_t i = 0; i < processes->count; i++) {
-			fputs(i ? ", " : "  in ", out);
-			write_text(out, processes->items[i]);
-		}
-		fputs(processes->has_more ? " and more\n" : "\n", out);
-	}
-	for (int role = 0; role < STACK_ROLES; role++)
-		write_stack(out, finding_stack_caption(finding, role),
-			    finding->stacks[role]);
-	fprintf(out, "  %s\n\n", finding_advice(finding));
-}
-
-static void write_findings(FILE *out, const struct report *report)
-{
-	for (size_t i = 0; i < report->findings.count; i++)
-		write_finding(out, report, report->findings.items[i]);
-	for (size_t i = 0; i < report->crashes.count; i++)
-		write_finding(out, report, report->crashes.items[i]);
-}
-
-static void write_site_details(FILE *out, const struct site *site)
-{
-	fprintf(out, "gemgl: with allocation %" PRIu64 " failed: %s (%s)\n",
+	fprintf(terminal->out, "%10" PRIu64 "  %-11s  %-9s  %10s  ",
 		site->ordinal, outcome_names[site->outcome],
-		report_ending(site->rerun).text);
-	write_stack(out, "failed at", site->stack);
-	fputc('\n', out);
-	write_findings(out, site->rerun);
+		report_ending(site->rerun).text, text_size(site->size).text);
+	if (wide)
+		fprintf(terminal->out, "%-12s  ",
+			site->is_map ? "map" : kinds[site->object].noun);
+	terminal_put_callers(terminal, site->stack, 0, FRAMES_IN_TABLE);
+	fputc('\n', terminal->out);
 }
 
-static void write_site_row(FILE *out, const struct site *site)
+static void write_sites(const struct terminal *terminal,
+			const struct report *report)
 {
-	const struct stack *stack = site->stack;
+	bool wide = report->criteria.wide;
 
-	fprintf(out, "%10" PRIu64 "  %-11s  %-9s  %10s  ", site->ordinal,
-		outcome_names[site->outcome], report_ending(site->rerun).text,
-		text_size(site->size).text);
-	for (size_t i = 0; i < stack->depth && i < FRAMES_IN_TABLE; i++) {
-		fputs(i ? " < " : "", out);
-		write_frame(out, &stack->frames[i]);
-	}
-	fputc('\n', out);
-}
-
-static void write_sites(FILE *out, const struct report *report)
-{
 	if (!report->site_count) {
-		fputs("gemgl: there was no allocation to fail\n", out);
+		fputs("gemgl: there was no allocation to fail\n",
+		      terminal->out);
 		return;
 	}
 	for (size_t i = 0; i < report->site_count; i++)
 		if (report->sites[i].outcome >= OUTCOME_MISUSE)
-			write_site_details(out, &report->sites[i]);
-	fprintf(out, "%10s  %-11s  %-9s  %10s  %s\n", "ALLOCATION", "OUTCOME",
-		"ENDED", "SIZE", "STACK");
+			write_site_details(terminal, &report->sites[i]);
+	fprintf(terminal->out, "%10s  %-11s  %-9s  %10s  %sSTACK\n",
+		"ALLOCATION", "OUTCOME", "ENDED", "SIZE",
+		wide ? "WHAT          " : "");
 	for (size_t i = 0; i < report->site_count; i++)
-		write_site_row(out, &report->sites[i]);
+		write_site_row(terminal, &report->sites[i], wide);
+	fputc('\n', terminal->out);
+}
+
+/* What to say once, however many findings it applies to. */
+struct needs {
+	uint32_t objects[FINDING_KINDS];
+	const char *without_lines; /* A module. */
+	bool perf_map, python;
+};
+
+static void note_symbols(struct needs *needs, const struct finding *finding)
+{
+	const struct stack *stack = finding->stacks[finding_own_role(finding)];
+	const struct frame *place = finding_place(finding), *last;
+
+	if (!place)
+		return;
+	last = &stack->essence->frames[stack->essence->depth - 1];
+	if (last->language == LANGUAGE_GENERATED && !last->function &&
+	    frame_is_library(place))
+		needs->perf_map = true;
+	else if (place->module &&
+		 !strncmp(basename(place->module), "python", strlen("python")))
+		needs->python = true;
+	else if (place->module && !place->line && !needs->without_lines)
+		needs->without_lines = place->module;
+}
+
+static void note_needs(struct needs *needs, const struct finding_list *list)
+{
+	for (size_t i = 0; i < list->count; i++) {
+		const struct finding *finding = list->items[i];
+
+		if (finding->object != NO_OBJECT)
+			needs->objects[finding->kind] |= BIT(finding->object);
+		note_symbols(needs, finding);
+	}
+}
+
+static void write_line(const struct terminal *terminal, const char *topic,
+		       char *text)
+{
+	fprintf(terminal->out, "gemgl: %s", topic);
+	terminal_put_owned(terminal, STYLE_PLAIN, text);
+	fputc('\n', terminal->out);
+}
+
+static void write_advice(const struct terminal *terminal,
+			 const struct report *report)
+{
+	struct needs needs = {};
+
+	for (size_t i = 0; i <= report->site_count; i++) {
+		const struct report *run = i ? report->sites[i - 1].rerun :
+					       report;
+
+		note_needs(&needs, &run->findings);
+		note_needs(&needs, &run->crashes);
+	}
+	for (int kind = 0; kind < FINDING_KINDS; kind++) {
+		if (!needs.objects[kind])
+			continue;
+		fprintf(terminal->out,
+			"gemgl: advice on %s: ", finding_kind_names[kind]);
+		terminal_put_owned(terminal, STYLE_PLAIN,
+				   wording_advice(kind, needs.objects[kind]));
+		fputc('\n', terminal->out);
+	}
+	if (needs.without_lines)
+		write_line(
+			terminal, "hint: ",
+			xasprintf(
+				"%s has no debug symbols; build it with -g, install its -dbgsym package, or set DEBUGINFOD_URLS",
+				basename(needs.without_lines)));
+	if (needs.perf_map)
+		write_line(
+			terminal, "hint: ",
+			xstrdup("a perf map names generated code: java -XX:+UnlockDiagnosticVMOptions -XX:+DumpPerfMapAtExit -XX:+PreserveFramePointer -Xcomp, node --perf-basic-prof, DOTNET_PerfMapEnabled=1"));
+	if (needs.python)
+		write_line(
+			terminal, "hint: ",
+			xstrdup("a script's frames are shown for " PYTHON_VERSIONS
+				", while the script runs"));
+}
+
+static void write_notes(const struct terminal *terminal,
+			const struct report *report)
+{
+	size_t count = terminal->verbose ? report->notes.count :
+					   MIN(report->notes.count, MAX_NOTES);
+	char *not_checked = wording_not_checked(report);
+	FILE *out = terminal->out;
+
+	for (size_t i = 0; i < count; i++)
+		write_line(terminal, "note: ", xstrdup(report->notes.items[i]));
+	if (count < report->notes.count)
+		fputs("gemgl: note: --verbose shows more notes\n", out);
+	if (report->end.stop_ns)
+		fprintf(out,
+			"gemgl: --for ended the program after %.1f s, so leaks were not judged\n",
+			(double)report->end.stop_ns / 1e9);
+	else if (WIFSIGNALED(report->end.wait_status) && !report->end.timed_out)
+		fprintf(out, "gemgl: the program was ended by %s\n",
+			report_ending(report).text);
+	/* Where leaks are judged, they show what a short run cannot. */
+	if (report->criteria.growth && !report->growth_judged &&
+	    report->process_count &&
+	    (report->end.stop_ns || report->criteria.leaks != LEAKS_ALL))
+		fprintf(out,
+			"gemgl: the run was too short to judge growth, which takes %d frames, or %g s without swaps\n",
+			GROWTH_MIN_FRAMES, GROWTH_MIN_MILLISECONDS / 1e3);
+	if (not_checked)
+		write_line(terminal, "", not_checked);
+}
+
+static void write_summary(const struct terminal *terminal,
+			  const struct report *report)
+{
+	const struct process *peak = report_peak(report);
+	uint64_t created = report_created(report, KINDS_ALL);
+	size_t problems = report_problem_count(report);
+	FILE *out = terminal->out;
+
+	fputs("gemgl: ", out);
+	if (problems)
+		terminal_put_owned(terminal, STYLE_BAD,
+				   xasprintf("%zu finding%s", problems,
+					     plural(problems)));
+	else
+		terminal_put(terminal, STYLE_GOOD, "no findings");
+	if (report->suppressed)
+		fprintf(out, " (%" PRIu64 " suppressed)", report->suppressed);
+	if (report->ignored_leaks)
+		fprintf(out,
+			" (%" PRIu64 " leaked, which --leaks does not count)",
+			report->ignored_leaks);
+	if (!report->process_count) {
+		fprintf(out, "; no use of GL %s was seen\n",
+			wording_subject(report, 0));
+		return;
+	}
+	fprintf(out, "; %" PRIu64 " %s created", created,
+		wording_subject(report, created));
+	if (report->process_count > 1)
+		fprintf(out, " in %zu processes", report->process_count);
+	fprintf(out, ", peak %s", text_size(peak ? peak->peak_bytes : 0).text);
+	if (peak && process_peak_image_bytes(peak))
+		fprintf(out, " (buffers %s, images %s)",
+			text_size(peak->kinds[KIND_BUFFER].at_peak.bytes).text,
+			text_size(process_peak_image_bytes(peak)).text);
 	fputc('\n', out);
 }
 
-static void write_summary(FILE *out, const struct report *report)
+void report_write_text(const struct report *report,
+		       const struct terminal *terminal)
 {
-	const struct process *peak = report_peak(report);
-	uint64_t buffers = report_buffers_created(report);
-	size_t problems = report_problem_count(report);
-
-	if (problems)
-		fprintf(out, "gemgl: %zu finding%s", problems,
-			plural(problems));
-	else
-		fputs("gemgl: no findings", out);
-	if (report->suppressed)
-		fprintf(out, " (%" PRIu64 " suppressed)", report->suppressed);
-	if (!report->process_count) {
-		fputs("; no use of GL buffers was seen\n", out);
-		return;
-	}
-	fprintf(out, "; %" PRIu64 " buffer%s created", buffers,
-		plural(buffers));
-	if (report->process_count > 1)
-		fprintf(out, " in %zu processes", report->process_count);
-	fprintf(out, ", peak %s\n",
-		text_size(peak ? peak->peak.bytes : 0).text);
-}
-
-void report_write_text(const struct report *report, FILE *out)
-{
-	write_findings(out, report);
-	if (report->wants_sites && !report->timed_out)
-		write_sites(out, report);
-	for (size_t i = 0; i < report->notes.count; i++) {
-		fputs("gemgl: note: ", out);
-		write_text(out, report->notes.items[i]);
-		fputc('\n', out);
-	}
-	if (WIFSIGNALED(report->wait_status) && !report->timed_out)
-		fprintf(out, "gemgl: the program was ended by %s\n",
-			report_ending(report).text);
-	write_summary(out, report);
-}
-
-void report_write_crashes(const struct report *report, FILE *out)
-{
-	write_findings(out, report);
+	report_write_findings(report, terminal);
+	if (report->wants_sites && !report->end.timed_out)
+		write_sites(terminal, report);
+	write_advice(terminal, report);
+	write_notes(terminal, report);
+	write_summary(terminal, report);
 }
 
 void report_write_failed_allocation(const struct report *report,
-				    uint64_t ordinal, FILE *out)
+				    uint64_t ordinal,
+				    const struct terminal *terminal)
 {
 	const struct finding *failed = report->failed_allocation;
+	FILE *out = terminal->out;
 
 	if (report->allocations < ordinal) {
 		fprintf(out,
@@ -165,9 +236,17 @@ void report_write_failed_allocation(const struct report *report,
 	} else if (failed) {
 		fprintf(out,
 			"gemgl: failed allocation %" PRIu64 " of %" PRIu64
-			" as asked: %s for buffer %" PRIu32 "\n",
+			" as asked: %s for %s%s",
 			ordinal, report->allocations,
-			text_size(failed->size).text, failed->name);
-		write_stack(out, "at", failed->stacks[STACK_AT]);
+			text_size(failed->size).text,
+			failed->kind == FINDING_FAILED_MAP ? "a map of " :
+			failed->name			   ? "" :
+							     "a ",
+			kinds[failed->object].noun);
+		if (failed->name && !kinds[failed->object].named_by_pointer)
+			fprintf(out, " %" PRIu64, failed->name);
+		fputc('\n', out);
+		terminal_put_stack(terminal, "at", failed->stacks[STACK_AT],
+				   SIZE_MAX);
 	}
 }

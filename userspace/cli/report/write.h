@@ -3,18 +3,21 @@
 #ifndef GEMGL_CLI_REPORT_WRITE_H
 #define GEMGL_CLI_REPORT_WRITE_H
 
-#include <stdio.h>
-
 #include "cli/judge/report.h"
+#include "cli/report/terminal.h"
 
-void report_write_text(const struct report *report, FILE *out);
-/* For a run that only failed an allocation, where nothing else is found. */
-void report_write_crashes(const struct report *report, FILE *out);
+void report_write_text(const struct report *report,
+		       const struct terminal *terminal);
+/* Only that part of the text, with the crashes. */
+void report_write_findings(const struct report *report,
+			   const struct terminal *terminal);
 void report_write_failed_allocation(const struct report *report,
-				    uint64_t ordinal, FILE *out);
+				    uint64_t ordinal,
+				    const struct terminal *terminal);
 void report_write_json(const struct report *report, FILE *out);
 void report_write_html(const struct report *report, FILE *out);
-/* The SVG of memory over time, for the page. There must be a peak. */
-void report_write_chart(const struct report *report, FILE *out);
+/* After the @earlier text of the file, if any. Gives the number of rules. */
+size_t report_write_suppressions(const struct report *report,
+				 const char *earlier, FILE *out);
 
 #endif

@@ -5,14 +5,17 @@
 #include <signal.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
+#include <sys/sysinfo.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "cli/run/supervise.h"
+#include "cli/run/job.h"
 
 /* A rerun hangs if it takes this much longer than the first run. */
 #define HANG_SECONDS 10
 #define HANG_FACTOR 5
+/* Where a line cannot be redrawn, progress takes at most so many. */
+#define PROGRESS_LINES 10
 
 /* Every run must get the same input, and only a file can be read again. */
 static off_t prepare_input(void)
@@ -44,6 +47,7 @@ static void forbid_core_files(void)
 static bool crashes_anyway(const struct report *first, struct finding crash)
 {
 	crash.follows_failure = false;
+	crash.object = NO_OBJECT;
 	return tree_find(&first->finding_tree, &crash, finding_compare);
 }
 
@@ -61,7 +65,8 @@ static void keep_what_is_new(struct report *rerun, const struct report *first)
 		if (finding->kind == FINDING_CRASH) {
 			if (!crashes_anyway(first, *finding))
 				finding_list_add(&rerun->crashes, finding);
-		} else if (!known || known->count < finding->count) {
+		} else if (finding->kind != FINDING_GROWTH &&
+			   (!known || known->count < finding->count)) {
 			rerun->findings.items[kept++] = finding;
 		}
 	}
@@ -80,10 +85,12 @@ static bool crashed(const struct report *rerun, const struct report *first)
 {
 	if (rerun->crashes.count)
 		return true;
-	if (WIFSIGNALED(rerun->wait_status))
-		return !WIFSIGNALED(first->wait_status) ||
-		       WTERMSIG(first->wait_status) !=
-			       WTERMSIG(rerun->wait_status);
+	if (rerun->end.stop_ns)
+		return false;
+	if (WIFSIGNALED(rerun->end.wait_status))
+		return !WIFSIGNALED(first->end.wait_status) ||
+		       WTERMSIG(first->end.wait_status) !=
+			       WTERMSIG(rerun->end.wait_status);
 	/* A script around the program may hide its status, but not this. */
 	return all_exited(first) &&
 	       !(rerun->failed_process_flags & LEDGER_EXITED);
@@ -94,7 +101,7 @@ static enum outcome judge(const struct report *rerun,
 {
 	if (!rerun->failed_allocation)
 		return OUTCOME_NOT_REACHED;
-	if (rerun->timed_out)
+	if (rerun->end.timed_out)
 		return OUTCOME_HANG;
 	if (crashed(rerun, first))
 		return OUTCOME_CRASH;
@@ -104,44 +111,122 @@ static enum outcome judge(const struct report *rerun,
 	return rerun->findings.count ? OUTCOME_MISUSE : OUTCOME_OK;
 }
 
-static void try_site(struct site *site, struct report *first, double timeout)
+struct slot {
+	struct job job;
+	struct site *site;
+};
+
+static void start_site(struct slot *slot, struct site *site,
+		       const struct report *first, struct supervision how,
+		       off_t input_start)
 {
-	const struct supervision how = {
-		.settings = { .check = true, .fail_stack = site->hash },
-		.timeout = timeout,
-		.is_rerun = true,
-	};
 	struct report *rerun = xzalloc(sizeof(*rerun));
 
 	rerun->argv = first->argv;
-	rerun->suppressions = first->suppressions;
-	supervise(&how, rerun);
+	rerun->criteria = first->criteria;
+	how.settings.fail_stack = site->hash;
+	how.is_rerun = true;
+	slot->site = site;
+	job_start(&slot->job, &how, rerun, input_start);
+}
+
+/* False if the user's interruption may have spoilt it. */
+static bool judge_site(struct site *site, struct report *rerun,
+		       struct report *first)
+{
+	struct finding_list *findings = &rerun->findings;
+
 	if (supervise_interruption()) {
 		report_clear(rerun);
 		free(rerun);
-		return;
+		return false;
 	}
 	keep_what_is_new(rerun, first);
 	site->rerun = rerun;
 	site->outcome = judge(rerun, first);
 	/* A program that was cut short had no chance to delete anything. */
-	while (site->outcome >= OUTCOME_CRASH && rerun->findings.count &&
-	       finding_is_leak(
-		       rerun->findings.items[rerun->findings.count - 1]))
-		rerun->findings.count--;
+	while (site->outcome >= OUTCOME_CRASH && findings->count &&
+	       finding_is_leak(findings->items[findings->count - 1]))
+		findings->count--;
 	first->incomplete |= rerun->incomplete;
+	return true;
 }
 
-void fail_each(struct report *report, double timeout)
+static void show_progress(const struct report *report, size_t done)
 {
-	const struct supervision how = { .settings.check = true,
-					 .timeout = timeout };
-	off_t input_start = prepare_input();
+	size_t total = report->site_count;
+	size_t bad = report_problem_count(report) - report->findings.count;
+	bool redraws = isatty(STDERR_FILENO);
+
+	if (redraws ||
+	    done * PROGRESS_LINES / total > (done - 1) * PROGRESS_LINES / total)
+		fprintf(stderr, "gemgl: %zu/%zu reruns done, %zu went wrong%c",
+			done, total, bad,
+			redraws && done < total ? '\r' : '\n');
+	fflush(stderr);
+}
+
+static void try_sites(struct report *report, const struct supervision *how,
+		      size_t jobs, off_t input_start)
+{
+	struct slot *slots = xzalloc(jobs * sizeof(*slots));
+	size_t started = 0, done = 0;
+
+	for (bool busy = true; busy;) {
+		int number = started ? supervise_await_signal(0) : 0;
+
+		busy = false;
+		for (struct slot *slot = slots; slot < slots + jobs; slot++) {
+			if (number && slot->job.worker)
+				kill(slot->job.worker, number);
+			if (job_finish(&slot->job) &&
+			    judge_site(slot->site, slot->job.session.report,
+				       report))
+				show_progress(report, ++done);
+			if (!slot->job.worker && started < report->site_count &&
+			    !supervise_interruption())
+				start_site(slot, &report->sites[started++],
+					   report, *how, input_start);
+			busy |= slot->job.worker != 0;
+		}
+	}
+	free(slots);
+}
+
+static void drop_untried(struct report *report)
+{
 	size_t tried = 0;
 
+	for (size_t i = 0; i < report->site_count; i++)
+		if (report->sites[i].rerun)
+			report->sites[tried++] = report->sites[i];
+	if (tried == report->site_count)
+		return;
+	report_note(report, "interrupted after %zu of %zu reruns", tried,
+		    report->site_count);
+	report->site_count = tried;
+	report->incomplete = true;
+}
+
+/* More jobs than processors slow each other down. */
+static double pick_timeout(const struct report *first, size_t jobs)
+{
+	double crowding = (double)jobs / MAX(get_nprocs(), 1);
+
+	return (HANG_SECONDS +
+		HANG_FACTOR * (double)first->end.duration_ns / 1e9) *
+	       MAX(crowding, 1);
+}
+
+void fail_each(const struct supervision *how, struct report *report,
+	       size_t jobs)
+{
+	struct supervision again = *how;
+	off_t input_start = prepare_input();
+
 	report->wants_sites = true;
-	supervise(&how, report);
-	if (report->timed_out) {
+	supervise(how, report);
+	if (report->end.timed_out) {
 		report->site_count = 0;
 		report->incomplete = true;
 		report_note(
@@ -149,26 +234,15 @@ void fail_each(struct report *report, double timeout)
 			"the program timed out with no allocation failed; raise --timeout");
 		return;
 	}
-	if (!timeout)
-		timeout = HANG_SECONDS +
-			  HANG_FACTOR * (double)report->duration_ns / 1e9;
+	jobs = MIN(jobs, report->site_count);
+	if (!again.timeout)
+		again.timeout = pick_timeout(report, jobs);
 	if (report->site_count && !supervise_interruption())
 		say("rerunning for %zu allocation stack%s, up to %.1f s each",
-		    report->site_count, plural(report->site_count), timeout);
+		    report->site_count, plural(report->site_count),
+		    again.timeout);
 
 	forbid_core_files();
-	while (tried < report->site_count && !supervise_interruption()) {
-		if (isatty(STDERR_FILENO))
-			fprintf(stderr, "%zu/%zu\r", tried + 1,
-				report->site_count);
-		lseek(STDIN_FILENO, input_start, SEEK_SET);
-		try_site(&report->sites[tried], report, timeout);
-		tried += report->sites[tried].rerun != NULL;
-	}
-	if (tried < report->site_count) {
-		report_note(report, "interrupted after %zu of %zu reruns",
-			    tried, report->site_count);
-		report->site_count = tried;
-		report->incomplete = true;
-	}
+	try_sites(report, &again, jobs, input_start);
+	drop_untried(report);
 }

@@ -8,6 +8,7 @@
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "cli/judge/ledger_read.h"
@@ -57,8 +58,18 @@ void session_begin(struct session *session, const struct session_file *settings,
 	free(path);
 	file->magic = FORMAT_MAGIC;
 	file->start_ns = monotonic_ns();
+	file->kinds = report->criteria.kinds;
+	file->wide = report->criteria.wide;
+	file->growth = report->criteria.growth;
+	report->started = time(NULL);
 	launch_set(SESSION_VARIABLE, folder);
-	*session = (struct session){ folder, file, report };
+	*session =
+		(struct session){ folder, file, report, file->start_ns, false };
+}
+
+uint64_t session_elapsed_ns(const struct session *session)
+{
+	return monotonic_ns() - session->start_ns;
 }
 
 enum liveness {
@@ -91,13 +102,14 @@ static bool visit_ledger(struct session *session, const char *path, bool last)
 	liveness = liveness_of(ledger_header_of(data, size));
 	ledger_open_modules(data, size);
 	free(data);
-	if (liveness != ENDED && !last)
+	if ((liveness != ENDED || session->only_at_end) && !last)
 		return liveness == RUNNING;
 
 	/* Only now that it has ended is the content final. */
 	data = read_file(path, UINT32_MAX - 1, &size);
 	if (data && size)
-		ledger_read(session->report, data, size, liveness == RUNNING);
+		ledger_read(session->report, data, size,
+			    session_elapsed_ns(session), liveness == RUNNING);
 	free(data);
 	unlink(path);
 	return false;

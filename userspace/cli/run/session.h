@@ -9,11 +9,14 @@ struct session {
 	char *folder;
 	struct session_file *file;
 	struct report *report;
+	uint64_t start_ns;
+	bool only_at_end; /* Polling reports on nothing. */
 };
 
 /* Makes the folder, and names it in the environment. */
 void session_begin(struct session *session, const struct session_file *settings,
 		   struct report *report);
+uint64_t session_elapsed_ns(const struct session *session);
 /* Reports on the processes that have ended. Returns how many have not. */
 size_t session_poll(struct session *session);
 /* Reports on the rest, and removes the folder. */

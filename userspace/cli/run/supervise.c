@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <glob.h>
+#include <search.h>
 #include <signal.h>
 #include <string.h>
 #include <sys/prctl.h>
@@ -11,14 +12,15 @@
 #include <unistd.h>
 
 #include "cli/run/launch.h"
-#include "cli/run/session.h"
 #include "cli/support/status.h"
 
 #define SECOND_NS 1000000000ull
 #define POLL_NS (SECOND_NS / 20)
-/* For children that outlive the program: any, and those that use buffers. */
+/* For children that outlive the program: any, and those that use GL. */
 #define LINGER_NS (2 * SECOND_NS)
-#define LINGER_WITH_BUFFERS_NS (10 * SECOND_NS)
+#define LINGER_WITH_GL_NS (10 * SECOND_NS)
+/* From SIGTERM to SIGKILL, when --for has run out. */
+#define GRACE_NS (3 * SECOND_NS)
 
 /* Blocked from the first run on, and taken with sigtimedwait(). */
 static sigset_t handled;
@@ -41,7 +43,6 @@ static void take_signals(void)
 		sigdelset(&handled, left_alone[i]);
 	sigprocmask(SIG_BLOCK, &handled, &original_mask);
 	original_sigchld = signal(SIGCHLD, SIG_DFL);
-	prctl(PR_SET_CHILD_SUBREAPER, 1);
 }
 
 static void silence(void)
@@ -96,8 +97,7 @@ static bool asks_to_stop(int number)
 	       action.sa_handler != SIG_IGN;
 }
 
-/* Waits a moment for a signal, and passes it on if there is a @program. */
-static void relay_signal(pid_t program)
+int supervise_await_signal(pid_t program)
 {
 	static const struct timespec poll = { .tv_nsec = POLL_NS };
 	siginfo_t info;
@@ -105,14 +105,21 @@ static void relay_signal(pid_t program)
 
 	if (number < 0 || number == SIGCHLD || info.si_pid == getpid() ||
 	    (program && info.si_pid == program))
-		return;
+		return 0;
 	if (asks_to_stop(number))
 		interruption = number;
 	/* The terminal's keys and resizes reach the program by themselves. */
 	if (info.si_code == SI_KERNEL &&
 	    (number == SIGINT || number == SIGQUIT || number == SIGWINCH))
-		return;
-	if (program)
+		return 0;
+	return number;
+}
+
+static void relay_signal(pid_t program)
+{
+	int number = supervise_await_signal(program);
+
+	if (program && number)
 		kill(program, number);
 }
 
@@ -131,7 +138,13 @@ static bool reap(pid_t *program, int *program_status)
 	return !pid;
 }
 
-static void kill_children(void)
+static int compare_pids(const void *left, const void *right)
+{
+	return COMPARE(*(const pid_t *)left, *(const pid_t *)right);
+}
+
+/* Passes over those in the tree @done, and adds the others to it. */
+static void signal_children(int number, void **done)
 {
 	glob_t found = {};
 
@@ -141,24 +154,31 @@ static void kill_children(void)
 		char *line = read_file(found.gl_pathv[i], 512, &size);
 		/* "pid (name) S parent", where the name may hold anything. */
 		const char *rest = line ? strrchr(line, ')') : NULL;
+		pid_t pid = rest ? (pid_t)strtol(line, NULL, 10) : 0;
 
 		if (rest && strlen(rest) > 4 &&
-		    strtol(rest + 4, NULL, 10) == getpid())
-			kill((pid_t)strtol(line, NULL, 10), SIGKILL);
+		    strtol(rest + 4, NULL, 10) == getpid() &&
+		    !tree_find(done, &pid, compare_pids)) {
+			tree_add(done, &pid, sizeof(pid), compare_pids);
+			kill(pid, number);
+		}
 		free(line);
 	}
 	globfree(&found);
 }
 
 /* Each round makes the next generation our own children. */
-static void kill_descendants(pid_t *program, int *program_status)
+static void end_descendants(int number, uint64_t patience_ns, pid_t *program,
+			    int *program_status)
 {
-	uint64_t deadline = monotonic_ns() + LINGER_WITH_BUFFERS_NS;
+	uint64_t deadline = monotonic_ns() + patience_ns;
+	void *done = NULL;
 
 	while (reap(program, program_status) && monotonic_ns() < deadline) {
-		kill_children();
+		signal_children(number, &done);
 		relay_signal(0);
 	}
+	tdestroy(done, free);
 }
 
 static void wait_for_stragglers(struct session *session)
@@ -169,47 +189,76 @@ static void wait_for_stragglers(struct session *session)
 
 	interruption = 0;
 	while (reap(&none, &status) && !interruption &&
-	       monotonic_ns() - start < (session_poll(session) ?
-						 LINGER_WITH_BUFFERS_NS :
-						 LINGER_NS))
+	       monotonic_ns() - start <
+		       (session_poll(session) ? LINGER_WITH_GL_NS : LINGER_NS))
 		relay_signal(0);
 	if (!interruption)
 		interruption = earlier;
 }
 
+static bool has_passed(const struct session *session, double seconds)
+{
+	return seconds && (double)session_elapsed_ns(session) > seconds * 1e9;
+}
+
+static void wait_for_program(struct session *session,
+			     const struct supervision *how, pid_t *program)
+{
+	struct ending *end = &session->report->end;
+
+	while (reap(program, &end->wait_status)) {
+		bool uses_gl = session_poll(session);
+
+		/* With --for, a launcher that has left does not end the run. */
+		if (!*program && (!uses_gl || !how->duration || interruption))
+			return;
+		end->timed_out = has_passed(session, how->timeout);
+		if (end->timed_out)
+			return;
+		if (has_passed(session, how->duration)) {
+			end->stop_ns = session_elapsed_ns(session);
+			session->file->stop_ns = end->stop_ns;
+			return;
+		}
+		relay_signal(*program);
+	}
+}
+
+void supervise_in(struct session *session, const struct supervision *how)
+{
+	struct ending *end = &session->report->end;
+	char **argv = session->report->argv;
+	pid_t program;
+
+	prctl(PR_SET_CHILD_SUBREAPER, 1);
+	end->pid = program = spawn(argv, how->is_rerun);
+	if (program < 0) {
+		end->wait_status =
+			W_EXITCODE(launch_explain(argv[0], errno), 0);
+		return;
+	}
+	wait_for_program(session, how, &program);
+	end->duration_ns = session_elapsed_ns(session);
+
+	if (end->stop_ns)
+		end_descendants(SIGTERM, GRACE_NS, &program, &end->wait_status);
+	else if (!end->timed_out)
+		wait_for_stragglers(session);
+	if (end->stop_ns || end->timed_out || how->is_rerun)
+		end_descendants(SIGKILL, LINGER_WITH_GL_NS, &program,
+				&end->wait_status);
+}
+
 void supervise(const struct supervision *how, struct report *report)
 {
-	uint64_t start = monotonic_ns();
 	struct session session;
-	pid_t program;
 
 	take_signals();
 	session_begin(&session, &how->settings, report);
-	program = spawn(report->argv, how->is_rerun);
-	if (program < 0) {
-		int status = launch_explain(report->argv[0], errno);
-
-		session_end(&session);
-		exit(status);
-	}
-
-	report->pid = program;
-	while (reap(&program, &report->wait_status) && program) {
-		report->timed_out = how->timeout &&
-				    (double)(monotonic_ns() - start) >
-					    how->timeout * 1e9;
-		if (report->timed_out)
-			break;
-		session_poll(&session);
-		relay_signal(program);
-	}
-	report->duration_ns = monotonic_ns() - start;
-
-	if (!report->timed_out)
-		wait_for_stragglers(&session);
-	if (report->timed_out || how->is_rerun)
-		kill_descendants(&program, &report->wait_status);
+	supervise_in(&session, how);
 	session_end(&session);
+	if (report->end.pid < 0)
+		exit(WEXITSTATUS(report->end.wait_status));
 }
 
 int supervise_interruption(void)

@@ -3,11 +3,12 @@
 #ifndef GEMGL_CLI_RUN_SUPERVISE_H
 #define GEMGL_CLI_RUN_SUPERVISE_H
 
-#include "cli/judge/report.h"
+#include "cli/run/session.h"
 
 struct supervision {
 	struct session_file settings;
 	double timeout; /* In seconds; 0 for none. */
+	double duration; /* Of --for; 0 for none. */
 	/* No output, and no process left behind. */
 	bool is_rerun;
 };
@@ -17,6 +18,10 @@ struct supervision {
  * the command ends with 126 or 127.
  */
 void supervise(const struct supervision *how, struct report *report);
+/* The middle of supervise(), for a worker: from the start to the last child. */
+void supervise_in(struct session *session, const struct supervision *how);
+/* Waits a moment. Gives a signal to pass on to the program, or 0. */
+int supervise_await_signal(pid_t program);
 /* The signal with which the user asked us to stop, or 0. */
 int supervise_interruption(void);
 /* Ends the command as a program with this wait status ended. */

@@ -93,6 +93,17 @@ char *xasprintf(const char *format, ...)
 	return text;
 }
 
+FILE *buffer_open(struct text_buffer *buffer)
+{
+	buffer->out = open_memstream(&buffer->text, &buffer->size);
+	return checked(buffer->out);
+}
+
+char *buffer_close(struct text_buffer *buffer)
+{
+	return checked(fclose(buffer->out) ? NULL : buffer->text);
+}
+
 void *array_grow(void *array, size_t count, size_t item_size)
 {
 	/* The capacity is the count rounded up to a power of two. */

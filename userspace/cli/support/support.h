@@ -6,6 +6,7 @@
 #include <getopt.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 #include "util/macros.h"
@@ -24,6 +25,14 @@ void *xzalloc(size_t size);
 char *xstrdup(const char *text);
 PRINTF(1)
 char *xasprintf(const char *format, ...) __attribute__((returns_nonnull));
+/* A stream to a string. Closing it gives the string, to free. */
+struct text_buffer {
+	FILE *out;
+	char *text;
+	size_t size;
+};
+FILE *buffer_open(struct text_buffer *buffer);
+char *buffer_close(struct text_buffer *buffer);
 void *array_grow(void *array, size_t count, size_t item_size);
 
 /* Adds a zeroed item to an array from malloc, and points to it. */

@@ -2,8 +2,15 @@
 #ifndef GEMGL_CLI_SYMBOLS_FRAME_H
 #define GEMGL_CLI_SYMBOLS_FRAME_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+
+enum language {
+	LANGUAGE_NATIVE,
+	LANGUAGE_GENERATED, /* Named, if at all, by a perf map. */
+	LANGUAGE_PYTHON,
+};
 
 /* What is not known is NULL or 0. */
 struct frame {
@@ -12,12 +19,24 @@ struct frame {
 	int line, column;
 	const char *module;
 	uint64_t address;
+	enum language language;
 };
 
 /* Innermost first. Stacks of the same source locations are one object. */
 struct stack {
 	struct frame *frames;
 	size_t depth;
+	/* Without the interpreter's frames, which follow the script's; or itself. */
+	const struct stack *essence;
 };
+
+/* By source line where there is one, so an unrolled loop stays one place. */
+int frame_compare(const struct frame *a, const struct frame *b);
+/* Is it in an installed library, and so not for the user to change? */
+bool frame_is_library(const struct frame *frame);
+/* "file:line", or what else is known. The caller frees it, and escapes it. */
+char *frame_location(const struct frame *frame);
+/* The index of the innermost frame that is not a library's, or the depth. */
+size_t stack_first_own(const struct stack *stack);
 
 #endif

@@ -2,6 +2,7 @@
 #include "cli/symbols/symbols.h"
 
 #include <fcntl.h>
+#include <fnmatch.h>
 #include <search.h>
 #include <stdbool.h>
 #include <stdlib.h>
@@ -29,7 +30,7 @@ struct place {
 	struct stack frames;
 };
 
-static void *modules, *stacks; /* Trees. */
+static void *modules, *stacks, *names; /* Trees. */
 static struct module *open_modules[MAX_OPEN_MODULES];
 static size_t next_to_close;
 
@@ -50,28 +51,13 @@ static int compare_places(const void *left, const void *right)
 	return COMPARE(a->address, b->address);
 }
 
-/* By source line where there is one, so an unrolled loop stays one place. */
-static int compare_frames(const struct frame *a, const struct frame *b)
-{
-	int order = COMPARE(a->line, b->line);
-
-	if (!order)
-		order = compare_text(a->file, b->file);
-	if (order)
-		return order;
-	if (a->line)
-		return COMPARE(a->column, b->column);
-	order = compare_text(a->module, b->module);
-	return order ? order : COMPARE(a->address, b->address);
-}
-
 static int compare_stacks(const void *left, const void *right)
 {
 	const struct stack *a = left, *b = right;
 	int order = COMPARE(a->depth, b->depth);
 
 	for (size_t i = 0; !order && i < a->depth; i++)
-		order = compare_frames(&a->frames[i], &b->frames[i]);
+		order = frame_compare(&a->frames[i], &b->frames[i]);
 	return order;
 }
 
@@ -160,16 +146,97 @@ static bool is_startup(const struct frame *frame)
 					   strlen("__libc_start_"));
 }
 
-const struct stack *symbols_stack(const struct code_address *addresses,
-				  size_t count)
+/* Some commands of EGL and GLX keep a frame in libglvnd. */
+static bool is_dispatcher(const struct module *module)
 {
-	struct stack stack = {}, *known;
+	static const char *const paths[] = { "libEGL.so*", "libGLX.so*",
+					     "libGL.so*" };
 
+	for (size_t i = 0; module && i < ARRAY_SIZE(paths); i++)
+		if (!fnmatch(paths[i], basename(module->path), 0))
+			return true;
+	return false;
+}
+
+static int compare_names(const void *left, const void *right)
+{
+	return strcmp(left, right);
+}
+
+/* A copy that lasts as long as the stacks. */
+static char *keep_name(const char *name)
+{
+	char *known = name ? tree_find(&names, name, compare_names) : NULL;
+
+	if (!name || known)
+		return known;
+	return tree_add(&names, name, strlen(name) + 1, compare_names);
+}
+
+/* Copies the frames, if the stack is new. */
+static const struct stack *keep_stack(struct stack stack)
+{
+	struct stack *known = tree_find(&stacks, &stack, compare_stacks);
+	size_t size = stack.depth * sizeof(stack.frames[0]);
+
+	if (known)
+		return known;
+	stack.frames = size ? memcpy(xzalloc(size), stack.frames, size) : NULL;
+	known = tree_add(&stacks, &stack, sizeof(stack), compare_stacks);
+	if (!known->essence)
+		known->essence = known;
+	return known;
+}
+
+static bool is_interpreter(const struct frame *frame)
+{
+	const char *name = frame->module ? basename(frame->module) : "";
+
+	return !fnmatch("python*", name, 0) ||
+	       !fnmatch("libpython*", name, 0) ||
+	       (frame->function && !fnmatch("_Py[A-Z]*_*", frame->function, 0));
+}
+
+static void insert_script(struct stack *stack, const struct script_line *lines,
+			  size_t count)
+{
+	size_t at = 0, native = stack->depth;
+
+	while (at < native && !is_interpreter(&stack->frames[at]))
+		at++;
+	for (size_t i = 0; i < count; i++)
+		ARRAY_ADD(stack->frames, stack->depth);
+	memmove(&stack->frames[at + count], &stack->frames[at],
+		(native - at) * sizeof(stack->frames[0]));
+	for (size_t i = 0; i < count; i++)
+		stack->frames[at + i] = (struct frame){
+			.function = keep_name(lines[i].function),
+			.file = keep_name(lines[i].file),
+			.line = lines[i].line,
+			.language = LANGUAGE_PYTHON,
+		};
+	if (at < native)
+		stack->essence = keep_stack(
+			(struct stack){ stack->frames, at + count, NULL });
+}
+
+const struct stack *symbols_stack(const struct code_address *addresses,
+				  size_t count, const struct script_line *lines,
+				  size_t line_count)
+{
+	const struct stack *kept;
+	struct stack stack = {};
+
+	for (; count > 1 && is_dispatcher(addresses->module); count--)
+		addresses++;
 	for (size_t i = 0; i < count && !ends_in_main(&stack); i++) {
 		const struct stack *part;
 
 		if (!addresses[i].module) {
-			ARRAY_ADD(stack.frames, stack.depth);
+			*ARRAY_ADD(stack.frames, stack.depth) = (struct frame){
+				.function = keep_name(addresses[i].function),
+				.language = LANGUAGE_GENERATED,
+			};
 			continue;
 		}
 		part = frames_at(addresses[i].module, addresses[i].address);
@@ -178,11 +245,11 @@ const struct stack *symbols_stack(const struct code_address *addresses,
 		for (size_t j = 0; j < part->depth; j++)
 			*ARRAY_ADD(stack.frames, stack.depth) = part->frames[j];
 	}
-	known = tree_find(&stacks, &stack, compare_stacks);
-	if (!known)
-		return tree_add(&stacks, &stack, sizeof(stack), compare_stacks);
+	if (line_count)
+		insert_script(&stack, lines, line_count);
+	kept = keep_stack(stack);
 	free(stack.frames);
-	return known;
+	return kept;
 }
 
 static void free_place(void *item)
@@ -217,6 +284,7 @@ void symbols_clear(void)
 {
 	tdestroy(stacks, free_stack);
 	tdestroy(modules, free_module);
-	stacks = modules = NULL;
+	tdestroy(names, free);
+	stacks = modules = names = NULL;
 	memset(open_modules, 0, sizeof(open_modules));
 }

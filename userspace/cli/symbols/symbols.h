@@ -8,6 +8,12 @@
 struct code_address {
 	struct module *module;
 	uint64_t address;
+	const char *function; /* Of generated code, which has no module. */
+};
+
+struct script_line {
+	const char *function, *file;
+	int line;
 };
 
 /*
@@ -16,9 +22,13 @@ struct code_address {
  */
 struct module *symbols_module(const char *path, uint64_t size,
 			      uint64_t modified_ns);
-/* With inlined calls, and up to main(). */
+/*
+ * With inlined calls, and up to main(). A script's @lines come before the first
+ * frame of its interpreter.
+ */
 const struct stack *symbols_stack(const struct code_address *addresses,
-				  size_t count);
+				  size_t count, const struct script_line *lines,
+				  size_t line_count);
 /* Frees every module and stack. */
 void symbols_clear(void);
 

@@ -112,6 +112,7 @@ int info_main(int argc, char **argv)
 				     "libegl1 and libegl-mesa0");
 	has_glx = describe_interface("GLX:", "libGLX.so.0", "libGLX_mesa.so.0",
 				     "libglx0 and libglx-mesa0");
-	puts("\nOnly buffers count as VRAM. Textures and renderbuffers do not.");
+	puts("\nBuffers count as VRAM. So do textures, renderbuffers and surfaces under\n"
+	     "'gemgl check', --objects or GEMGL_OBJECTS.");
 	return !(usable && (has_egl || has_glx));
 }

@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: MIT */
+/* Names that are used when they are not in use, and what may have been meant. */
+#ifndef GEMGL_CHECK_OBJECTS_MISUSE_H
+#define GEMGL_CHECK_OBJECTS_MISUSE_H
+
+#include "gl/observer.h"
+#include "ledger/format.h"
+
+/* Reports a bind of a deleted name. False if the program made the name up. */
+bool misuse_check_bind(const struct ledger_scope *scope,
+		       const struct observed *name);
+/* @context is the current one. */
+void misuse_stray_delete(const struct observed *name, uint32_t live_as,
+			 const void *context);
+/* Of an object that only Mesa lets this context delete. */
+void misuse_foreign_delete(const struct observed *observed);
+
+#endif

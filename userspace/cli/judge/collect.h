@@ -1,0 +1,15 @@
+/* SPDX-License-Identifier: MIT */
+/* Turns a ledger's records into findings. */
+#ifndef GEMGL_CLI_JUDGE_COLLECT_H
+#define GEMGL_CLI_JUDGE_COLLECT_H
+
+#include "cli/judge/reader.h"
+
+/* Those that the checker recorded as they happened. */
+void collect_findings(struct reader *reader);
+/* True if the process crashed. */
+bool collect_crash(struct reader *reader);
+/* What was alive when the process ended. */
+void collect_survivors(struct reader *reader);
+
+#endif

@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: MIT
+#include "cli/judge/owner.h"
+
+static bool was_never_deleted(const struct reader *reader,
+			      const struct suspect *suspect)
+{
+	const struct ledger_object *object =
+		view_follow(&reader->view, suspect->object, RECORD_OBJECT);
+
+	return !suspect->object ||
+	       (object && object->serial == suspect->serial &&
+		!(object->flags & OBJECT_DELETED));
+}
+
+static enum owner relation(const struct suspect *suspect,
+			   const struct finding *finding)
+{
+	if (suspect->kind != finding->object)
+		return OWNER_OTHER_KIND;
+	return suspect->object ? OWNER_ELSEWHERE : OWNER_GONE;
+}
+
+/*
+ * Small names are in use everywhere, so having the name proves little. Having
+ * missed its own delete makes a suspect likely.
+ */
+void owner_choose(struct reader *reader, const struct ledger_finding *record,
+		  struct finding *finding)
+{
+	static const int ranks[] = {
+		[OWNER_OTHER_KIND] = 1, [OWNER_GONE] = 2, [OWNER_ELSEWHERE] = 3
+	};
+	const struct criteria *criteria = &reader->report->criteria;
+	bool is_second = finding->kind == FINDING_DOUBLE_DELETE;
+	const struct suspect *best = NULL;
+	int best_rank = 0;
+
+	finding->meant_kinds = finding->live_as & ~criteria->kinds;
+	for (size_t i = 0; i < LEDGER_SUSPECTS; i++) {
+		const struct suspect *suspect = &record->suspects[i];
+		enum owner owner = relation(suspect, finding);
+		bool leaked = was_never_deleted(reader, suspect);
+		int rank = ranks[owner] + (leaked ? ranks[OWNER_ELSEWHERE] : 0);
+
+		if (!suspect->created || suspect->kind >= KIND_COUNT ||
+		    (is_second && !leaked))
+			continue;
+		if (owner == OWNER_OTHER_KIND && leaked)
+			finding->meant_kinds |= BIT(suspect->kind);
+		if (rank > best_rank) {
+			best = suspect;
+			best_rank = rank;
+			finding->owner = owner;
+			finding->owner_leaked = leaked;
+		}
+	}
+	if (!is_second && !finding->meant_kinds)
+		finding->meant_kinds = finding->live_as;
+	/* In a program that leaves all to its exit, every kind would be named. */
+	if (is_second && criteria->wide &&
+	    __builtin_popcount(finding->meant_kinds) > 1) {
+		finding->meant_kinds = 0;
+		if (finding->owner == OWNER_OTHER_KIND)
+			finding->owner = OWNER_UNKNOWN;
+	}
+	if (!best || !finding->owner)
+		return;
+	finding->stacks[STACK_OWNER] = view_stack(&reader->view, best->created);
+	if (finding->owner != OWNER_OTHER_KIND)
+		finding->stacks[STACK_OWNER_CONTEXT] =
+			view_stack(&reader->view, best->context);
+}

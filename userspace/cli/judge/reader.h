@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: MIT */
+/* What the parts that read one process's ledger share. */
+#ifndef GEMGL_CLI_JUDGE_READER_H
+#define GEMGL_CLI_JUDGE_READER_H
+
+#include "cli/judge/report.h"
+#include "cli/judge/view.h"
+
+struct reader {
+	struct view view;
+	const struct ledger_header *header;
+	struct report *report;
+	char *process_name;
+	uint64_t end_ns; /* Of its life, or of the part that is judged. */
+	void *trends; /* A tree, which belongs to trends.c. */
+};
+
+#endif

@@ -1,0 +1,234 @@
+// SPDX-License-Identifier: MIT
+/* The findings as text: the worst in full, and the rest in a line each. */
+#include <inttypes.h>
+#include <string.h>
+
+#include "cli/report/groups.h"
+#include "cli/report/outline.h"
+#include "cli/report/wording.h"
+#include "cli/report/write.h"
+
+/* With these, all that the command prints fits in 100 lines. */
+#define FULL_LINES 52
+#define CRASH_LINES 10
+#define SHORT_LINES 6
+#define CALLER_LINES 4
+#define PROCESSES_NAMED 4
+/* More places than this that leak once are a program that leaves all to exit. */
+#define FEW_ONE_OFFS 3
+
+static enum style style_of(const struct finding *finding)
+{
+	return finding_is_leak(finding) ? STYLE_WARNING : STYLE_BAD;
+}
+
+static void write_headline(const struct terminal *terminal, const char *before,
+			   const struct finding *finding, enum style style)
+{
+	fputs(before, terminal->out);
+	terminal_put(terminal, style_of(finding),
+		     finding_kind_names[finding->kind]);
+	fputs(": ", terminal->out);
+	terminal_put_owned(terminal, style, wording_message(finding));
+}
+
+static void write_processes(const struct terminal *terminal,
+			    const struct text_set *processes)
+{
+	size_t count = terminal->verbose ?
+			       processes->count :
+			       MIN(processes->count, PROCESSES_NAMED);
+
+	for (size_t i = 0; i < count; i++) {
+		fputs(i ? ", " : "  in ", terminal->out);
+		terminal_put(terminal, STYLE_PLAIN, processes->items[i]);
+	}
+	fputs(processes->has_more || count < processes->count ? " and more\n" :
+								"\n",
+	      terminal->out);
+}
+
+static void write_callers(const struct terminal *terminal,
+			  const struct group *group, size_t common)
+{
+	const struct finding_list *members = &group->members;
+	size_t shown = members->count > CALLER_LINES + 1 ? CALLER_LINES :
+							   members->count;
+
+	fprintf(terminal->out, "  through %zu callers:\n", members->count);
+	for (size_t i = 0; i < shown; i++) {
+		fputs("    ", terminal->out);
+		terminal_put_callers(terminal,
+				     members->items[i]->stacks[STACK_CREATED],
+				     common, 2);
+		fputs(": ", terminal->out);
+		terminal_put_owned(terminal, STYLE_PLAIN,
+				   wording_amount(members->items[i]));
+		fputc('\n', terminal->out);
+	}
+	if (shown < members->count)
+		fprintf(terminal->out, "    ... and %zu more\n",
+			members->count - shown);
+}
+
+static void write_group(const struct report *report,
+			const struct terminal *terminal,
+			const struct group *group)
+{
+	const struct finding *first = group->members.items[0];
+	size_t common = group_common_depth(group),
+	       others = group->members.count - 1;
+	bool lists_callers = others && finding_is_amount(first) && common;
+
+	write_headline(terminal, "gemgl: ", &group->sum, STYLE_STRONG);
+	fputc('\n', terminal->out);
+	if (group->leak_count) {
+		write_headline(terminal, "gemgl: ", &group->leaked,
+			       STYLE_STRONG);
+		fputc('\n', terminal->out);
+	}
+	if (report->process_count > 1)
+		write_processes(terminal, &group->sum.processes);
+	for (int role = 0; role < STACK_ROLES; role++) {
+		size_t depth = terminal->verbose ? SIZE_MAX :
+						   outline_news(first, role);
+		bool is_shared = lists_callers && role == STACK_CREATED;
+
+		terminal_put_stack(terminal, wording_caption(first, role),
+				   first->stacks[role],
+				   is_shared ? common : depth);
+		if (is_shared)
+			write_callers(terminal, group, common);
+	}
+	if (others && !lists_callers)
+		fprintf(terminal->out,
+			"  and the same with %zu other stack%s\n", others,
+			plural(others));
+	fputc('\n', terminal->out);
+}
+
+/* Writes it if it is the first, or there is room for it. */
+static bool fit_group(const struct report *report,
+		      const struct terminal *terminal,
+		      const struct group *group, size_t *lines,
+		      size_t max_lines)
+{
+	struct terminal draft = *terminal;
+	struct text_buffer text;
+	bool fits = !*lines || terminal->verbose;
+
+	draft.out = buffer_open(&text);
+	write_group(report, &draft, group);
+	for (const char *at = buffer_close(&text); *at; at++)
+		*lines += *at == '\n';
+	fits |= *lines <= max_lines;
+	if (fits)
+		fputs(text.text, terminal->out);
+	free(text.text);
+	return fits;
+}
+
+static void write_short(const struct terminal *terminal,
+			const struct group *group, bool as_amount)
+{
+	const struct finding *first = group->members.items[0];
+	const struct stack *stack = first->stacks[finding_own_role(first)];
+
+	if (as_amount) {
+		fputs("  ", terminal->out);
+		terminal_put_owned(terminal, STYLE_PLAIN,
+				   wording_amount(&group->sum));
+	} else {
+		write_headline(terminal, "  ", &group->sum, STYLE_PLAIN);
+	}
+	if (finding_place(first)) {
+		fputs(", at ", terminal->out);
+		terminal_put_callers(terminal, stack, 0,
+				     group->members.count > 1 ? 1 : 2);
+	}
+	fputc('\n', terminal->out);
+}
+
+static bool is_one_off(const struct group *group)
+{
+	return group->sum.kind == FINDING_LEAK && !group->sum.growing;
+}
+
+/* Of the groups that are not @shown, either the one-offs or the others. */
+static void write_rest(const struct terminal *terminal,
+		       const struct groups *groups, const bool *shown,
+		       bool one_offs)
+{
+	size_t places = 0, findings = 0, written = 0;
+	struct usage total = {};
+
+	for (size_t i = 0; i < groups->count; i++) {
+		const struct group *group = &groups->items[i];
+
+		if (shown[i] || one_offs != is_one_off(group))
+			continue;
+		places++;
+		findings += group->members.count + group->leak_count;
+		total.objects += group->sum.count;
+		total.bytes += finding_total_bytes(&group->sum);
+	}
+	if (!places)
+		return;
+	fputs("gemgl: ", terminal->out);
+	if (one_offs) {
+		terminal_put(terminal, STYLE_WARNING,
+			     finding_kind_names[FINDING_LEAK]);
+		terminal_put_owned(
+			terminal, STYLE_STRONG,
+			xasprintf(
+				": %" PRIu64
+				" object%s, %s, left to the exit from %zu place%s",
+				total.objects, plural(total.objects),
+				text_size(total.bytes).text, places,
+				plural(places)));
+	} else {
+		fprintf(terminal->out, "%zu more, in short", findings);
+	}
+	fputs("; --verbose shows each\n", terminal->out);
+	for (size_t i = 0; i < groups->count && written < SHORT_LINES; i++) {
+		if (!shown[i] && one_offs == is_one_off(&groups->items[i])) {
+			write_short(terminal, &groups->items[i], one_offs);
+			written++;
+		}
+	}
+	if (written < places)
+		fprintf(terminal->out, "  ... and %zu more place%s\n",
+			places - written, plural(places - written));
+	fputc('\n', terminal->out);
+}
+
+static void write_list(const struct report *report,
+		       const struct terminal *terminal,
+		       const struct finding_list *findings, size_t max_lines)
+{
+	struct groups groups = groups_make(findings, !terminal->verbose);
+	bool *shown = xzalloc(groups.count), has_room = true;
+	size_t lines = 0, one_offs = 0;
+
+	/* Without the series of growth, no leak is known to be one. */
+	for (size_t i = 0;
+	     report->criteria.growth && !terminal->verbose && i < groups.count;
+	     i++)
+		one_offs += is_one_off(&groups.items[i]);
+	for (size_t i = 0; has_room && i < groups.count; i++)
+		if (one_offs <= FEW_ONE_OFFS || !is_one_off(&groups.items[i]))
+			shown[i] = has_room = fit_group(report, terminal,
+							&groups.items[i],
+							&lines, max_lines);
+	write_rest(terminal, &groups, shown, false);
+	write_rest(terminal, &groups, shown, true);
+	free(shown);
+	groups_clear(&groups);
+}
+
+void report_write_findings(const struct report *report,
+			   const struct terminal *terminal)
+{
+	write_list(report, terminal, &report->findings, FULL_LINES);
+	write_list(report, terminal, &report->crashes, CRASH_LINES);
+}

@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: MIT */
+/* The words that all the reports share. The caller frees and escapes them. */
+#ifndef GEMGL_CLI_REPORT_WORDING_H
+#define GEMGL_CLI_REPORT_WORDING_H
+
+#include "cli/judge/report.h"
+
+char *wording_message(const struct finding *finding);
+/* How much a leak or growth is, and its labels. */
+char *wording_amount(const struct finding *finding);
+/* For a finding of this kind about any of these @objects. */
+char *wording_advice(enum finding_kind kind, uint32_t objects);
+/* "textures, samplers and syncs". */
+char *wording_kinds(uint32_t set);
+/* What the check left out, or NULL. */
+char *wording_not_checked(const struct report *report);
+
+/* These are not to be freed. */
+const char *wording_caption(const struct finding *finding,
+			    enum stack_role role);
+const char *wording_noun(enum kind kind, uint64_t count);
+/* "buffers" if the check was of one kind, otherwise "objects". */
+const char *wording_subject(const struct report *report, uint64_t count);
+
+#endif

@@ -1,0 +1,36 @@
+// SPDX-License-Identifier: MIT
+#include "cli/support/text_set.h"
+
+#include <string.h>
+
+#include "cli/support/support.h"
+
+#define MAX_SET_ITEMS 32
+
+void text_set_add(struct text_set *set, const char *text)
+{
+	if (!text || !*text)
+		return;
+	for (size_t i = 0; i < set->count; i++)
+		if (!strcmp(set->items[i], text))
+			return;
+	if (set->count == MAX_SET_ITEMS)
+		set->has_more = true;
+	else
+		*ARRAY_ADD(set->items, set->count) = xstrdup(text);
+}
+
+void text_set_merge(struct text_set *into, const struct text_set *from)
+{
+	for (size_t i = 0; i < from->count; i++)
+		text_set_add(into, from->items[i]);
+	into->has_more |= from->has_more;
+}
+
+void text_set_clear(struct text_set *set)
+{
+	for (size_t i = 0; i < set->count; i++)
+		free(set->items[i]);
+	free(set->items);
+	*set = (struct text_set){};
+}
