@@ -18,6 +18,7 @@ BUILD = Path(os.environ.get("GEMGL_BUILD", ROOT / "build")).resolve()
 GEMGL = BUILD / "userspace/cli/gemgl"
 PROGRAMS = ROOT / "tests/check/programs"
 SCENARIOS = BUILD / "tests/check/scenarios"
+KINDS = BUILD / "tests/check/kinds"
 LOADER = BUILD / "tests/check/loader"
 WORK = Path(tempfile.mkdtemp()).resolve()
 FOUND = 42
@@ -75,11 +76,11 @@ def gemgl(*arguments, command=GEMGL, **options):
                           encoding="utf-8", **options)
 
 
-def check(*program, options=(), **more):
+def check(*program, options=(), command="run", **more):
     """The result of a checked run, with its JSON as .report."""
     path = WORK / "report.json"
     path.unlink(missing_ok=True)
-    result = gemgl("run", "--check", "--report", path, *options, "--",
+    result = gemgl(command, "--check", "--report", path, *options, "--",
                    *program, **more)
     assert path.exists(), result.stderr
     result.report = json.loads(path.read_text(encoding="utf-8"))
@@ -97,6 +98,25 @@ def caught(name, kinds, *arguments, program=SCENARIOS):
     bad = check(program, name, "bad", *arguments, options=options)
     assert (bad.returncode, bad.kinds) == (FOUND, kinds), bad.stderr
     return bad
+
+
+def caught_by_check(name, findings, *arguments):
+    """The same under `gemgl check`, for findings given as "KIND OBJECT"."""
+    good = check(SCENARIOS, name, "good", *arguments, command="check")
+    assert (good.returncode, good.kinds) == (0, []), good.stderr
+    bad = check(SCENARIOS, name, "bad", *arguments, command="check")
+    found = [f"{each['kind']} {each['object']}" for each in bad.findings]
+    assert (bad.returncode, found) == (1, findings), bad.stderr
+    return bad
+
+
+def need_x_server():
+    """Starts the suite again under one."""
+    if not os.environ.get("IN_XVFB"):
+        shutil.rmtree(WORK)
+        os.execvpe("xvfb-run", ["xvfb-run", "-a", "-s", "-screen 0 1024x768x24"
+                                " -noreset", *sys.argv],
+                   {**os.environ, "IN_XVFB": "1"})
 
 
 def mark(name):

@@ -2,12 +2,19 @@
 # Programs that know nothing of gemgl. The suites look for their exact lines.
 executable('scenarios',
   'programs/crashes.c',
+  'programs/growth.c',
   'programs/memory.c',
   'programs/names.c',
   'programs/pointers.c',
   'programs/processes.c',
+  'programs/rules.c',
   'programs/scenario.c',
   dependencies: [dependency('egl'), dependency('opengl'), threads],
+  override_options: ['optimization=0', 'debug=true'],
+)
+
+executable('kinds', 'programs/kinds.c', 'programs/platform.c',
+  dependencies: [dependency('egl'), dependency('glx'), dependency('opengl'), dependency('x11')],
   override_options: ['optimization=0', 'debug=true'],
 )
 
@@ -20,6 +27,8 @@ executable('loader',
 executable('parts', 'parts.c', '../../userspace/check/record/lookup.c',
   dependencies: cli_core_dep,
 )
+
+executable('shapes', 'shapes.c', dependencies: [cli_core_dep, cc.find_library('m')])
 
 # The fuzz suite builds this with libFuzzer. Here it is only compiled.
 static_library('fuzz_parsers', '../fuzz/parsers.c',

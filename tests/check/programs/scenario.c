@@ -40,6 +40,21 @@ void make_current(EGLContext current)
 	REQUIRE(eglMakeCurrent(display, NULL, NULL, current));
 }
 
+void make_current_with_pbuffer(void)
+{
+	static const EGLint wanted[] = { EGL_SURFACE_TYPE, EGL_PBUFFER_BIT,
+					 EGL_RENDERABLE_TYPE, EGL_OPENGL_BIT,
+					 EGL_NONE };
+	static const EGLint size[] = { EGL_WIDTH, 8, EGL_HEIGHT, 8, EGL_NONE };
+	EGLSurface surface;
+	EGLConfig config;
+	EGLint count;
+
+	REQUIRE(eglChooseConfig(display, wanted, &config, 1, &count) && count);
+	surface = eglCreatePbufferSurface(display, config, size);
+	REQUIRE(eglMakeCurrent(display, surface, surface, context));
+}
+
 GLuint make_buffer(GLsizeiptr size)
 {
 	GLuint buffer;

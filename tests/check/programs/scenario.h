@@ -39,6 +39,8 @@ extern const char *argument; /* The word after "bad" or "good", or "". */
 
 EGLContext make_context(EGLContext share, bool core);
 void make_current(EGLContext current);
+/* Gives the first context a surface to swap. */
+void make_current_with_pbuffer(void);
 /* Leaves it bound to GL_ARRAY_BUFFER. */
 GLuint make_buffer(GLsizeiptr size);
 void set_label(GLuint buffer, const char *label);
