@@ -93,6 +93,7 @@ def make_initramfs(work: Path, kernel: Path, module: Path, command: list[str],
     shutil.copy(busybox, tree)
     shutil.copy(ROOT / "tests/vm/init", tree)
     shutil.copy(ROOT / "tests/vm/guest", here)
+    shutil.copy(ROOT / "debian/gemgl.drirc", here)
     shutil.copy(module, here)
     add_modules(tree / "modules", kernel, release, module)
     add_prefix(here)
