@@ -104,6 +104,26 @@ dependencies() {
 	done | sort -u
 }
 
+# newest_kernel VERSION: its release, and the packages with its headers and image.
+# For days after an update the signed images and the metapackages lag behind, and
+# name headers that are gone, so neither is relied on.
+newest_kernel() {
+	local series=${1/#latest/[0-9]+.[0-9]+} release image
+
+	for release in $(archive apt-cache pkgnames linux-headers- |
+		sed -nE "s/^linux-headers-(${series//./\\.}[.+][^-]*(-[0-9]+)?-amd64)\$/\\1/p" | sort -rV); do
+		for image in "linux-image-$release"{,-unsigned} \
+			"linux-binary-unsigned-$release linux-modules-$release"; do
+			# shellcheck disable=SC2086 # a list of package names
+			if has_packages "linux-headers-$release" $image; then
+				echo "$release linux-headers-$release $image"
+				return
+			fi
+		done
+	done
+	return 1
+}
+
 # download DIR PACKAGE...
 download() {
 	(cd "$1" && archive apt-get -qq download "${@:2}") || die "cannot download ${*:2}"
