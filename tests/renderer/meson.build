@@ -10,3 +10,5 @@ executable('renderer-properties',
   include_directories: generated_inc,
   dependencies: [gl_harness, util_dep, dependency('dl')],
 )
+
+executable('newest-gl', 'newest_gl.c', dependencies: gl_harness)

@@ -8,14 +8,16 @@
 #include "cli/support/status.h"
 #include "cli/support/support.h"
 #include "cli/support/text.h"
+#include "cli/tools/mesa_version.h"
 #include "cli/tools/tools.h"
 #include "device/probe.h"
 
 static const char help[] =
 	"Usage: gemgl info [options]\n"
 	"\n"
-	"Says which device a program would get, its limits, and what to do about\n"
-	"anything that is missing. Exits with 1 if a program could not run.\n"
+	"Says which device a program would get, its limits, Mesa's version, and\n"
+	"what to do about anything that is missing. Exits with 1 if a program could\n"
+	"not run.\n"
 	"\n"
 	"  --device DEVICE  auto (the default), kernel, embedded or a device path\n"
 	"  -h, --help       Show this help\n";
@@ -88,6 +90,14 @@ static bool describe_interface(const char *name, const char *front,
 	return true;
 }
 
+static void describe_mesa(bool can_ask)
+{
+	char *version = can_ask ? mesa_version_describe() : NULL;
+
+	print_row("Mesa:",
+		  version ? version : xstrdup("unknown; EGL makes no context"));
+}
+
 int info_main(int argc, char **argv)
 {
 	static const struct option known[] = {
@@ -95,7 +105,7 @@ int info_main(int argc, char **argv)
 		{ "help", no_argument, NULL, 'h' },
 		{},
 	};
-	bool usable, has_egl, has_glx;
+	bool usable, installed, has_egl, has_glx;
 	int option;
 
 	while ((option = next_option(argc, argv, known)) != -1) {
@@ -107,12 +117,13 @@ int info_main(int argc, char **argv)
 		usage_error("info", "unexpected argument '%s'", argv[optind]);
 
 	usable = describe_device();
-	usable &= describe_install();
+	installed = describe_install();
 	has_egl = describe_interface("EGL:", "libEGL.so.1", "libEGL_mesa.so.0",
 				     "libegl1 and libegl-mesa0");
 	has_glx = describe_interface("GLX:", "libGLX.so.0", "libGLX_mesa.so.0",
 				     "libglx0 and libglx-mesa0");
+	describe_mesa(installed && has_egl);
 	puts("\nBuffers count as VRAM. So do textures, renderbuffers and surfaces under\n"
 	     "'gemgl check', --objects or GEMGL_OBJECTS.");
-	return !(usable && (has_egl || has_glx));
+	return !(usable && installed && (has_egl || has_glx));
 }
