@@ -37,6 +37,11 @@ class Suite:
         lines = re.findall(f"^# {key}:(.*)", self.text, re.MULTILINE)
         return " ".join(lines).replace(",", " ").split()
 
+    def is_too_long(self, names: list[str]) -> bool:
+        return ("long" in self.tags and not os.environ.get("GEMGL_TEST_LONG")
+                and self.name not in names
+                and self.path not in (Path(name).resolve() for name in names))
+
     def is_called(self, word: str) -> bool:
         return (word in (self.name, self.path.parent.name)
                 or Path(word).resolve() in (self.path, self.path.parent))
@@ -150,7 +155,9 @@ def prepare(suites: list[Suite]) -> None:
 def choose_suites() -> tuple[list[Suite], argparse.Namespace]:
     parser = argparse.ArgumentParser(
         prog="./run test", allow_abbrev=False,
-        description="Runs the test suites. A skipped test counts as failed.")
+        description="Runs the test suites. A skipped test counts as failed. "
+        "A suite that is tagged long runs only if it is named in full, or "
+        "with GEMGL_TEST_LONG=1.")
     add = parser.add_argument
     add("--quick", action="store_true", help="only fast suites with no VM")
     add("--no-vm", action="store_true", help="every suite that needs no VM")
@@ -173,7 +180,8 @@ def choose_suites() -> tuple[list[Suite], argparse.Namespace]:
     suites = [suite for suite in suites
               if (not args.names or any(map(suite.is_called, args.names)))
               and (not args.quick or "quick" in suite.tags)
-              and not (args.no_vm and "vm" in suite.tags)]
+              and not (args.no_vm and "vm" in suite.tags)
+              and (args.list or not suite.is_too_long(args.names))]
     if not suites:
         parser.error("no suite is selected")
     return suites, args
