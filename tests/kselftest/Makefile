@@ -6,8 +6,9 @@
 OUTPUT ?= ../../build/kselftest
 KSELFTEST_INCLUDE ?= $(shell ../../tools/kernel harness)
 
-TEST_GEN_PROGS := $(basename $(wildcard *_test.c)) layout32_test
-HEADERS := $(wildcard *.h) ../../include/uapi/drm/gemgl_drm.h
+VPATH := lib display
+TEST_GEN_PROGS := $(basename $(notdir $(wildcard *_test.c */*_test.c))) layout32_test
+HEADERS := $(wildcard lib/*.h) ../../include/uapi/drm/gemgl_drm.h
 
 CFLAGS := -O1 -g -Wall -Werror -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -pthread \
 	-I../../include/uapi -isystem "$(KSELFTEST_INCLUDE)" \
@@ -19,10 +20,11 @@ all: $(addprefix $(OUTPUT)/,$(TEST_GEN_PROGS))
 $(OUTPUT)/%.o: %.c $(HEADERS) | $(OUTPUT)
 	$(CC) $(CFLAGS) -c -o $@ $<
 
-$(OUTPUT)/%_test: $(OUTPUT)/%_test.o $(OUTPUT)/helpers.o $(OUTPUT)/kms.o
+$(OUTPUT)/%_test: $(OUTPUT)/%_test.o $(OUTPUT)/libtest.a
 	$(CC) $(CFLAGS) -o $@ $^ $(LDLIBS)
 
-$(OUTPUT)/stress_test: $(OUTPUT)/random_kms.o
+$(OUTPUT)/libtest.a: $(patsubst lib/%.c,$(OUTPUT)/%.o,$(wildcard lib/*.c))
+	$(AR) rcs $@ $^
 
 $(OUTPUT)/layout32_test: layout_test.c helpers.c $(HEADERS) | $(OUTPUT)
 	$(CC) $(CFLAGS) -m32 -o $@ $(filter %.c,$^)

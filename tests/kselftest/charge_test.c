@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* Charges: handles with a size and no pages. */
-#include "fixture.h"
-#include "kms.h"
+#include "lib/fixture.h"
+#include "lib/kms.h"
 
 TWO_CLIENTS(charge, PRIMARY_NODE)
 

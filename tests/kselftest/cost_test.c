@@ -2,7 +2,7 @@
 /* Costs in instructions. The guest's clock must count them: ./run vm --icount. */
 #include <sys/resource.h>
 
-#include "fixture.h"
+#include "lib/fixture.h"
 
 #define CLIENTS 5000
 

@@ -6,7 +6,7 @@
 #include <GL/glcorearb.h>
 #include <sys/stat.h>
 
-#include "fixture.h"
+#include "lib/fixture.h"
 
 #define CGROUPS "/sys/fs/cgroup/"
 #define GROUP CGROUPS "gemgl-dmem/"

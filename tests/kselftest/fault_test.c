@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* Fails each allocation and each user copy in turn. Needs the debug kernel. */
-#include "fixture.h"
-#include "kms.h"
+#include "lib/fixture.h"
+#include "lib/kms.h"
 
 #define DEBUGFS "/sys/kernel/debug/"
 #define PATTERN 0x6b

@@ -2,8 +2,8 @@
 /* Other drivers' dma-bufs. Debian's 6.1 has no udmabuf: use -V udmabuf there. */
 #include <linux/udmabuf.h>
 
-#include "fixture.h"
-#include "kms.h"
+#include "lib/fixture.h"
+#include "lib/kms.h"
 
 #define SIDE 256
 #define SIZE (SIDE * SIDE * 4)

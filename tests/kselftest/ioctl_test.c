@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* Every ioctl, with good and bad arguments. */
-#include "fixture.h"
+#include "lib/fixture.h"
 
 TWO_CLIENTS(ioctl, RENDER_NODE)
 

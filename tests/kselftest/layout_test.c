@@ -2,7 +2,7 @@
 /* The UAPI as released. Built for 64 and for 32 bits; only a size may grow. */
 #include <stddef.h>
 
-#include "fixture.h"
+#include "lib/fixture.h"
 
 #define EXPECT_FIELD(type, field, offset, size)                              \
 	do {                                                                 \

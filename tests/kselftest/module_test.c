@@ -6,8 +6,8 @@
 #include <sys/syscall.h>
 #include <sys/sysinfo.h>
 
-#include "fixture.h"
-#include "kms.h"
+#include "lib/fixture.h"
+#include "lib/kms.h"
 
 #define DRIVER "/sys/bus/platform/drivers/gemgl/"
 

@@ -2,7 +2,7 @@
 /* What others can see of a client: fdinfo, debugfs and the tracepoints. */
 #include <sys/prctl.h>
 
-#include "fixture.h"
+#include "lib/fixture.h"
 
 #define TRACING "/sys/kernel/tracing/"
 

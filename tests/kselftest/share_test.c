@@ -3,7 +3,7 @@
 #include <linux/dma-buf.h>
 #include <poll.h>
 
-#include "fixture.h"
+#include "lib/fixture.h"
 
 TWO_CLIENTS(share, PRIMARY_NODE)
 

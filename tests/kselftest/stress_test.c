@@ -9,9 +9,9 @@
  */
 #include <pthread.h>
 
-#include "fixture.h"
-#include "kms.h"
-#include "random_kms.h"
+#include "lib/fixture.h"
+#include "lib/kms.h"
+#include "lib/random_kms.h"
 
 #define PROCESSES 3
 #define THREADS 3

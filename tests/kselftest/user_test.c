@@ -3,7 +3,7 @@
 #include <grp.h>
 #include <sys/stat.h>
 
-#include "fixture.h"
+#include "lib/fixture.h"
 
 #define CGROUPS "/sys/fs/cgroup/"
 #define GROUP CGROUPS "gemgl-test/"

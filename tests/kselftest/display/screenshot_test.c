@@ -2,8 +2,8 @@
 /* The pixels and the errors of `gemgl screenshot`, which must be on PATH. */
 #include <png.h>
 
-#include "fixture.h"
-#include "kms.h"
+#include "../lib/fixture.h"
+#include "../lib/kms.h"
 
 #define WIDTH 640
 #define HEIGHT 480

@@ -2,8 +2,8 @@
 /* The display. The module must have been loaded with display=1. */
 #include <poll.h>
 
-#include "fixture.h"
-#include "kms.h"
+#include "../lib/fixture.h"
+#include "../lib/kms.h"
 
 FIXTURE(display)
 {
