@@ -9,18 +9,27 @@ gemgl-y := \
 	kernel/gemgl_client.o \
 	kernel/gemgl_debugfs.o \
 	kernel/gemgl_drv.o \
+	kernel/gemgl_fence.o \
 	kernel/gemgl_heap.o \
 	kernel/gemgl_ioctl.o \
 	kernel/gemgl_private.o \
 	kernel/gemgl_reclaim.o \
 	kernel/gemgl_shareable.o \
 	kernel/gemgl_trace.o \
+	kernel/composer/gemgl_blend.o \
+	kernel/composer/gemgl_composer.o \
+	kernel/composer/gemgl_format.o \
+	kernel/composer/gemgl_pixels.o \
+	kernel/composer/gemgl_source.o \
+	kernel/composer/gemgl_yuv.o \
 	kernel/display/gemgl_blank.o \
 	kernel/display/gemgl_connector.o \
 	kernel/display/gemgl_crtc.o \
 	kernel/display/gemgl_display.o \
 	kernel/display/gemgl_fb.o \
-	kernel/display/gemgl_plane.o
+	kernel/display/gemgl_plane.o \
+	kernel/display/gemgl_scanout.o \
+	kernel/display/gemgl_writeback.o
 
 # define_trace.h finds gemgl_trace.h through the include path.
 ccflags-y := -I$(src)/include/uapi -I$(src)/kernel

@@ -51,12 +51,23 @@ int gemgl_client_open(struct drm_device *drm, struct drm_file *file)
 	client->heap = heap;
 	client->pid = get_pid(task_tgid(current));
 	get_task_comm(client->comm, current->group_leader);
+	gemgl_fences_init(&client->fences);
 	mutex_init(&client->handle_lock);
 	spin_lock_init(&client->lock);
 	client->limit = gdev->vram.size;
 	file->driver_priv = client;
 
 	return 0;
+}
+
+/* The fences go first: removing a framebuffer can wait for one of them. */
+int gemgl_client_release(struct inode *inode, struct file *filp)
+{
+	struct drm_file *file = filp->private_data;
+	struct gemgl_client *client = file->driver_priv;
+
+	gemgl_fences_fini(&client->fences);
+	return drm_release(inode, filp);
 }
 
 /* The DRM core has closed every handle by now. */

@@ -8,6 +8,7 @@
 #include <drm/drm_file.h>
 
 #include "gemgl_device.h"
+#include "gemgl_fence.h"
 
 struct seq_file;
 struct vm_area_struct;
@@ -20,6 +21,7 @@ struct gemgl_client {
 	struct gemgl_device *gdev;
 	struct gemgl_heap *heap;
 	struct gemgl_reclaim *reclaim;
+	struct gemgl_fences fences;
 	u64 id;
 
 	/* Who opened the file. */
@@ -112,6 +114,7 @@ static inline void gemgl_client_uncharge(struct gemgl_client *client,
 }
 
 int gemgl_client_open(struct drm_device *drm, struct drm_file *file);
+int gemgl_client_release(struct inode *inode, struct file *filp);
 void gemgl_client_close(struct drm_device *drm, struct drm_file *file);
 int gemgl_client_mmap(struct file *filp, struct vm_area_struct *vma);
 int gemgl_client_lower_limit(struct gemgl_client *client, u64 limit);

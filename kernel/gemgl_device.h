@@ -15,6 +15,8 @@
  *
  * - &gemgl_blank.lock, &gemgl_client.handle_lock
  * - the core's &drm_device.filelist_mutex, mode setting and PRIME locks
+ * - &gemgl_scanout.lock
+ * - the core's lock of GEM names, and an object's reservation
  * - &gemgl_device.share_lock, &gemgl_device.label_lock, &gemgl_reclaim.lock
  * - &gemgl_heap.lock
  * - the locks of the heap's folios

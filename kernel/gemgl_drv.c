@@ -67,7 +67,7 @@ static void gemgl_postclose(struct drm_device *drm, struct drm_file *file)
 static const struct file_operations gemgl_fops = {
 	.owner = THIS_MODULE,
 	.open = drm_open,
-	.release = drm_release,
+	.release = gemgl_client_release,
 	.unlocked_ioctl = gemgl_ioctl,
 	.compat_ioctl = gemgl_compat_ioctl,
 	.poll = drm_poll,
@@ -84,7 +84,7 @@ static const struct drm_driver gemgl_drm_driver = {
 	.name = DRIVER_NAME,
 	.desc = DRIVER_DESC,
 	.major = 1,
-	.minor = 1,
+	.minor = 2,
 
 	.fops = &gemgl_fops,
 	.ioctls = gemgl_ioctls,
@@ -167,6 +167,9 @@ static int __init gemgl_init(void)
 		       INT_MAX);
 		return -EINVAL;
 	}
+	ret = gemgl_display_check_parameters();
+	if (ret)
+		return ret;
 	if (!vram_mb)
 		vram_mb = totalram_pages() / 2 / (SZ_1M / PAGE_SIZE);
 

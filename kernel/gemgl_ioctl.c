@@ -6,6 +6,7 @@
 #include <linux/slab.h>
 #include <linux/uaccess.h>
 
+#include "display/gemgl_display.h"
 #include "gemgl_charge.h"
 #include "gemgl_client.h"
 #include "gemgl_compat.h"
@@ -171,8 +172,68 @@ static int gemgl_ioctl_mmap_offset(struct drm_device *drm, void *data,
 					   &args->offset);
 }
 
+static int gemgl_ioctl_fence_attach(struct drm_device *drm, void *data,
+				    struct drm_file *file)
+{
+	struct gemgl_client *client = file->driver_priv;
+	struct drm_gemgl_fence_attach *args = data;
+	struct drm_gem_object *obj;
+	int ret = -EINVAL;
+
+	if (args->flags & ~DRM_GEMGL_FENCE_WRITE ||
+	    args->timeout_ms > DRM_GEMGL_FENCE_MAX_MS)
+		return -EINVAL;
+
+	obj = drm_gem_object_lookup(file, args->handle);
+	if (!obj)
+		return -ENOENT;
+
+	if (gemgl_kind_of(obj) == GEMGL_SHAREABLE)
+		ret = gemgl_fence_attach(&client->fences, obj, args);
+	drm_gem_object_put(obj);
+	return ret;
+}
+
+static int gemgl_ioctl_fence_signal(struct drm_device *drm, void *data,
+				    struct drm_file *file)
+{
+	struct gemgl_client *client = file->driver_priv;
+	struct drm_gemgl_fence_signal *args = data;
+
+	if (args->flags)
+		return -EINVAL;
+
+	return gemgl_fence_signal(&client->fences, args->fence);
+}
+
+static int gemgl_ioctl_capture(struct drm_device *drm, void *data,
+			       struct drm_file *file)
+{
+	struct drm_gemgl_capture *args = data;
+
+	if (args->flags)
+		return -EINVAL;
+
+	return gemgl_display_capture(to_gemgl_device(drm)->display, args);
+}
+
+static int gemgl_ioctl_plug(struct drm_device *drm, void *data,
+			    struct drm_file *file)
+{
+	struct drm_gemgl_plug *args = data;
+
+	if (args->flags & ~DRM_GEMGL_PLUG_CONNECTED || args->pad ||
+	    (args->edid_size && !args->flags))
+		return -EINVAL;
+
+	return gemgl_display_plug(to_gemgl_device(drm)->display, args);
+}
+
 #define GEMGL_IOCTL(name, func) \
 	DRM_IOCTL_DEF_DRV(GEMGL_##name, gemgl_ioctl_##func, DRM_RENDER_ALLOW)
+#define GEMGL_ROOT_IOCTL(name, func)                        \
+	DRM_IOCTL_DEF_DRV(GEMGL_##name, gemgl_ioctl_##func, \
+			  DRM_RENDER_ALLOW | DRM_ROOT_ONLY)
 
 const struct drm_ioctl_desc gemgl_ioctls[GEMGL_IOCTL_COUNT] = {
 	GEMGL_IOCTL(QUERY, query),
@@ -181,6 +242,10 @@ const struct drm_ioctl_desc gemgl_ioctls[GEMGL_IOCTL_COUNT] = {
 	GEMGL_IOCTL(LABEL, label),
 	GEMGL_IOCTL(SET_LIMIT, set_limit),
 	GEMGL_IOCTL(MMAP_OFFSET, mmap_offset),
+	GEMGL_IOCTL(FENCE_ATTACH, fence_attach),
+	GEMGL_IOCTL(FENCE_SIGNAL, fence_signal),
+	GEMGL_ROOT_IOCTL(CAPTURE, capture),
+	GEMGL_ROOT_IOCTL(PLUG, plug),
 };
 
 static int gemgl_ioctl_gem_close(struct drm_device *drm, void *data,

@@ -5,7 +5,7 @@
 #include <drm/drm_ioctl.h>
 #include <drm/gemgl_drm.h>
 
-#define GEMGL_IOCTL_COUNT (DRM_GEMGL_MMAP_OFFSET + 1)
+#define GEMGL_IOCTL_COUNT (DRM_GEMGL_PLUG + 1)
 
 extern const struct drm_ioctl_desc gemgl_ioctls[GEMGL_IOCTL_COUNT];
 

@@ -6,8 +6,8 @@
  * Programs expect a display that is already running, as a console leaves it:
  * they wait for its vblanks, or put its framebuffer back when they end. fbdev
  * emulation would also take over the machine's console. So whenever nobody has
- * the primary node open, the display shows black in the preferred mode, with
- * nothing left of what its last master set.
+ * the primary node open, the first output shows black in the preferred mode,
+ * with nothing left of what its last master set.
  */
 
 #include <drm/drm_atomic.h>
@@ -22,6 +22,7 @@
 #include "gemgl_crtc.h"
 #include "gemgl_fb.h"
 #include "gemgl_limits.h"
+#include "gemgl_plane.h"
 
 /* It has no handle, takes no VRAM, and gets no pages until it is read. */
 static struct drm_framebuffer *gemgl_blank_create_fb(struct drm_device *drm)
@@ -56,6 +57,7 @@ static int gemgl_blank_set_plane(struct drm_atomic_commit *state,
 	if (IS_ERR(new))
 		return PTR_ERR(new);
 
+	gemgl_plane_reset_properties(new);
 	drm_atomic_set_fb_for_plane(new, fb);
 	new->crtc_x = 0;
 	new->crtc_y = 0;
@@ -83,15 +85,30 @@ static int gemgl_blank_set_crtc(struct drm_atomic_commit *state,
 	return drm_atomic_set_mode_for_crtc(new, mode);
 }
 
-static int gemgl_blank_set_connector(struct drm_atomic_commit *state,
-				     struct drm_connector *connector,
-				     struct drm_crtc *crtc)
+static int gemgl_blank_set_connectors(struct gemgl_blank *blank,
+				      struct drm_atomic_commit *state)
 {
-	struct drm_connector_state *new =
-		drm_atomic_get_connector_state(state, connector);
+	struct drm_connector_list_iter iter;
+	struct drm_connector *connector;
+	int ret = 0;
 
-	return PTR_ERR_OR_ZERO(new) ?:
-		       drm_atomic_set_crtc_for_connector(new, crtc);
+	drm_connector_list_iter_begin(state->dev, &iter);
+	drm_for_each_connector_iter(connector, &iter) {
+		struct drm_crtc *crtc =
+			connector == blank->connector ? blank->crtc : NULL;
+		struct drm_connector_state *new;
+
+		new = drm_atomic_get_connector_state(state, connector);
+		if (IS_ERR(new))
+			ret = PTR_ERR(new);
+		else
+			ret = drm_atomic_set_crtc_for_connector(new, crtc);
+		if (ret)
+			break;
+	}
+	drm_connector_list_iter_end(&iter);
+
+	return ret;
 }
 
 static int gemgl_blank_set_all(struct gemgl_blank *blank,
@@ -100,19 +117,26 @@ static int gemgl_blank_set_all(struct gemgl_blank *blank,
 			       struct drm_framebuffer *fb)
 {
 	struct drm_plane *plane;
+	struct drm_crtc *crtc;
 	int ret;
 
-	ret = gemgl_blank_set_crtc(state, blank->crtc, mode);
-	drm_for_each_plane(plane, state->dev)
-		ret = ret   ?:
-			      gemgl_blank_set_plane(
-				      state, plane, blank->crtc,
-				      plane == blank->crtc->primary ? fb :
-								      NULL);
+	drm_for_each_crtc(crtc, state->dev) {
+		ret = gemgl_blank_set_crtc(state, crtc,
+					   crtc == blank->crtc ? mode : NULL);
+		if (ret)
+			return ret;
+	}
 
-	return ret   ?:
-		       gemgl_blank_set_connector(state, blank->connector,
-						 blank->crtc);
+	drm_for_each_plane(plane, state->dev) {
+		bool shown = plane == blank->crtc->primary;
+
+		ret = gemgl_blank_set_plane(state, plane, blank->crtc,
+					    shown ? fb : NULL);
+		if (ret)
+			return ret;
+	}
+
+	return gemgl_blank_set_connectors(blank, state);
 }
 
 static int gemgl_blank_commit(struct gemgl_blank *blank,

@@ -25,15 +25,15 @@
 #include "gemgl_crtc.h"
 #include "gemgl_limits.h"
 #include "gemgl_plane.h"
+#include "gemgl_scanout.h"
 
 /* Userspace makes up modes; these keep commits prompt and the timer tame. */
 #define GEMGL_MIN_REFRESH 1
 #define GEMGL_MAX_REFRESH 1000
 
-#define GEMGL_GAMMA_SIZE 256
-
 struct gemgl_crtc {
 	struct drm_crtc base;
+	struct gemgl_scanout scanout;
 	struct hrtimer timer;
 
 	/* Guards @epoch and @frame_ns. */
@@ -45,6 +45,11 @@ struct gemgl_crtc {
 static struct gemgl_crtc *to_gemgl_crtc(struct drm_crtc *crtc)
 {
 	return container_of(crtc, struct gemgl_crtc, base);
+}
+
+struct gemgl_scanout *gemgl_crtc_scanout(struct drm_crtc *crtc)
+{
+	return &to_gemgl_crtc(crtc)->scanout;
 }
 
 /* When the frame begins that is @ahead frames after the present one. */
@@ -88,8 +93,10 @@ static enum hrtimer_restart gemgl_crtc_vblank(struct hrtimer *timer)
 		container_of(timer, struct gemgl_crtc, timer);
 	ktime_t next = gemgl_crtc_frame_start(gcrtc, 1);
 
-	if (drm_crtc_handle_vblank(&gcrtc->base))
+	if (drm_crtc_handle_vblank(&gcrtc->base)) {
+		gemgl_scanout_vblank(&gcrtc->scanout);
 		hrtimer_start(timer, next, HRTIMER_MODE_ABS);
+	}
 	return HRTIMER_NORESTART;
 }
 
@@ -171,6 +178,33 @@ static void gemgl_crtc_atomic_disable(struct drm_crtc *crtc,
 	hrtimer_cancel(&to_gemgl_crtc(crtc)->timer);
 }
 
+static void gemgl_crtc_atomic_flush(struct drm_crtc *crtc,
+				    struct drm_atomic_commit *state)
+{
+	gemgl_scanout_flush(gemgl_crtc_scanout(crtc), state);
+}
+
+static const char *const gemgl_crc_sources[] = { "auto" };
+
+static const char *const *gemgl_crtc_get_crc_sources(struct drm_crtc *crtc,
+						     size_t *count)
+{
+	*count = ARRAY_SIZE(gemgl_crc_sources);
+	return gemgl_crc_sources;
+}
+
+static int gemgl_crtc_verify_crc_source(struct drm_crtc *crtc,
+					const char *source, size_t *values)
+{
+	*values = 1;
+	return source && strcmp(source, gemgl_crc_sources[0]) ? -EINVAL : 0;
+}
+
+static int gemgl_crtc_set_crc_source(struct drm_crtc *crtc, const char *source)
+{
+	return gemgl_scanout_want_crc(gemgl_crtc_scanout(crtc), source);
+}
+
 /* Also the copy that the legacy ioctl reads back. */
 void gemgl_crtc_reset_gamma(struct drm_crtc_state *state)
 {
@@ -188,7 +222,7 @@ static const struct drm_crtc_helper_funcs gemgl_crtc_helper_funcs = {
 	.atomic_check = gemgl_crtc_atomic_check,
 	.atomic_enable = gemgl_crtc_atomic_enable,
 	.atomic_disable = gemgl_crtc_atomic_disable,
-	.atomic_flush = drm_crtc_vblank_atomic_flush,
+	.atomic_flush = gemgl_crtc_atomic_flush,
 };
 
 static const struct drm_crtc_funcs gemgl_crtc_funcs = {
@@ -200,6 +234,9 @@ static const struct drm_crtc_funcs gemgl_crtc_funcs = {
 	.enable_vblank = gemgl_crtc_enable_vblank,
 	.disable_vblank = gemgl_crtc_disable_vblank,
 	.get_vblank_timestamp = gemgl_crtc_get_vblank_timestamp,
+	.get_crc_sources = gemgl_crtc_get_crc_sources,
+	.verify_crc_source = gemgl_crtc_verify_crc_source,
+	.set_crc_source = gemgl_crtc_set_crc_source,
 };
 
 struct drm_crtc *gemgl_crtc_create(struct drm_device *drm)
@@ -208,11 +245,11 @@ struct drm_crtc *gemgl_crtc_create(struct drm_device *drm)
 	struct gemgl_crtc *gcrtc;
 	int ret;
 
-	primary = gemgl_plane_create(drm, DRM_PLANE_TYPE_PRIMARY);
+	primary = gemgl_plane_create(drm, DRM_PLANE_TYPE_PRIMARY, 0);
 	if (IS_ERR(primary))
 		return ERR_CAST(primary);
 
-	cursor = gemgl_plane_create(drm, DRM_PLANE_TYPE_CURSOR);
+	cursor = gemgl_plane_create(drm, DRM_PLANE_TYPE_CURSOR, 0);
 	if (IS_ERR(cursor))
 		return ERR_CAST(cursor);
 
@@ -228,6 +265,7 @@ struct drm_crtc *gemgl_crtc_create(struct drm_device *drm)
 		return ERR_PTR(ret);
 	drm_crtc_enable_color_mgmt(&gcrtc->base, 0, false, GEMGL_GAMMA_SIZE);
 
+	gemgl_scanout_init(&gcrtc->scanout, &gcrtc->base);
 	spin_lock_init(&gcrtc->lock);
 	/* The core may ask for a timestamp before any mode is set. */
 	gcrtc->frame_ns = NSEC_PER_SEC / 60;

@@ -3,16 +3,21 @@
 /**
  * DOC: The display
  *
- * One CRTC with a primary and a cursor plane drives one connector. Nothing is
- * scanned out and the driver never reads a pixel: it keeps the state and the
- * time. Whoever wants the picture reads the planes' framebuffers.
+ * An output is a CRTC with a primary and a cursor plane, a connector and a
+ * writeback connector. The overlay planes serve all outputs. Nothing is scanned
+ * out: the driver keeps the state and the time, and composes a picture only
+ * when somebody asks for one.
  */
+
+#include <linux/moduleparam.h>
+#include <linux/nospec.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_file.h>
 #include <drm/drm_managed.h>
 #include <drm/drm_vblank.h>
+#include <drm/gemgl_drm.h>
 
 #include "gemgl_blank.h"
 #include "gemgl_compat.h"
@@ -22,9 +27,30 @@
 #include "gemgl_display.h"
 #include "gemgl_fb.h"
 #include "gemgl_limits.h"
+#include "gemgl_plane.h"
+#include "gemgl_scanout.h"
+#include "gemgl_writeback.h"
+
+static unsigned int outputs = 1;
+module_param(outputs, uint, 0444);
+MODULE_PARM_DESC(
+	outputs,
+	"Outputs of the display, from 1 to 4; the first starts plugged in (default: 1)");
+
+static unsigned int overlays = 8;
+module_param(overlays, uint, 0444);
+MODULE_PARM_DESC(overlays,
+		 "Overlay planes of the display, from 0 to 16 (default: 8)");
+
+struct gemgl_output {
+	struct drm_crtc *crtc;
+	struct drm_connector *connector;
+	struct drm_writeback_connector writeback;
+};
 
 struct gemgl_display {
 	struct drm_device *drm;
+	struct gemgl_output outputs[GEMGL_MAX_OUTPUTS];
 	struct gemgl_blank blank;
 };
 
@@ -41,6 +67,7 @@ static void gemgl_commit_tail(struct drm_atomic_commit *state)
 	drm_atomic_helper_commit_modeset_disables(drm, state);
 	drm_atomic_helper_commit_modeset_enables(drm, state);
 	drm_atomic_helper_commit_planes(drm, state, 0);
+	gemgl_writeback_commit(state);
 	drm_atomic_helper_commit_hw_done(state);
 	drm_atomic_helper_wait_for_flip_done(drm, state);
 	drm_atomic_helper_cleanup_planes(drm, state);
@@ -56,13 +83,49 @@ static const struct drm_mode_config_helper_funcs gemgl_mode_config_helpers = {
 	.atomic_commit_tail = gemgl_commit_tail,
 };
 
+static int gemgl_output_init(struct gemgl_output *output,
+			     struct drm_device *drm, bool plugged)
+{
+	int ret;
+
+	output->crtc = gemgl_crtc_create(drm);
+	if (IS_ERR(output->crtc))
+		return PTR_ERR(output->crtc);
+
+	output->connector = gemgl_connector_create(output->crtc, plugged);
+	if (IS_ERR(output->connector))
+		return PTR_ERR(output->connector);
+
+	/* These come last, so that the objects above keep the ids they have had. */
+	ret = gemgl_plane_add_properties(output->crtc->primary, 0, overlays);
+	if (ret)
+		return ret;
+
+	ret = gemgl_plane_add_properties(output->crtc->cursor, overlays + 1,
+					 overlays);
+	if (ret)
+		return ret;
+
+	return gemgl_writeback_init(&output->writeback, output->crtc);
+}
+
+static int gemgl_overlay_init(struct drm_device *drm, unsigned int zpos)
+{
+	struct drm_plane *plane = gemgl_plane_create(
+		drm, DRM_PLANE_TYPE_OVERLAY, BIT(outputs) - 1);
+
+	if (IS_ERR(plane))
+		return PTR_ERR(plane);
+
+	return gemgl_plane_add_properties(plane, zpos, overlays);
+}
+
 static int gemgl_display_init(struct gemgl_display *display)
 {
 	struct drm_device *drm = display->drm;
 	struct drm_mode_config *config = &drm->mode_config;
-	struct drm_connector *connector;
-	struct drm_crtc *crtc;
-	int ret;
+	struct gemgl_output *first = display->outputs;
+	int i, ret;
 
 	ret = drmm_mode_config_init(drm);
 	if (ret)
@@ -78,21 +141,33 @@ static int gemgl_display_init(struct gemgl_display *display)
 	config->cursor_height = GEMGL_MAX_CURSOR_SIZE;
 	config->preferred_depth = 24;
 
-	ret = drm_vblank_init(drm, 1);
+	ret = drm_vblank_init(drm, outputs);
+	for (i = 0; i < outputs && !ret; i++)
+		ret = gemgl_output_init(&display->outputs[i], drm, i == 0);
+	for (i = 0; i < overlays && !ret; i++)
+		ret = gemgl_overlay_init(drm, i + 1);
 	if (ret)
 		return ret;
 
-	crtc = gemgl_crtc_create(drm);
-	if (IS_ERR(crtc))
-		return PTR_ERR(crtc);
-
-	connector = gemgl_connector_create(crtc);
-	if (IS_ERR(connector))
-		return PTR_ERR(connector);
-
 	drm_mode_config_reset(drm);
-	gemgl_connector_probe(connector);
-	gemgl_blank_init(&display->blank, crtc, connector);
+	for (i = 0; i < outputs; i++)
+		gemgl_connector_probe(display->outputs[i].connector);
+	gemgl_blank_init(&display->blank, first->crtc, first->connector);
+	return 0;
+}
+
+int gemgl_display_check_parameters(void)
+{
+	if (outputs < 1 || outputs > GEMGL_MAX_OUTPUTS) {
+		pr_err("gemgl: outputs must be from 1 to %d\n",
+		       GEMGL_MAX_OUTPUTS);
+		return -EINVAL;
+	}
+	if (overlays > GEMGL_MAX_OVERLAYS) {
+		pr_err("gemgl: overlays must be from 0 to %d\n",
+		       GEMGL_MAX_OVERLAYS);
+		return -EINVAL;
+	}
 	return 0;
 }
 
@@ -137,4 +212,49 @@ void gemgl_display_close(struct gemgl_display *display, struct drm_file *file)
 {
 	if (display && drm_is_primary_client(file))
 		gemgl_blank_release(&display->blank);
+}
+
+static struct gemgl_output *gemgl_display_output(struct gemgl_display *display,
+						 u32 index)
+{
+	if (!display)
+		return ERR_PTR(-EOPNOTSUPP);
+	if (index >= outputs)
+		return ERR_PTR(-ENOENT);
+	return &display->outputs[array_index_nospec(index, GEMGL_MAX_OUTPUTS)];
+}
+
+/* The caller has checked the flags and padding of @args, here and below. */
+int gemgl_display_capture(struct gemgl_display *display,
+			  struct drm_gemgl_capture *args)
+{
+	struct gemgl_output *output =
+		gemgl_display_output(display, args->output);
+
+	if (IS_ERR(output))
+		return PTR_ERR(output);
+
+	return gemgl_scanout_capture(gemgl_crtc_scanout(output->crtc), args);
+}
+
+int gemgl_display_plug(struct gemgl_display *display,
+		       const struct drm_gemgl_plug *args)
+{
+	struct gemgl_output *output =
+		gemgl_display_output(display, args->output);
+	int idx, ret;
+
+	if (IS_ERR(output))
+		return PTR_ERR(output);
+
+	/* The event goes to the device's sysfs entry. */
+	if (!drm_dev_enter(display->drm, &idx))
+		return -ENODEV;
+	ret = gemgl_connector_plug(output->connector,
+				   args->flags & DRM_GEMGL_PLUG_CONNECTED,
+				   u64_to_user_ptr(args->edid),
+				   args->edid_size);
+	drm_dev_exit(idx);
+
+	return ret;
 }

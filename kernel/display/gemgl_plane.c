@@ -1,21 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
-/* The primary and the cursor plane. */
+/* Planes and their properties. */
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
+#include <drm/drm_blend.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_modeset_helper_vtables.h>
 
+#include "composer/gemgl_format.h"
 #include "gemgl_compat.h"
 #include "gemgl_limits.h"
 #include "gemgl_plane.h"
-
-/* Each has one plane. The cursor takes the first only. */
-static const u32 gemgl_formats[] = {
-	DRM_FORMAT_ARGB8888, DRM_FORMAT_XRGB8888, DRM_FORMAT_ABGR8888,
-	DRM_FORMAT_XBGR8888, DRM_FORMAT_RGB565,
-};
 
 static const u64 gemgl_modifiers[] = {
 	DRM_FORMAT_MOD_LINEAR,
@@ -24,7 +20,12 @@ static const u64 gemgl_modifiers[] = {
 
 struct gemgl_plane {
 	struct drm_plane base;
+	unsigned int first_zpos;
 };
+
+/* As vkms has them. */
+#define GEMGL_FIRST_ENCODING DRM_COLOR_YCBCR_BT601
+#define GEMGL_FIRST_RANGE DRM_COLOR_YCBCR_FULL_RANGE
 
 static int gemgl_plane_atomic_check(struct drm_plane *plane,
 				    struct drm_atomic_commit *state)
@@ -41,13 +42,12 @@ static int gemgl_plane_atomic_check(struct drm_plane *plane,
 	    max(new_state->crtc_w, new_state->crtc_h) > GEMGL_MAX_CURSOR_SIZE)
 		return -EINVAL;
 
-	return drm_atomic_helper_check_plane_state(new_state, crtc_state,
-						   DRM_PLANE_NO_SCALING,
-						   DRM_PLANE_NO_SCALING, true,
-						   true);
+	return drm_atomic_helper_check_plane_state(
+		new_state, crtc_state, DRM_PLANE_NO_SCALING / GEMGL_MAX_SCALE,
+		DRM_PLANE_NO_SCALING * GEMGL_MAX_SCALE, true, true);
 }
 
-/* The helpers require this, but the committed state is all there is to set. */
+/* The helpers require this, but the CRTC takes over all planes at once. */
 static void gemgl_plane_atomic_update(struct drm_plane *plane,
 				      struct drm_atomic_commit *state)
 {
@@ -67,21 +67,71 @@ static const struct drm_plane_funcs gemgl_plane_funcs = {
 };
 
 struct drm_plane *gemgl_plane_create(struct drm_device *drm,
-				     enum drm_plane_type type)
+				     enum drm_plane_type type, u32 crtcs)
 {
-	unsigned int formats = ARRAY_SIZE(gemgl_formats);
+	/* The table starts with ARGB8888. */
+	unsigned int count = type == DRM_PLANE_TYPE_CURSOR ? 1 :
+							     GEMGL_FORMAT_COUNT;
+	u32 formats[GEMGL_FORMAT_COUNT];
 	struct gemgl_plane *plane;
 
-	if (type == DRM_PLANE_TYPE_CURSOR)
-		formats = 1;
-
-	plane = drmm_universal_plane_alloc(drm, struct gemgl_plane, base, 0,
-					   &gemgl_plane_funcs, gemgl_formats,
-					   formats, gemgl_modifiers, type,
-					   NULL);
+	gemgl_format_list(formats, count);
+	plane = drmm_universal_plane_alloc(drm, struct gemgl_plane, base, crtcs,
+					   &gemgl_plane_funcs, formats, count,
+					   gemgl_modifiers, type, NULL);
 	if (IS_ERR(plane))
 		return ERR_CAST(plane);
 
 	drm_plane_helper_add(&plane->base, &gemgl_plane_helper_funcs);
 	return &plane->base;
+}
+
+/* The cursor stays on top. The other planes can be put in any order. */
+int gemgl_plane_add_properties(struct drm_plane *plane, unsigned int zpos,
+			       unsigned int overlays)
+{
+	const unsigned int blend_modes = BIT(DRM_MODE_BLEND_PIXEL_NONE) |
+					 BIT(DRM_MODE_BLEND_PREMULTI) |
+					 BIT(DRM_MODE_BLEND_COVERAGE);
+	const u32 rotations = DRM_MODE_ROTATE_MASK | DRM_MODE_REFLECT_MASK;
+	const u32 encodings = BIT(DRM_COLOR_ENCODING_MAX) - 1;
+	const u32 ranges = BIT(DRM_COLOR_RANGE_MAX) - 1;
+	int ret;
+
+	container_of(plane, struct gemgl_plane, base)->first_zpos = zpos;
+
+	ret = drm_plane_create_alpha_property(plane);
+	if (ret)
+		return ret;
+
+	ret = drm_plane_create_blend_mode_property(plane, blend_modes);
+	if (ret)
+		return ret;
+
+	ret = drm_plane_create_rotation_property(plane, DRM_MODE_ROTATE_0,
+						 rotations);
+	if (ret)
+		return ret;
+
+	if (plane->type == DRM_PLANE_TYPE_CURSOR)
+		return drm_plane_create_zpos_immutable_property(plane, zpos);
+
+	ret = drm_plane_create_zpos_property(plane, zpos, 0, overlays);
+	if (ret)
+		return ret;
+
+	return drm_plane_create_color_properties(plane, encodings, ranges,
+						 GEMGL_FIRST_ENCODING,
+						 GEMGL_FIRST_RANGE);
+}
+
+void gemgl_plane_reset_properties(struct drm_plane_state *state)
+{
+	state->zpos = container_of(state->plane, struct gemgl_plane, base)
+			      ->first_zpos;
+	state->alpha = DRM_BLEND_ALPHA_OPAQUE;
+	state->pixel_blend_mode = DRM_MODE_BLEND_PREMULTI;
+	state->rotation = DRM_MODE_ROTATE_0;
+	state->color_encoding = GEMGL_FIRST_ENCODING;
+	state->color_range = GEMGL_FIRST_RANGE;
 }

@@ -69,10 +69,41 @@ FIELD(mmap_offset, handle, 0, 4);
 FIELD(mmap_offset, pad, 4, 4);
 FIELD(mmap_offset, offset, 8, 8);
 
+VALUE(DRM_IOCTL_GEMGL_FENCE_ATTACH, 0xc0106446);
+SIZE(fence_attach, 16);
+FIELD(fence_attach, handle, 0, 4);
+FIELD(fence_attach, flags, 4, 4);
+FIELD(fence_attach, timeout_ms, 8, 4);
+FIELD(fence_attach, fence, 12, 4);
+
+VALUE(DRM_IOCTL_GEMGL_FENCE_SIGNAL, 0x40086447);
+SIZE(fence_signal, 8);
+FIELD(fence_signal, fence, 0, 4);
+FIELD(fence_signal, flags, 4, 4);
+
+VALUE(DRM_IOCTL_GEMGL_CAPTURE, 0xc0206448);
+SIZE(capture, 32);
+FIELD(capture, pixels, 0, 8);
+FIELD(capture, size, 8, 8);
+FIELD(capture, output, 16, 4);
+FIELD(capture, flags, 20, 4);
+FIELD(capture, width, 24, 4);
+FIELD(capture, height, 28, 4);
+
+VALUE(DRM_IOCTL_GEMGL_PLUG, 0x40186449);
+SIZE(plug, 24);
+FIELD(plug, edid, 0, 8);
+FIELD(plug, edid_size, 8, 4);
+FIELD(plug, output, 12, 4);
+FIELD(plug, flags, 16, 4);
+FIELD(plug, pad, 20, 4);
+
 VALUE(DRM_GEMGL_CREATE_SHAREABLE, 1);
 VALUE(DRM_GEMGL_CREATE_OWN_PAGES, 2);
 VALUE(DRM_GEMGL_CREATE_CHARGE, 4);
 VALUE(DRM_GEMGL_CREATED_ZEROED, 1);
+VALUE(DRM_GEMGL_FENCE_WRITE, 1);
+VALUE(DRM_GEMGL_PLUG_CONNECTED, 1);
 
 FUNCTION(gemgl_buffer_handle, uint32_t(unsigned int));
 FUNCTION(gemgl_live_handles, uint64_t(void));

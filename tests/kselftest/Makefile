@@ -13,7 +13,7 @@ HEADERS := $(wildcard lib/*.h) ../../include/uapi/drm/gemgl_drm.h
 CFLAGS := -O1 -g -Wall -Werror -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -pthread \
 	-I../../include/uapi -isystem "$(KSELFTEST_INCLUDE)" \
 	$(shell pkg-config --cflags libdrm libpng)
-LDLIBS := -Wl,--as-needed $(shell pkg-config --libs libdrm libpng egl opengl)
+LDLIBS := -Wl,--as-needed $(shell pkg-config --libs libdrm libpng egl opengl zlib) -lm
 
 all: $(addprefix $(OUTPUT)/,$(TEST_GEN_PROGS))
 

@@ -5,6 +5,7 @@
 
 #define DEBUGFS "/sys/kernel/debug/"
 #define PATTERN 0x6b
+#define SIDE 8
 
 /* A client as an operation finds it, with objects that must come to no harm. */
 struct scene {
@@ -140,6 +141,20 @@ static int op_add_fb(struct scene *scene)
 		      DRM_FORMAT_XRGB8888);
 }
 
+static int op_attach_fence(struct scene *scene)
+{
+	return attach_fence(scene->fd, scene->shareable.handle, 0, 0);
+}
+
+static int op_capture(struct scene *scene)
+{
+	static uint32_t pixels[SIDE * SIDE];
+	struct drm_gemgl_capture args = { .pixels = (uintptr_t)pixels,
+					  .size = sizeof(pixels) };
+
+	return call(scene->fd, DRM_IOCTL_GEMGL_CAPTURE, &args);
+}
+
 FIXTURE(fault)
 {
 	struct scene scene;
@@ -175,6 +190,8 @@ OPERATION(import);
 OPERATION(import_foreign);
 OPERATION(open_flink);
 OPERATION(add_fb);
+OPERATION(attach_fence);
+OPERATION(capture);
 
 FIXTURE_SETUP(fault)
 {
@@ -190,6 +207,15 @@ FIXTURE_SETUP(fault)
 	int vgem = open_other_driver("vgem"),
 	    other = open_node("gemgl", PRIMARY_NODE);
 	uint32_t handle = create(other, PAGE, SHAREABLE).handle;
+
+	if (variant->operation == op_capture) {
+		struct output output = find_output(other);
+		drmModeModeInfo mode = tiny_mode(SIDE, SIDE);
+
+		ASSERT_EQ(0, set_mode(&output, &mode,
+				      add_fb(other, handle, SIDE, SIDE,
+					     DRM_FORMAT_XRGB8888)));
+	}
 
 	for (size_t i = 0; i < ARRAY_SIZE(off); i++)
 		ASSERT_EQ(0, write_text(off[i], "0"));

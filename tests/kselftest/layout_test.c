@@ -77,6 +77,8 @@ TEST_F(layout, every_ioctl_and_mapping_works)
 	struct drm_gemgl_create shareable = create(self->fd, PAGE, SHAREABLE);
 	struct drm_gemgl_mmap_offset offset = { .handle = shareable.handle };
 	uint32_t handles[] = { private.handle, shareable.handle };
+	struct drm_gemgl_plug plug = { .flags = DRM_GEMGL_PLUG_CONNECTED };
+	struct drm_gemgl_capture capture = {};
 	struct drm_gemgl_query limits = query(self->fd);
 
 	memset(map_heap(self->fd, PAGE) + private.offset, 1, 100);
@@ -91,6 +93,15 @@ TEST_F(layout, every_ioctl_and_mapping_works)
 	EXPECT_TRUE(all_bytes_are(map(export_handle(self->fd, shareable.handle),
 				      0, PAGE),
 				  PAGE, 2));
+
+	EXPECT_EQ(0,
+		  signal_fence(self->fd,
+			       attach_fence(self->fd, shareable.handle, 0, 0)));
+	ASSERT_EQ(-ENOSPC, call(self->fd, DRM_IOCTL_GEMGL_CAPTURE, &capture));
+	capture.size = 4 * capture.width * capture.height;
+	capture.pixels = (uintptr_t)malloc(capture.size);
+	EXPECT_EQ(0, call(self->fd, DRM_IOCTL_GEMGL_CAPTURE, &capture));
+	EXPECT_EQ(0, call(self->fd, DRM_IOCTL_GEMGL_PLUG, &plug));
 
 	EXPECT_EQ(0, set_label(self->fd, private.handle, "label", 5));
 	EXPECT_EQ(0, set_limit(self->fd, 12345));

@@ -2,7 +2,6 @@
 /* Parameters, unbinding and reloading. $GEMGL_MODULE is the path of gemgl.ko. */
 #include <linux/userfaultfd.h>
 #include <pthread.h>
-#include <sys/stat.h>
 #include <sys/syscall.h>
 #include <sys/sysinfo.h>
 
@@ -10,30 +9,6 @@
 #include "lib/kms.h"
 
 #define DRIVER "/sys/bus/platform/drivers/gemgl/"
-
-static int unload(void)
-{
-	return syscall(SYS_delete_module, "gemgl", O_NONBLOCK) ? -errno : 0;
-}
-
-static int reload(const char *parameters)
-{
-	const char *path = getenv("GEMGL_MODULE");
-	struct path node;
-	int fd, ret;
-
-	MUST(path);
-	MUST(EVENTUALLY(unload() != -EWOULDBLOCK));
-	fd = open(path, O_RDONLY | O_CLOEXEC);
-	MUST(fd >= 0);
-	ret = syscall(SYS_finit_module, fd, parameters, 0) ? -errno : 0;
-	close(fd);
-	if (ret)
-		return ret;
-
-	node = node_path("gemgl", RENDER_NODE);
-	return chmod(node.text, 0666);
-}
 
 FIXTURE(module){};
 
@@ -68,6 +43,9 @@ TEST_F(module, bad_parameters_are_refused)
 	EXPECT_EQ(-EINVAL, reload("vram_mb=-1"));
 	EXPECT_EQ(-EINVAL, reload("vram_mb=1G"));
 	EXPECT_EQ(-EINVAL, reload("max_handles=0"));
+	EXPECT_EQ(-EINVAL, reload("display=1 outputs=0"));
+	EXPECT_EQ(-EINVAL, reload("display=1 outputs=5"));
+	EXPECT_EQ(-EINVAL, reload("display=1 overlays=17"));
 }
 
 TEST_F(module, vram_runs_out_cleanly)
@@ -336,12 +314,6 @@ static _Noreturn void churn(uint64_t random, const char *node)
 		gem_close(fd, *handle);
 		*handle = object.handle;
 	}
-}
-
-static uint64_t meminfo(const char *key)
-{
-	MUST(!write_text("/proc/sys/vm/stat_refresh", "1"));
-	return KIB(read_number("/proc/meminfo", key));
 }
 
 TEST_F(module, killed_clients_and_reloads_leave_nothing)

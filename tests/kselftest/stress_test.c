@@ -145,6 +145,24 @@ static int do_large_charge(struct worker *worker, int fd)
 		       gem_close(fd, args.handle);
 }
 
+/* Short, since a commit or a close may have to sit it out. */
+static int do_hold_fence(struct worker *worker, int fd)
+{
+	uint32_t timeout_ms = below(worker, 16) ? 1 + below(worker, 30) :
+						  DRM_GEMGL_FENCE_MAX_MS + 1;
+	int ret = attach_fence(fd, any_handle(worker), below(worker, 3),
+			       timeout_ms);
+
+	return ret == -EBUSY ? 0 : ret;
+}
+
+static int do_signal_fence(struct worker *worker, int fd)
+{
+	int ret = signal_fence(fd, below(worker, 4));
+
+	return ret == -ETIMEDOUT ? 0 : ret;
+}
+
 static int do_set_modes(struct worker *worker, int fd)
 {
 	for (int i = 0; i < 3; i++)
@@ -200,12 +218,13 @@ static const struct {
 	int (*run)(struct worker *worker, int fd);
 	uint32_t percent;
 } actions[] = {
-	{ do_large_charge, 1 }, { do_set_modes, 10 },	  { do_create, 22 },
-	{ do_close, 15 },	{ do_close_batch, 7 },	  { do_label, 5 },
-	{ do_share, 10 },	{ do_import_foreign, 2 }, { do_flink, 5 },
-	{ do_map_heap, 5 },	{ do_map_shareable, 7 },  { do_framebuffer, 4 },
+	{ do_large_charge, 1 }, { do_set_modes, 13 },	  { do_create, 20 },
+	{ do_close, 13 },	{ do_close_batch, 6 },	  { do_label, 3 },
+	{ do_share, 9 },	{ do_import_foreign, 2 }, { do_flink, 5 },
+	{ do_map_heap, 5 },	{ do_map_shareable, 6 },  { do_framebuffer, 4 },
 	{ do_observe, 2 },	{ do_limit, 1 },	  { do_reopen, 2 },
-	{ do_fork, 1 },		{ do_reclaim, 1 },
+	{ do_fork, 1 },		{ do_reclaim, 1 },	  { do_hold_fence, 4 },
+	{ do_signal_fence, 2 },
 };
 
 static void *work(void *data)
@@ -260,7 +279,24 @@ static int remove_framebuffers(int fd)
 	return count;
 }
 
-TWO_CLIENTS(stress, PRIMARY_NODE)
+FIXTURE(stress)
+{
+	int fd;
+	int other;
+};
+
+FIXTURE_SETUP(stress)
+{
+	ASSERT_EQ(0, reload("display=1 outputs=2 overlays=3"));
+	self->fd = open_node("gemgl", PRIMARY_NODE);
+	self->other = open_node("gemgl", PRIMARY_NODE);
+}
+
+FIXTURE_TEARDOWN_PARENT(stress)
+{
+	EXPECT_TRUE(EVENTUALLY(vram_used() == 0));
+	EXPECT_EQ(0, reload("display=1"));
+}
 
 TEST_F_TIMEOUT(stress, random_calls, 24 * 3600)
 {
@@ -297,6 +333,8 @@ TEST_F_TIMEOUT(stress, random_calls, 24 * 3600)
 			     handle < 1000;
 			     handle++)
 				gem_close(model.fds[i], handle);
+			for (uint32_t id = 1; id < 100; id++)
+				signal_fence(model.fds[i], id);
 			framebuffers += remove_framebuffers(model.fds[i]);
 			EXPECT_HOLDS(model.fds[i], 0, 0);
 			EXPECT_EQ(0, fdinfo(model.fds[i], "drm-shared-memory"));

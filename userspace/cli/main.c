@@ -18,6 +18,8 @@ static const struct command {
 	  "Run a program on gemgl, capped or checked as you ask" },
 	{ "screenshot", screenshot_main,
 	  "Save what the display shows as a PNG" },
+	{ "display", display_main,
+	  "List the display's outputs, or plug one in or out" },
 	{ "info", info_main, "Say which device would be used, and its limits" },
 	{ "top", top_main,
 	  "Show the kernel device's clients and their memory" },

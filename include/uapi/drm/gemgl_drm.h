@@ -54,6 +54,11 @@ extern "C" {
 #define DRM_GEMGL_LABEL 0x03
 #define DRM_GEMGL_SET_LIMIT 0x04
 #define DRM_GEMGL_MMAP_OFFSET 0x05
+/* Since 1.2. */
+#define DRM_GEMGL_FENCE_ATTACH 0x06
+#define DRM_GEMGL_FENCE_SIGNAL 0x07
+#define DRM_GEMGL_CAPTURE 0x08
+#define DRM_GEMGL_PLUG 0x09
 
 /**
  * struct drm_gemgl_query - Read the limits and the counters. All are outputs.
@@ -182,6 +187,85 @@ struct drm_gemgl_mmap_offset {
 	__u64 offset;
 };
 
+/* The fence is a writer's, which readers wait for too. Without it, a reader's. */
+#define DRM_GEMGL_FENCE_WRITE (1u << 0)
+
+#define DRM_GEMGL_FENCE_MAX_MS 10000
+#define DRM_GEMGL_MAX_FENCES 4096
+
+/**
+ * struct drm_gemgl_fence_attach - Put an unsignalled fence on an object.
+ * @handle: A shareable object. ENOENT if it is not open, else EINVAL.
+ * @flags: DRM_GEMGL_FENCE_* flags.
+ * @timeout_ms: When the fence signals by itself: at most, and for zero,
+ *	DRM_GEMGL_FENCE_MAX_MS. Closing the file signals it too.
+ * @fence: Output: its id in this client.
+ *
+ * Errors: EBUSY if a writer's fence is still on the object, or for a new writer
+ * any fence; ENOSPC when the client has DRM_GEMGL_MAX_FENCES ids; ENOMEM.
+ */
+struct drm_gemgl_fence_attach {
+	__u32 handle;
+	__u32 flags;
+	__u32 timeout_ms;
+	__u32 fence;
+};
+
+/**
+ * struct drm_gemgl_fence_signal - Signal a fence, and free its id.
+ * @fence: The id. ENOENT if there is none such. ETIMEDOUT if the fence had
+ *	signalled by itself; the id is freed then too.
+ * @flags: Must be zero.
+ */
+struct drm_gemgl_fence_signal {
+	__u32 fence;
+	__u32 flags;
+};
+
+/**
+ * struct drm_gemgl_capture - Read what an output shows. Needs CAP_SYS_ADMIN.
+ * @pixels: Pointer to room for the picture: XRGB8888, in rows without padding.
+ * @size: Bytes of that room. ENOSPC if it is too small.
+ * @output: From 0, for Virtual-1. ENOENT if there is none such.
+ * @flags: Must be zero.
+ * @width: Output, also with ENOSPC.
+ * @height: Output, also with ENOSPC.
+ *
+ * Errors: EOPNOTSUPP without a display; ENODATA if the output is off; ETIMEDOUT
+ * if the frame took too long; ENOMEM.
+ */
+struct drm_gemgl_capture {
+	__u64 pixels;
+	__u64 size;
+	__u32 output;
+	__u32 flags;
+	__u32 width;
+	__u32 height;
+};
+
+/* Plug the output in. Without this it is unplugged, and takes no EDID. */
+#define DRM_GEMGL_PLUG_CONNECTED (1u << 0)
+
+/**
+ * struct drm_gemgl_plug - Plug or unplug an output. Needs CAP_SYS_ADMIN.
+ * @edid: Pointer to @edid_size bytes.
+ * @edid_size: Zero for no EDID and the usual modes. EINVAL unless it is a whole
+ *	and valid EDID.
+ * @output: From 0, for Virtual-1. ENOENT if there is none such.
+ * @flags: DRM_GEMGL_PLUG_* flags.
+ * @pad: Must be zero.
+ *
+ * Each call that succeeds sends a hot-plug event. Errors: EOPNOTSUPP without a
+ * display; ENOMEM.
+ */
+struct drm_gemgl_plug {
+	__u64 edid;
+	__u32 edid_size;
+	__u32 output;
+	__u32 flags;
+	__u32 pad;
+};
+
 #define DRM_IOCTL_GEMGL(dir, name, type) \
 	DRM_##dir(DRM_COMMAND_BASE + DRM_GEMGL_##name, struct drm_gemgl_##type)
 
@@ -192,6 +276,12 @@ struct drm_gemgl_mmap_offset {
 #define DRM_IOCTL_GEMGL_SET_LIMIT DRM_IOCTL_GEMGL(IOW, SET_LIMIT, set_limit)
 #define DRM_IOCTL_GEMGL_MMAP_OFFSET \
 	DRM_IOCTL_GEMGL(IOWR, MMAP_OFFSET, mmap_offset)
+#define DRM_IOCTL_GEMGL_FENCE_ATTACH \
+	DRM_IOCTL_GEMGL(IOWR, FENCE_ATTACH, fence_attach)
+#define DRM_IOCTL_GEMGL_FENCE_SIGNAL \
+	DRM_IOCTL_GEMGL(IOW, FENCE_SIGNAL, fence_signal)
+#define DRM_IOCTL_GEMGL_CAPTURE DRM_IOCTL_GEMGL(IOWR, CAPTURE, capture)
+#define DRM_IOCTL_GEMGL_PLUG DRM_IOCTL_GEMGL(IOW, PLUG, plug)
 
 #if defined(__cplusplus)
 }

@@ -184,10 +184,15 @@ TEST_F(display, out_fence_signals)
 	EXPECT_EQ(1, poll(&fence, 1, 60000));
 }
 
-TEST_F(display, planes_do_not_scale)
+TEST_F(display, planes_scale_up_to_256_times)
 {
-	EXPECT_EQ(-ERANGE, commit_property(self->fd, self->output.primary,
-					   "CRTC_W", 512, 0));
+	uint32_t plane = self->output.primary;
+
+	EXPECT_EQ(0, commit_property(self->fd, plane, "CRTC_W", 4, 0));
+	EXPECT_EQ(-ERANGE, commit_property(self->fd, plane, "CRTC_W", 3, 0));
+	EXPECT_EQ(0, commit_property(self->fd, plane, "CRTC_W", 1024 << 8, 0));
+	EXPECT_EQ(-ERANGE,
+		  commit_property(self->fd, plane, "SRC_W", 1000 << 16, 0));
 }
 
 TEST_F(display, gamma_table_has_one_size)

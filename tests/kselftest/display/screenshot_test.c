@@ -29,17 +29,6 @@ static uint32_t colour_at(const uint8_t *rgb, int x, int y)
 	return rgb[0] << 16 | rgb[1] << 8 | rgb[2];
 }
 
-static bool fails_with(const char *command, const char *message)
-{
-	FILE *output = popen(command, "re");
-	char line[256] = "";
-
-	MUST(output);
-	MUST(fgets(line, sizeof(line), output));
-	printf("# %s", line);
-	return pclose(output) && strstr(line, message);
-}
-
 FIXTURE(screenshot)
 {
 	int fd;
@@ -92,7 +81,7 @@ TEST_F(screenshot, shows_the_panned_picture_under_the_cursor)
 	EXPECT_EQ(0, fdinfo(self->fd, "drm-shared-memory"));
 }
 
-TEST_F(screenshot, reads_every_format)
+TEST_F(screenshot, reads_other_formats)
 {
 	static const struct {
 		uint32_t format, pixel, colour;
@@ -103,9 +92,6 @@ TEST_F(screenshot, reads_every_format)
 		{ DRM_FORMAT_RGB565, 0xfc01, 0xff8208 },
 	};
 
-	ASSERT_EQ(
-		ARRAY_SIZE(cases) + 1,
-		drmModeGetPlane(self->fd, self->output.primary)->count_formats);
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
 		struct picture picture = create_picture(self->fd, WIDTH, HEIGHT,
 							cases[i].format);
@@ -154,6 +140,9 @@ TEST_F(screenshot, names_the_cause_of_a_failure)
 			      create_picture(self->fd, WIDTH, HEIGHT,
 					     DRM_FORMAT_XRGB8888)
 				      .fb));
+	EXPECT_TRUE(
+		fails_with("gemgl screenshot --output Virtual-2 /dev/null 2>&1",
+			   "outputs=2"));
 	EXPECT_TRUE(fails_with("gemgl screenshot 2>&1", "name the PNG file"));
 	EXPECT_TRUE(
 		fails_with("gemgl screenshot /dev/full 2>&1", "No space left"));

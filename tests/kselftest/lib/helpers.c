@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include <glob.h>
+#include <sys/stat.h>
+#include <sys/syscall.h>
 #include <time.h>
 
 #include "helpers.h"
@@ -187,6 +189,22 @@ int open_flink(int fd, uint32_t name)
 	return call(fd, DRM_IOCTL_GEM_OPEN, &args) ?: (int)args.handle;
 }
 
+int attach_fence(int fd, uint32_t handle, uint32_t flags, uint32_t timeout_ms)
+{
+	struct drm_gemgl_fence_attach args = { .handle = handle,
+					       .flags = flags,
+					       .timeout_ms = timeout_ms };
+
+	return call(fd, DRM_IOCTL_GEMGL_FENCE_ATTACH, &args) ?: (int)args.fence;
+}
+
+int signal_fence(int fd, uint32_t id)
+{
+	struct drm_gemgl_fence_signal args = { .fence = id };
+
+	return call(fd, DRM_IOCTL_GEMGL_FENCE_SIGNAL, &args);
+}
+
 int try_map(int fd, uint64_t offset, size_t size, int flags)
 {
 	void *memory =
@@ -312,4 +330,47 @@ uint64_t env_number(const char *name, uint64_t fallback)
 uint32_t scaled(uint32_t repeats)
 {
 	return repeats * env_number("GEMGL_TEST_PERCENT", 100) / 100 ?: 1;
+}
+
+int unload(void)
+{
+	return syscall(SYS_delete_module, "gemgl", O_NONBLOCK) ? -errno : 0;
+}
+
+int reload(const char *parameters)
+{
+	const char *path = getenv("GEMGL_MODULE");
+	struct path node;
+	int fd, ret;
+
+	MUST(path);
+	MUST(EVENTUALLY(unload() != -EWOULDBLOCK));
+	fd = open(path, O_RDONLY | O_CLOEXEC);
+	MUST(fd >= 0);
+	ret = syscall(SYS_finit_module, fd, parameters, 0) ? -errno : 0;
+	close(fd);
+	if (ret)
+		return ret;
+
+	node = node_path("gemgl", RENDER_NODE);
+	return chmod(node.text, 0666);
+}
+
+bool fails_with(const char *command, const char *message)
+{
+	FILE *output = popen(command, "re");
+	char line[256] = "";
+
+	MUST(output);
+	MUST(fgets(line, sizeof(line), output));
+	if (pclose(output) && strstr(line, message))
+		return true;
+	printf("# %s", line);
+	return false;
+}
+
+uint64_t meminfo(const char *key)
+{
+	MUST(!write_text("/proc/sys/vm/stat_refresh", "1"));
+	return KIB(read_number("/proc/meminfo", key));
 }

@@ -58,6 +58,10 @@ int open_client(void);
 /* Runs modprobe first. */
 int open_other_driver(const char *driver);
 
+int unload(void);
+/* Loads $GEMGL_MODULE afresh. */
+int reload(const char *parameters);
+
 int call(int fd, unsigned long request, void *args);
 struct drm_gemgl_query query(int fd);
 uint64_t vram_used(void);
@@ -75,6 +79,9 @@ int export_handle(int fd, uint32_t handle);
 int import_dma_buf(int fd, int dma_buf);
 int flink(int fd, uint32_t handle);
 int open_flink(int fd, uint32_t name);
+/* Returns the fence's id. */
+int attach_fence(int fd, uint32_t handle, uint32_t flags, uint32_t timeout_ms);
+int signal_fence(int fd, uint32_t id);
 
 int try_map(int fd, uint64_t offset, size_t size, int flags);
 uint8_t *map(int fd, uint64_t offset, size_t size);
@@ -89,9 +96,13 @@ int write_text(const char *path, const char *text);
 /* The number after @key, which starts a line of the file. */
 uint64_t read_number(const char *path, const char *key);
 uint64_t fdinfo(int fd, const char *key);
+/* A figure of /proc/meminfo, in bytes. */
+uint64_t meminfo(const char *key);
 
 /* The child's exit status, or 128 plus the signal that ended it. */
 int wait_for(pid_t child);
+/* Whether a shell command fails, with @message in its first line of output. */
+bool fails_with(const char *command, const char *message);
 uint32_t next_random(uint64_t *state);
 uint64_t env_number(const char *name, uint64_t fallback);
 /* GEMGL_TEST_PERCENT of a number of repeats, and at least one. */

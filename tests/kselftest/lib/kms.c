@@ -21,11 +21,10 @@ static uint64_t find_property(int fd, uint32_t object, const char *name,
 		drmModeFreeProperty(property);
 	}
 	drmModeFreeObjectProperties(all);
-	MUST(*id);
 	return value;
 }
 
-uint32_t property_id(int fd, uint32_t object, const char *name)
+uint32_t optional_property_id(int fd, uint32_t object, const char *name)
 {
 	uint32_t id;
 
@@ -33,11 +32,45 @@ uint32_t property_id(int fd, uint32_t object, const char *name)
 	return id;
 }
 
+uint32_t property_id(int fd, uint32_t object, const char *name)
+{
+	uint32_t id = optional_property_id(fd, object, name);
+
+	MUST(id);
+	return id;
+}
+
 uint64_t property_value(int fd, uint32_t object, const char *name)
 {
 	uint32_t id;
+	uint64_t value = find_property(fd, object, name, &id);
 
-	return find_property(fd, object, name, &id);
+	MUST(id);
+	return value;
+}
+
+void seal_edid(struct edid *edid)
+{
+	edid->bytes[127] = 0;
+	for (int i = 0; i < 127; i++)
+		edid->bytes[127] -= edid->bytes[i];
+}
+
+struct edid make_edid(void)
+{
+	/* clang-format off */
+	struct edid edid = { {
+		/* The header and the maker; the version, and a digital input */
+		0, 255, 255, 255, 255, 255, 255, 0, 0x1c, 0xac,
+		[18] = 1, 4, 0x80,
+		/* The first detailed timing */
+		[54] = 0x01, 0x1d, 0x00, 0x72, 0x51, 0xd0, 0x1e, 0x20, 0x6e, 0x28, 0x55,
+		[71] = 0x1e,
+	} };
+	/* clang-format on */
+
+	seal_edid(&edid);
+	return edid;
 }
 
 struct output find_output(int fd)
@@ -55,7 +88,7 @@ struct output find_output(int fd)
 
 	MUST(!drmSetClientCap(fd, DRM_CLIENT_CAP_ATOMIC, 1));
 	planes = drmModeGetPlaneResources(fd);
-	MUST(planes && planes->count_planes == 2);
+	MUST(planes && planes->count_planes >= 2);
 	for (int i = 0; i < 2; i++) {
 		uint64_t type = property_value(fd, planes->planes[i], "type");
 

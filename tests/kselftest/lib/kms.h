@@ -25,11 +25,23 @@ struct picture {
 	uint32_t fb;
 };
 
+/* One block. */
+struct edid {
+	uint8_t bytes[128];
+};
+
+/* EDID 1.4, with one mode: 1280x720 at 60 Hz. */
+struct edid make_edid(void);
+/* Makes the checksum right. */
+void seal_edid(struct edid *edid);
+
 /* Also turns on atomic mode setting for @fd. */
 struct output find_output(int fd);
 drmModeModeInfo find_mode(const struct output *output, const char *name);
 /* At 1000 Hz, so that commits are quick. */
 drmModeModeInfo tiny_mode(uint16_t width, uint16_t height);
+/* Zero if there is none. */
+uint32_t optional_property_id(int fd, uint32_t object, const char *name);
 uint32_t property_id(int fd, uint32_t object, const char *name);
 uint64_t property_value(int fd, uint32_t object, const char *name);
 

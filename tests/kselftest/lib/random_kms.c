@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
-#include "random_kms.h"
+#include <poll.h>
+
 #include "kms.h"
+#include "random_kms.h"
 
 #define COUNT(array) (sizeof(array) / sizeof((array)[0]))
 #define ONE_OF(random, ...)                                \
@@ -15,6 +17,11 @@
 static int fd;
 static drmModeRes *resources;
 static drmModePlaneRes *planes;
+static struct {
+	uint32_t connector, writeback;
+	uint32_t writeback_crtc_id, writeback_fb_id, writeback_fence;
+	struct path crcs;
+} outputs[4];
 static struct property {
 	uint32_t object;
 	drmModePropertyRes *info;
@@ -97,7 +104,7 @@ static int do_set_mode(uint64_t *random)
 	uint32_t fb = any_fb(random), x = edgy(random, 0, SIDE),
 		 y = edgy(random, 0, SIDE);
 	int ret = drmModeSetCrtc(fd, resources->crtcs[index], fb, x, y,
-				 &resources->connectors[index], 1, &mode);
+				 &outputs[index].connector, 1, &mode);
 
 	if (ret)
 		return ret;
@@ -115,10 +122,10 @@ static int do_set_mode(uint64_t *random)
 static int do_switch_on(uint64_t *random)
 {
 	uint32_t index = any_index(random, resources->count_crtcs);
-	drmModeModeInfo mode = tiny_mode(SIDE / 2, SIDE / 2);
+	drmModeModeInfo mode = tiny_mode(SIDE - 1, SIDE - 1);
 
 	return drmModeSetCrtc(fd, resources->crtcs[index], any_fb(random), 0, 0,
-			      &resources->connectors[index], 1, &mode);
+			      &outputs[index].connector, 1, &mode);
 }
 
 static int do_add_fb(uint64_t *random)
@@ -130,8 +137,8 @@ static int do_add_fb(uint64_t *random)
 	int ret;
 
 	MUST(plane);
-	args.pixel_format =
-		plane->formats[any_index(random, plane->count_formats)];
+	args.pixel_format = plane->formats[below(random, 2) *
+					   below(random, plane->count_formats)];
 	drmModeFreePlane(plane);
 	ret = call(fd, DRM_IOCTL_GEMGL_CREATE, &object);
 	if (ret)
@@ -147,6 +154,9 @@ static int do_add_fb(uint64_t *random)
 				       5 * PAGE - SIDE * SIDE * 8);
 	}
 	ret = call(fd, DRM_IOCTL_MODE_ADDFB2, &args);
+	/* Its first commit may have to wait. */
+	if (!below(random, 4))
+		attach_fence(fd, object.handle, DRM_GEMGL_FENCE_WRITE, 20);
 	gem_close(fd, object.handle);
 	return ret;
 }
@@ -231,6 +241,20 @@ static uint32_t any_blob(uint64_t *random)
 	return id;
 }
 
+/* Of an enumeration, a range, or the one bit mask, which is the rotation. */
+static uint64_t plain_value(uint64_t *random, drmModePropertyRes *info)
+{
+	if (info->flags & DRM_MODE_PROP_BITMASK) {
+		uint32_t rotation = 1 << below(random, 4);
+
+		return rotation | below(random, 4) * DRM_MODE_REFLECT_X;
+	}
+	if (info->flags & DRM_MODE_PROP_ENUM)
+		return below(random, info->count_enums);
+	return ONE_OF(random, info->values[1],
+		      below(random, info->values[1] + 1));
+}
+
 static uint64_t any_value(uint64_t *random, drmModePropertyRes *info,
 			  uint32_t blob, int *out_fence)
 {
@@ -245,10 +269,9 @@ static uint64_t any_value(uint64_t *random, drmModePropertyRes *info,
 	if (info->flags & DRM_MODE_PROP_BLOB)
 		return edgy(random, blob, 1);
 	if (info->flags & DRM_MODE_PROP_BITMASK)
-		return edgy(random,
-			    1 << below(random, 4) | below(random, 4) << 4, 64);
+		return edgy(random, plain_value(random, info), 64);
 	if (info->flags & DRM_MODE_PROP_ENUM)
-		return edgy(random, below(random, info->count_enums),
+		return edgy(random, plain_value(random, info),
 			    info->count_enums);
 	return ONE_OF(random, info->values[0] - 1, info->values[0],
 		      info->values[1], info->values[1] + 1, below(random, SIDE),
@@ -282,19 +305,121 @@ static int do_atomic(uint64_t *random)
 	return ret;
 }
 
-#define ACTION(name, weight)             \
-	{                                \
-#name, do_##name, weight \
+/* Planes' properties are too few among all for do_atomic() to combine them. */
+static int do_turn_plane(uint64_t *random)
+{
+	uint32_t plane = planes->planes[below(random, planes->count_planes)];
+	drmModeAtomicReq *request = drmModeAtomicAlloc();
+	int ret;
+
+	for (uint32_t i = 0; i < property_count; i++) {
+		drmModePropertyRes *info = properties[i].info;
+
+		if (properties[i].object == plane &&
+		    !(info->flags & DRM_MODE_PROP_ATOMIC) && below(random, 2))
+			drmModeAtomicAddProperty(request, plane, info->prop_id,
+						 plain_value(random, info));
 	}
+	ret = drmModeAtomicCommit(fd, request, 0, NULL);
+	drmModeAtomicFree(request);
+	return ret;
+}
+
+static int do_write_back(uint64_t *random)
+{
+	uint32_t index = any_index(random, resources->count_crtcs);
+	uint32_t connector = outputs[index].writeback;
+	drmModeAtomicReq *request = drmModeAtomicAlloc();
+	int ret, fence = -1;
+
+	drmModeAtomicAddProperty(request, connector,
+				 outputs[index].writeback_crtc_id,
+				 resources->crtcs[index]);
+	drmModeAtomicAddProperty(request, connector,
+				 outputs[index].writeback_fb_id,
+				 any_fb(random));
+	drmModeAtomicAddProperty(request, connector,
+				 outputs[index].writeback_fence,
+				 ONE_OF(random, 0, (uintptr_t)&fence));
+	ret = drmModeAtomicCommit(fd, request,
+				  DRM_MODE_ATOMIC_ALLOW_MODESET |
+					  ONE_OF(random, 0,
+						 DRM_MODE_ATOMIC_NONBLOCK),
+				  NULL);
+	close(fence);
+	drmModeAtomicFree(request);
+	return ret;
+}
+
+/* The other threads change the scene while it is open. */
+static int do_read_crcs(uint64_t *random)
+{
+	const char *path =
+		outputs[any_index(random, resources->count_crtcs)].crcs.text;
+	struct pollfd crcs = { .fd = open(path, O_RDONLY | O_CLOEXEC),
+			       .events = POLLIN };
+	int ready;
+
+	/* EIO: the output is off. */
+	if (crcs.fd < 0)
+		return errno == EIO ? -ENOENT : -errno;
+	ready = poll(&crcs, 1, 50);
+	close(crcs.fd);
+	return ready ? 0 : -EBUSY;
+}
+
+static int do_capture(uint64_t *random)
+{
+	uint32_t pixels[SIDE * SIDE];
+	struct drm_gemgl_capture args = { .pixels = (uintptr_t)pixels };
+	int ret;
+
+	args.size = sizeof(pixels) - edgy(random, 0, 8) % sizeof(pixels);
+	args.output = edgy(random, any_index(random, resources->count_crtcs),
+			   resources->count_crtcs);
+	args.flags = edgy(random, 0, 1);
+	ret = call(fd, DRM_IOCTL_GEMGL_CAPTURE, &args);
+	MUST(ret || 4ull * args.width * args.height <= args.size);
+	/* The output is off, or the machine is busy. */
+	return ret == -ENODATA || ret == -ETIMEDOUT ? -EBUSY : ret;
+}
+
+static int do_plug(uint64_t *random)
+{
+	struct edid edids[2] = { make_edid() };
+	struct drm_gemgl_plug args = { .edid = (uintptr_t)edids };
+
+	/* Any timings, and now and then an extension that may not be sent. */
+	for (int i = below(random, 8); i; i--)
+		edids[0].bytes[35 + below(random, 37)] = next_random(random);
+	edids[0].bytes[126] = !below(random, 4);
+	edids[1].bytes[0] = 0x40;
+	seal_edid(&edids[0]);
+	seal_edid(&edids[1]);
+
+	args.edid_size =
+		edgy(random, below(random, 3) * sizeof(*edids), sizeof(*edids));
+	args.output = edgy(random, below(random, resources->count_crtcs),
+			   resources->count_crtcs);
+	args.flags = edgy(random, !!below(random, 4), 2);
+	args.pad = edgy(random, 0, 1);
+	return call(fd, DRM_IOCTL_GEMGL_PLUG, &args);
+}
+
+/* clang-format off */
+#define ACTION(name, weight) { #name, do_##name, weight }
+/* clang-format on */
 
 static const struct {
 	const char *name;
 	int (*run)(uint64_t *random);
 	uint32_t weight;
 } actions[] = {
-	ACTION(set_mode, 6),  ACTION(switch_on, 3),   ACTION(add_fb, 4),
-	ACTION(remove_fb, 1), ACTION(set_plane, 6),   ACTION(cursor, 2),
-	ACTION(flip, 2),      ACTION(wait_vblank, 1), ACTION(atomic, 10),
+	ACTION(set_mode, 6),   ACTION(switch_on, 3),   ACTION(add_fb, 4),
+	ACTION(remove_fb, 1),  ACTION(set_plane, 6),   ACTION(cursor, 2),
+	ACTION(flip, 2),       ACTION(wait_vblank, 1), ACTION(atomic, 10),
+	ACTION(turn_plane, 4), ACTION(write_back, 4),  ACTION(read_crcs, 1),
+	ACTION(capture, 4),    ACTION(plug, 1),
 };
 
 static struct tally {
@@ -342,6 +467,24 @@ static void add_properties(const uint32_t *objects, int count)
 	}
 }
 
+/* Each output's writeback connector follows its own. */
+static void add_output(size_t index)
+{
+	uint32_t writeback = resources->connectors[2 * index + 1];
+	char name[32];
+
+	outputs[index].connector = resources->connectors[2 * index];
+	outputs[index].writeback = writeback;
+	outputs[index].writeback_crtc_id =
+		property_id(fd, writeback, "CRTC_ID");
+	outputs[index].writeback_fb_id =
+		property_id(fd, writeback, "WRITEBACK_FB_ID");
+	outputs[index].writeback_fence =
+		property_id(fd, writeback, "WRITEBACK_OUT_FENCE_PTR");
+	snprintf(name, sizeof(name), "crtc-%zu/crc/data", index);
+	outputs[index].crcs = debugfs_path(name);
+}
+
 void random_kms_init(int master)
 {
 	fd = master;
@@ -350,6 +493,8 @@ void random_kms_init(int master)
 	resources = drmModeGetResources(fd);
 	planes = drmModeGetPlaneResources(fd);
 	MUST(resources && planes);
+	for (int i = 0; i < resources->count_crtcs; i++)
+		add_output(i);
 	add_properties(resources->crtcs, resources->count_crtcs);
 	add_properties(resources->connectors, resources->count_connectors);
 	add_properties(planes->planes, planes->count_planes);

@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: MIT
 #include <errno.h>
-#include <fcntl.h>
-#include <glob.h>
 #include <png.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -9,41 +7,57 @@
 #include <unistd.h>
 #include <xf86drm.h>
 
-#include "cli/support/status.h"
 #include "cli/support/support.h"
-#include "cli/tools/screenshot_capture.h"
+#include "cli/tools/output.h"
 #include "cli/tools/tools.h"
+#include "drm/gemgl_drm.h"
 
 static const char help[] =
-	"Usage: gemgl screenshot FILE.png\n"
+	"Usage: gemgl screenshot [--output OUTPUT] FILE.png\n"
 	"\n"
-	"Saves what the kernel device's display shows, cursor included. The module\n"
+	"Saves what the kernel device's display shows, with all its planes. The module\n"
 	"must be loaded with display=1, and this needs root. With - for FILE.png, the\n"
 	"picture goes to standard output.\n"
 	"\n"
-	"  -h, --help  Show this help\n";
+	"  --output OUTPUT  Virtual-1 (the default) to Virtual-4, or 1 to 4\n"
+	"  -h, --help       Show this help\n";
 
-static int open_primary_node(void)
+struct screen {
+	uint32_t width;
+	uint32_t height;
+	/* Three bytes a pixel, rows from the top. */
+	uint8_t *rgb;
+};
+
+static struct screen capture(uint32_t output)
 {
-	glob_t nodes;
-	char *path;
-	int fd;
+	struct drm_gemgl_capture args = { .output = output };
+	int fd = output_open_device();
+	uint8_t *bytes = xzalloc(1);
 
-	if (glob("/sys/bus/*/devices/gemgl/drm/card*", 0, NULL, &nodes))
-		die(EXIT_FAILURE,
-		    "the gemgl kernel module is not loaded; load it with \"sudo modprobe gemgl display=1\"");
-	path = xasprintf(DRM_DIR_NAME "%s", strrchr(nodes.gl_pathv[0], '/'));
-	globfree(&nodes);
+	/* The first call gives the size, and the mode may change after it. */
+	while (drmIoctl(fd, DRM_IOCTL_GEMGL_CAPTURE, &args)) {
+		if (errno == ENODATA)
+			die(EXIT_FAILURE, "the display is switched off");
+		if (errno == ETIMEDOUT)
+			die(EXIT_FAILURE,
+			    "the picture took too long to compose; raise /sys/module/gemgl/parameters/compose_ms");
+		if (errno != ENOSPC)
+			output_fail(output, "read the screen");
+		free(bytes);
+		args.size = (uint64_t)4 * args.width * args.height;
+		bytes = xzalloc(args.size);
+		args.pixels = (uintptr_t)bytes;
+	}
+	close(fd);
 
-	fd = open(path, O_RDWR | O_CLOEXEC);
-	if (fd < 0)
-		die(EXIT_FAILURE, "cannot open %s: %s%s", path, strerror(errno),
-		    errno == EACCES ? "; run this as root" : "");
-	free(path);
+	for (size_t i = 0; i < (size_t)args.width * args.height; i++) {
+		const uint8_t rgb[] = { bytes[4 * i + 2], bytes[4 * i + 1],
+					bytes[4 * i] };
 
-	/* The first to open is made master, which would lock a compositor out. */
-	drmDropMaster(fd);
-	return fd;
+		memcpy(bytes + 3 * i, rgb, sizeof(rgb));
+	}
+	return (struct screen){ args.width, args.height, bytes };
 }
 
 static void write_png(const char *path, const struct screen *screen)
@@ -67,24 +81,26 @@ static void write_png(const char *path, const struct screen *screen)
 int screenshot_main(int argc, char **argv)
 {
 	static const struct option known[] = {
+		{ "output", required_argument, NULL, 'o' },
 		{ "help", no_argument, NULL, 'h' },
 		{},
 	};
 	struct screen screen;
-	int fd;
+	uint32_t output = 0;
+	int option;
 
-	if (next_option(argc, argv, known) == 'h')
-		return fputs(help, stdout) < 0;
+	while ((option = next_option(argc, argv, known)) != -1) {
+		if (option == 'h')
+			return fputs(help, stdout) < 0;
+		output = output_parse("screenshot", optarg);
+	}
 	if (optind == argc)
 		usage_error("screenshot", "name the PNG file to write");
 	if (optind + 1 < argc)
 		usage_error("screenshot", "unexpected argument '%s'",
 			    argv[optind + 1]);
 
-	fd = open_primary_node();
-	screen = screenshot_capture(fd);
-	close(fd);
-
+	screen = capture(output);
 	write_png(argv[optind], &screen);
 	free(screen.rgb);
 	return 0;

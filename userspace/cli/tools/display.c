@@ -1,0 +1,162 @@
+// SPDX-License-Identifier: MIT
+#include <errno.h>
+#include <glob.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+#include <xf86drm.h>
+
+#include "cli/support/support.h"
+#include "cli/tools/output.h"
+#include "cli/tools/tools.h"
+#include "drm/gemgl_drm.h"
+
+/* A base block and 255 extensions. */
+#define MAX_EDID ((size_t)256 * 128)
+
+static const char help[] =
+	"Usage: gemgl display list\n"
+	"       gemgl display plug [--edid FILE] OUTPUT\n"
+	"       gemgl display unplug OUTPUT\n"
+	"\n"
+	"Lists the outputs of the kernel device's display, or plugs one in or out and\n"
+	"sends a hot-plug event, which needs root. OUTPUT is Virtual-1 to Virtual-4, or\n"
+	"1 to 4. The module must be loaded with display=1, and with outputs=N for more\n"
+	"than one.\n"
+	"\n"
+	"  --edid FILE  The monitor's EDID, in binary; without it, the usual modes\n"
+	"  -h, --help   Show this help\n";
+
+/* The caller frees the text. */
+static char *read_attribute(const char *folder, const char *name, size_t *size)
+{
+	char *path = xasprintf("%s/%s", folder, name);
+	char *text = read_file(path, 64, size);
+
+	if (!text)
+		die(EXIT_FAILURE, "cannot read %s: %s", path, strerror(errno));
+	free(path);
+	return text;
+}
+
+static const char *attribute_starts(const char *folder, const char *name,
+				    const char *start)
+{
+	size_t size;
+	char *text = read_attribute(folder, name, &size);
+	bool starts = size && !strncmp(text, start, strlen(start));
+
+	free(text);
+	return starts ? "yes" : "no";
+}
+
+static int list_outputs(void)
+{
+	char *card = output_node_folder("card");
+	char *pattern = xasprintf("%s/card*-Virtual-*", card);
+	glob_t outputs;
+
+	if (glob(pattern, 0, NULL, &outputs))
+		output_fail_no_display();
+
+	puts("OUTPUT     PLUGGED  ON   EDID  PREFERRED");
+	for (size_t i = 0; i < outputs.gl_pathc; i++) {
+		const char *folder = outputs.gl_pathv[i];
+		size_t size;
+		char *modes = read_attribute(folder, "modes", &size);
+
+		modes[strcspn(modes, "\n")] = '\0';
+		printf("%-11s%-9s%-5s%-6s%s\n", strstr(folder, "Virtual-"),
+		       attribute_starts(folder, "status", "connected"),
+		       attribute_starts(folder, "enabled", "enabled"),
+		       attribute_starts(folder, "edid", ""),
+		       size ? modes : "-");
+		free(modes);
+	}
+
+	globfree(&outputs);
+	free(pattern);
+	free(card);
+	return 0;
+}
+
+static _Noreturn void refuse_edid(const char *path)
+{
+	die(EXIT_FAILURE,
+	    "%s is not a valid EDID: it must be binary, with as many blocks of 128 bytes as it declares and a right checksum in each",
+	    path);
+}
+
+static int plug(uint32_t output, bool connected, const char *edid_path)
+{
+	struct drm_gemgl_plug args = {
+		.output = output,
+		.flags = connected ? DRM_GEMGL_PLUG_CONNECTED : 0
+	};
+	char *edid = NULL;
+	size_t size;
+	int fd;
+
+	if (edid_path) {
+		edid = read_file(edid_path, MAX_EDID + 1, &size);
+		if (!edid)
+			die(EXIT_FAILURE, "cannot read %s: %s", edid_path,
+			    strerror(errno));
+		if (!size)
+			refuse_edid(edid_path);
+		args.edid = (uintptr_t)edid;
+		args.edid_size = size;
+	}
+
+	fd = output_open_device();
+	if (drmIoctl(fd, DRM_IOCTL_GEMGL_PLUG, &args)) {
+		if (errno == EINVAL && edid_path)
+			refuse_edid(edid_path);
+		output_fail(output, "plug or unplug an output");
+	}
+	close(fd);
+	free(edid);
+	return 0;
+}
+
+int display_main(int argc, char **argv)
+{
+	static const struct option known[] = {
+		{ "edid", required_argument, NULL, 'e' },
+		{ "help", no_argument, NULL, 'h' },
+		{},
+	};
+	const char *action = NULL, *output = NULL, *edid = NULL;
+
+	/* Options may stand before, between or after the operands. */
+	for (;;) {
+		int option = next_option(argc, argv, known);
+
+		if (option == 'h')
+			return fputs(help, stdout) < 0;
+		if (option == 'e')
+			edid = optarg;
+		else if (optind == argc)
+			break;
+		else if (!action)
+			action = argv[optind++];
+		else if (!output && strcmp(action, "list"))
+			output = argv[optind++];
+		else
+			usage_error("display", "unexpected argument '%s'",
+				    argv[optind]);
+	}
+
+	if (!action || (strcmp(action, "list") && strcmp(action, "plug") &&
+			strcmp(action, "unplug")))
+		usage_error("display", "say list, plug or unplug");
+	if (edid && strcmp(action, "plug"))
+		usage_error("display", "--edid goes with plug only");
+	if (!strcmp(action, "list"))
+		return list_outputs();
+	if (!output)
+		usage_error("display", "name the output, such as Virtual-1");
+	return plug(output_parse("display", output), !strcmp(action, "plug"),
+		    edid);
+}
