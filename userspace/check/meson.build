@@ -19,8 +19,10 @@ check_sources = files(
   'record/findings.c',
   'record/ledger.c',
   'record/lookup.c',
+  'stack/cfi.c',
   'stack/modules.c',
   'stack/python.c',
   'stack/stack.c',
+  'stack/trail.c',
   '../ledger/series.c',
 )

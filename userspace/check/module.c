@@ -22,6 +22,7 @@
 #include "check/objects/usage.h"
 #include "check/record/findings.h"
 #include "check/record/ledger.h"
+#include "check/stack/modules.h"
 #include "check/stack/python.h"
 #include "check/stack/stack.h"
 
@@ -155,7 +156,7 @@ static void start_once(void)
 
 	session_join();
 	if (session) {
-		stack_hide_module(NULL);
+		modules_hide(NULL);
 		pthread_atfork(ledger_before_fork, ledger_after_fork,
 			       start_afresh_in_child);
 		python_find();
@@ -233,6 +234,6 @@ gemgl_observer_attach(const struct observer_services *services)
 	start();
 	library = services;
 	python_find(); /* It may have been loaded since. */
-	stack_hide_module((const void *)services->report_held);
+	modules_hide((const void *)services->report_held);
 	return &observer;
 }

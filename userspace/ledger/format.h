@@ -22,7 +22,7 @@
 #define SESSION_FILE "session"
 #define LEDGER_PREFIX "ledger."
 
-#define FORMAT_MAGIC 0x336c6763 /* Changes with the layout. */
+#define FORMAT_MAGIC 0x346c6763 /* Changes with the layout. */
 
 struct session_file {
 	uint32_t magic;
@@ -88,6 +88,7 @@ enum access {
 #define PYTHON_VERSIONS "CPython 3.11" /* Whose frames the checker can read. */
 #define LEDGER_SAMPLES 512
 #define LEDGER_SUSPECTS 6
+#define MAPS_BEFORE_SAMPLING 500 /* For each stack. */
 
 typedef uint32_t ledger_ref; /* A record's offset in the file, or 0. */
 
@@ -162,6 +163,7 @@ struct ledger_header {
 	ledger_ref memory, image_memory; /* Timelines. */
 	uint64_t peak_epoch; /* Rises with each new peak. */
 	uint64_t frames;
+	uint64_t maps, passed_maps; /* Those that sampling gave no alias. */
 	uint64_t swapped_context, swapped_surface; /* Serials, of the last. */
 	/* Times are from the start of the session. */
 	uint64_t peak_ns;
@@ -203,6 +205,7 @@ struct ledger_stack {
 	uint64_t allocations;
 	uint64_t first_ordinal;
 	uint64_t first_size;
+	uint64_t maps, guarded_ns; /* When the last was given an alias. */
 	uint16_t first_kind, first_is_map;
 	/* The frames are those unwound, those chained, then the script's. */
 	uint8_t unwound;

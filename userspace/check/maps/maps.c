@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "check/maps/maps.h"
 
-#include <stdio.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -20,14 +20,24 @@
 #define MAX_CLOSED_BYTES (sizeof(void *) > 4 ? 64ull << 30 : 64ull << 20)
 #define MAX_MAPS (MAX_OPEN + MAX_CLOSED)
 
+/*
+ * An alias takes five system calls. Where maps are sampled, a stack gets one
+ * after a pause, and every so often; a prime keeps out of step with loops.
+ */
+#define SAMPLING_PAUSE_NS 1000000
+#define SAMPLING_PERIOD 31
+#define SHORT_CANARY 64
+#define CANARY_PERIOD 16
+
 struct map {
-	unsigned char *data; /* An alias of the store. NULL in a free slot. */
+	unsigned char *data; /* The store's alias, if any. NULL when free. */
 	void *store; /* Set if the next map is worth preparing for. */
 	uint64_t size;
 	uint32_t name;
 	uint32_t next; /* Among the closed or the free; an index plus 1. */
 	ledger_ref created, mapped, unmapped, label;
-	bool has_canary;
+	uint32_t canary_size;
+	bool is_alias;
 	char closed_by[40]; /* Empty while it is open. */
 };
 
@@ -77,23 +87,55 @@ static void report(const struct map *map, enum finding_kind kind,
 }
 
 /* Never 0, 0xff or ASCII, and no two neighbours alike, so any fill shows. */
-static unsigned char canary_byte(size_t offset)
+static const unsigned char *canary(void)
 {
-	return 0x85 + offset % 16 * 7;
+	static unsigned char bytes[SHORT_CANARY];
+
+	for (size_t i = 0; !bytes[SHORT_CANARY - 1]; i++)
+		bytes[i] = 0x85 + i % CANARY_PERIOD * 7;
+	return bytes;
 }
 
-static void check_canary(struct map *map)
+static void set_canary(struct map *map, size_t most)
 {
-	size_t end = map->has_canary ? mapped_size(map) : 0;
+	map->canary_size = MIN(mapped_size(map) - map->size, most);
+	for (size_t i = 0; i < map->canary_size; i += SHORT_CANARY)
+		memcpy(map->data + map->size + i, canary(),
+		       MIN(map->canary_size - i, SHORT_CANARY));
+}
 
-	for (size_t i = map->size; i < end; i++) {
-		if (map->data[i] != canary_byte(i)) {
-			report(map, FINDING_OVERRUN, ACCESS_CANARY, (int64_t)i,
-			       0);
-			map->has_canary = false;
-			break;
-		}
+/* The offset of the first byte that was written over, or 0. */
+static uint64_t find_damage(const struct map *map)
+{
+	const unsigned char *tail = map->data + map->size;
+
+	for (size_t i = 0; i < map->canary_size; i += SHORT_CANARY) {
+		if (!memcmp(tail + i, canary(),
+			    MIN(map->canary_size - i, SHORT_CANARY)))
+			continue;
+		while (i + 1 < map->canary_size &&
+		       tail[i] == canary()[i % SHORT_CANARY])
+			i++;
+		return map->size + i;
 	}
+	return 0;
+}
+
+static void report_damage(struct map *map, uint64_t offset)
+{
+	if (!offset)
+		return;
+	report(map, FINDING_OVERRUN, ACCESS_CANARY, (int64_t)offset, 0);
+	map->canary_size = 0;
+}
+
+static void free_map(uint32_t index)
+{
+	struct map *map = &pool.maps[index - 1];
+
+	ledger_free(map->label);
+	*map = (struct map){ .next = pool.first_free };
+	pool.first_free = index;
 }
 
 static void release_oldest_closed(void)
@@ -102,12 +144,10 @@ static void release_oldest_closed(void)
 	struct map *map = &pool.maps[index - 1];
 
 	alias_release(map->data, mapped_size(map));
-	ledger_free(map->label);
 	pool.closed_bytes -= reserved_size(map);
 	pool.closed_count--;
 	pool.oldest_closed = map->next;
-	*map = (struct map){ .next = pool.first_free };
-	pool.first_free = index;
+	free_map(index);
 }
 
 static uint64_t closed_bytes_limit(void)
@@ -121,6 +161,21 @@ static uint64_t closed_bytes_limit(void)
 	return MAX_CLOSED_BYTES;
 }
 
+static bool deserves_alias(ledger_ref ref)
+{
+	struct ledger_stack *stack = ledger_at(ref);
+	uint64_t now_ns;
+
+	if (!session->wide || !stack || ++stack->maps <= MAPS_BEFORE_SAMPLING)
+		return true;
+	now_ns = session_time_ns();
+	if (stack->maps % SAMPLING_PERIOD &&
+	    now_ns - stack->guarded_ns < SAMPLING_PAUSE_NS)
+		return false;
+	stack->guarded_ns = now_ns;
+	return true;
+}
+
 void *maps_open(const struct observed *observed, void *store, uint64_t offset,
 		uint64_t length, bool shared)
 {
@@ -131,54 +186,46 @@ void *maps_open(const struct observed *observed, void *store, uint64_t offset,
 		.name = observed->name,
 		.created = buffer ? buffer->created : 0,
 		.store = !shared && length >= ALIAS_LARGE ? store : NULL,
-		.has_canary = !shared,
 	};
 	uint32_t index = pool.first_free;
 
 	if (!map.size)
 		return (char *)store + offset;
+	ledger->maps++;
+	map.mapped = stack_of_call();
+	map.is_alias = deserves_alias(map.mapped);
 	if (!pool.maps)
 		pool.maps = pages_alloc(MAX_MAPS * sizeof(map));
 	if (pool.maps && pool.open.count < MAX_OPEN)
-		map.data = alias_open(observed->object, store,
-				      mapped_size(&map), offset, length);
+		map.data = map.is_alias ? alias_open(observed->object, store,
+						     mapped_size(&map), offset,
+						     length) :
+					  store;
 	if (!map.data) {
 		ledger->flags |= LEDGER_UNGUARDED;
 		return (char *)store + offset;
 	}
 
-	map.mapped = stack_of_call();
+	ledger->passed_maps += !map.is_alias;
 	map.label = ledger_add_text(observed->label);
-	for (size_t i = map.size; !shared && i < mapped_size(&map); i++)
-		map.data[i] = canary_byte(i);
+	if (!shared)
+		set_canary(&map, map.is_alias ? SIZE_MAX : SHORT_CANARY);
 
 	if (index)
 		pool.first_free = pool.maps[index - 1].next;
 	else
 		index = ++pool.used;
 	pool.maps[index - 1] = map;
-	ledger_index(&pool.open, LOOKUP_KEY((uintptr_t)observed->object, 0),
-		     index);
+	ledger_index(&pool.open, POINTER_KEY(observed->object), index);
 	return map.data + offset;
 }
 
-void maps_close(const struct observed *observed, void *pointer,
-		const char *command)
+static void close_alias(uint32_t index, const void *object)
 {
-	struct lookup_key key = LOOKUP_KEY((uintptr_t)observed->object, 0);
-	uint32_t index = lookup_get(&pool.open, key);
+	const struct map *map = &pool.maps[index - 1];
 	uint64_t limit = closed_bytes_limit();
-	struct map *map;
 
-	if (!index)
-		return;
-	lookup_remove(&pool.open, key);
-	map = &pool.maps[index - 1];
-	map->unmapped = stack_of_call();
-	snprintf(map->closed_by, sizeof(map->closed_by), "%s", command);
-	check_canary(map);
-	if (!alias_close(map->data, mapped_size(map), observed->object,
-			 map->store))
+	if (!alias_close(map->data, mapped_size(map), object, map->store))
 		ledger->flags |= LEDGER_UNGUARDED;
 
 	while (pool.closed_count == MAX_CLOSED ||
@@ -193,20 +240,45 @@ void maps_close(const struct observed *observed, void *pointer,
 	pool.closed_bytes += reserved_size(map);
 }
 
+void maps_close(const struct observed *observed, void *pointer,
+		const char *command)
+{
+	uint32_t index =
+		lookup_remove(&pool.open, POINTER_KEY(observed->object));
+	struct map *map;
+	uint64_t damage;
+
+	if (!index)
+		return;
+	map = &pool.maps[index - 1];
+	damage = find_damage(map);
+	if (map->is_alias || damage) {
+		map->unmapped = stack_of_call();
+		memcpy(map->closed_by, command,
+		       strnlen(command, sizeof(map->closed_by) - 1));
+		report_damage(map, damage);
+	}
+	if (map->is_alias)
+		close_alias(index, observed->object);
+	else
+		free_map(index);
+}
+
 void maps_check_fault(const void *address, enum access access)
 {
 	for (uint32_t i = 0; i < pool.used; i++) {
 		struct map *map = &pool.maps[i];
 		uintptr_t offset = (uintptr_t)address - (uintptr_t)map->data;
 
-		if (!map->data || offset + page_size() >= reserved_size(map))
+		if (!map->is_alias ||
+		    offset + page_size() >= reserved_size(map))
 			continue;
 		report(map,
 		       *map->closed_by ? FINDING_USE_AFTER_UNMAP :
 					 FINDING_OVERRUN,
 		       access, (intptr_t)offset, stack_of_fault());
 		/* The way to the guard page led over it. One finding will do. */
-		map->has_canary = false;
+		map->canary_size = 0;
 		ledger->flags |= LEDGER_FAULTED;
 		return;
 	}
@@ -216,7 +288,8 @@ void maps_check_canaries(void)
 {
 	for (uint32_t i = 0; i < pool.used; i++)
 		if (pool.maps[i].data && !*pool.maps[i].closed_by)
-			check_canary(&pool.maps[i]);
+			report_damage(&pool.maps[i],
+				      find_damage(&pool.maps[i]));
 }
 
 /* The aliases themselves stay, as a forked child may use the pointers. */

@@ -73,15 +73,18 @@ bool lookup_set(struct lookup *table, struct lookup_key key, uint32_t value)
 	return true;
 }
 
-void lookup_remove(struct lookup *table, struct lookup_key key)
+uint32_t lookup_remove(struct lookup *table, struct lookup_key key)
 {
+	const struct lookup_slot *slot = table->slots ? probe(table, key) :
+							NULL;
+	uint32_t value = slot ? slot->value : 0;
 	size_t mask = table->capacity - 1, gap;
 
-	if (!lookup_get(table, key))
-		return;
+	if (!value)
+		return 0;
 
 	/* Entries move back into the gap, so no tombstones build up. */
-	gap = probe(table, key) - table->slots;
+	gap = slot - table->slots;
 	for (size_t i = (gap + 1) & mask; table->slots[i].value;
 	     i = (i + 1) & mask) {
 		size_t home = home_of(table, table->slots[i].key);
@@ -93,6 +96,7 @@ void lookup_remove(struct lookup *table, struct lookup_key key)
 	}
 	table->slots[gap].value = 0;
 	table->count--;
+	return value;
 }
 
 void lookup_clear(struct lookup *table)

@@ -28,7 +28,8 @@ struct lookup {
 /* Values are not 0, which stands for none. */
 uint32_t lookup_get(const struct lookup *table, struct lookup_key key);
 bool lookup_set(struct lookup *table, struct lookup_key key, uint32_t value);
-void lookup_remove(struct lookup *table, struct lookup_key key);
+/* Gives the value that it had. */
+uint32_t lookup_remove(struct lookup *table, struct lookup_key key);
 void lookup_clear(struct lookup *table);
 
 /* Zeroed memory to munmap(), or NULL. */

@@ -12,6 +12,7 @@
 #include "check/record/ledger.h"
 
 static struct lookup modules; /* By load address and name; scripts by hash. */
+static const struct link_map *_Atomic checker, *_Atomic library;
 
 const struct link_map *link_map_of(const void *code)
 {
@@ -27,6 +28,22 @@ const struct link_map *link_map_of(const void *code)
 
 	return dladdr1(code, &info, &map, RTLD_DL_LINKMAP) ? map : NULL;
 #endif
+}
+
+void modules_hide(const void *code)
+{
+	checker = link_map_of(&modules);
+	library = link_map_of(code);
+}
+
+bool module_is_hidden(const struct link_map *map)
+{
+	return map && (map == checker || map == library);
+}
+
+bool module_is_checker(const struct link_map *map)
+{
+	return map == checker;
 }
 
 static const struct ledger_module *add_module(const char *path)

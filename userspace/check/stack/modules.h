@@ -9,6 +9,11 @@
 
 /* NULL for generated code. */
 const struct link_map *link_map_of(const void *code);
+/* Leaves the module that holds @code off the top of stacks, as this one is. */
+void modules_hide(const void *code);
+bool module_is_hidden(const struct link_map *map);
+bool module_is_checker(const struct link_map *map);
+
 /* These give NULL or 0 if the ledger is full. */
 const struct ledger_module *module_of(const struct link_map *map,
 				      uintptr_t address);

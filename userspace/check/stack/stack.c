@@ -10,11 +10,13 @@
 #include "check/record/ledger.h"
 #include "check/stack/modules.h"
 #include "check/stack/python.h"
+#include "check/stack/trail.h"
 #include "util/macros.h"
 
 /* Recursion can make stacks without end. Past this many they are cut short. */
 #define MAX_FULL_STACKS 32768
 #define SHORT_STACK_FRAMES 2
+#define MAX_TRAILS (2 * MAX_FULL_STACKS)
 
 /* How far down to look for the signal that a crash handler was called for. */
 #define MAX_HANDLER_FRAMES 256
@@ -37,23 +39,16 @@ struct walk {
 	const struct ledger_module *last_module;
 	uint64_t hash, script_hash; /* These are the same in every run. */
 	uint64_t generated_hash;
-	const uintptr_t
-		*frame_pointer; /* If the last frame is generated code. */
+	const uintptr_t *frame_pointer; /* If it ends in generated code. */
 	uint32_t depth, max_depth, unwound, scripted;
 	struct ledger_frame
 		frames[LEDGER_MAX_FRAMES + LEDGER_MAX_SCRIPT_FRAMES];
 };
 
 static struct lookup stacks; /* By their hashes. */
-static const struct link_map *_Atomic hidden[2];
+static struct lookup trails; /* The same, by what is quick to find out. */
 static _Thread_local sigjmp_buf *way_out
 	__attribute__((tls_model("initial-exec")));
-
-void stack_hide_module(const void *code)
-{
-	hidden[0] = link_map_of(&stacks);
-	hidden[1] = link_map_of(code);
-}
 
 static void add_frame(struct walk *walk, const struct link_map *map,
 		      uintptr_t address)
@@ -99,9 +94,9 @@ static _Unwind_Reason_Code visit_frame(struct _Unwind_Context *context,
 	/* A return address may already belong to the next line. */
 	address -= !interrupted;
 	map = link_map_of((void *)address);
-	walk->ours = walk->ours << 1 | (map == hidden[0]);
+	walk->ours = walk->ours << 1 | module_is_checker(map);
 	if (!walk->wait_for_signal_frame && walk->depth < walk->max_depth &&
-	    (walk->depth || !map || (map != hidden[0] && map != hidden[1])))
+	    (walk->depth || !module_is_hidden(map)))
 		add_frame(walk, map, address);
 #ifdef __x86_64__
 	walk->frame_pointer = map ? NULL :
@@ -151,6 +146,24 @@ follow_frame_pointers(struct walk *walk)
 	}
 }
 
+static uint64_t hash_function(const struct script_call *call)
+{
+	return hash_text(hash_text(0, call->function), call->file);
+}
+
+static uint64_t hash_script(void)
+{
+	const void *frame = python_first_frame();
+	struct script_call call;
+	uint64_t hash = 0;
+
+	for (int depth = 0; frame && depth < LEDGER_MAX_SCRIPT_FRAMES &&
+			    python_next_call(&frame, &call);
+	     depth++)
+		hash = hash_word(hash ^ hash_function(&call), call.line);
+	return hash;
+}
+
 static void add_script(struct walk *walk)
 {
 	const void *frame = python_first_frame();
@@ -159,8 +172,7 @@ static void add_script(struct walk *walk)
 	while (walk->scripted <
 		       MIN(walk->max_depth, LEDGER_MAX_SCRIPT_FRAMES) &&
 	       python_next_call(&frame, &call)) {
-		uint64_t hash =
-			hash_text(hash_text(0, call.function), call.file);
+		uint64_t hash = hash_function(&call);
 
 		walk->frames[walk->depth + walk->scripted++] =
 			(struct ledger_frame){
@@ -220,7 +232,7 @@ static ledger_ref record(const struct walk *walk)
 	stack = ledger_alloc(RECORD_STACK, sizeof(*stack) + size);
 	if (!stack)
 		return 0;
-	/* Without --objects, --fail-each tries the stacks that 0.1.0 tried. */
+	/* Without --objects, --fail-each goes by the native frames alone. */
 	stack->hash = walk->hash ^ (session->wide ? walk->script_hash : 0);
 	stack->unwound = walk->unwound ? walk->unwound : walk->depth;
 	stack->chained = walk->depth - stack->unwound;
@@ -257,7 +269,17 @@ static ledger_ref capture(enum stack_start start, unsigned int *handlers)
 
 ledger_ref stack_of_call(void)
 {
-	return capture(FROM_CALL, NULL);
+	struct lookup_key key = LOOKUP_KEY(trail_hash(), hash_script());
+	ledger_ref stack = lookup_get(&trails, key);
+
+	if (likely(stack))
+		return stack;
+	stack = capture(FROM_CALL, NULL);
+	if (trails.count == MAX_TRAILS)
+		lookup_clear(&trails);
+	if (stack && key.high)
+		lookup_set(&trails, key, stack);
+	return stack;
 }
 
 ledger_ref stack_of_fault(void)
@@ -274,4 +296,5 @@ void stack_forget(void)
 {
 	modules_forget();
 	lookup_clear(&stacks);
+	lookup_clear(&trails);
 }

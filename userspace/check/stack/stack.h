@@ -5,9 +5,6 @@
 
 #include "ledger/format.h"
 
-/* Leaves the module that holds @code off the top of stacks, as this one is. */
-void stack_hide_module(const void *code);
-
 /*
  * The record of the program's call into GL, or, in a signal handler, of what
  * was interrupted. Equal stacks have one record. 0 if the ledger is full.

@@ -102,7 +102,8 @@ static void add_process(struct reader *reader, bool still_running)
 	}
 }
 
-static void add_notes(struct report *report, const char *name, uint32_t flags)
+static void add_notes(struct report *report, const char *name,
+		      const struct ledger_header *header)
 {
 	static const struct {
 		uint32_t flag;
@@ -119,8 +120,16 @@ static void add_notes(struct report *report, const char *name, uint32_t flags)
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(notes); i++)
-		if (flags & notes[i].flag)
+		if (header->flags & notes[i].flag)
 			report_note(report, "%s: %s", name, notes[i].text);
+	if (header->passed_maps)
+		report_note(
+			report,
+			"%s: maps were sampled after the first %d of a stack, and %" PRIu64
+			" of %" PRIu64
+			" were guarded; 'gemgl run --check' guards all",
+			name, MAPS_BEFORE_SAMPLING,
+			header->maps - header->passed_maps, header->maps);
 }
 
 static void judge_ending(struct reader *reader, bool still_running)
@@ -190,7 +199,7 @@ void ledger_read(struct report *report, const void *data, size_t size,
 	judge_ending(&reader, still_running);
 	trends_report(&reader);
 
-	add_notes(report, reader.process_name, header->flags);
+	add_notes(report, reader.process_name, header);
 	if (reader.view.damaged)
 		report_note(report, "%s: it wrote over some of its records",
 			    reader.process_name);
