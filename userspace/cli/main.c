@@ -21,8 +21,7 @@ static const struct command {
 	{ "display", display_main,
 	  "List the display's outputs, or plug one in or out" },
 	{ "info", info_main, "Say which device would be used, and its limits" },
-	{ "top", top_main,
-	  "Show the kernel device's clients and their memory" },
+	{ "top", top_main, "Show the running programs' memory and objects" },
 };
 
 static void print_help(FILE *out)

@@ -8,6 +8,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "device/board.h"
 #include "device/embedded.h"
 #include "device/kernel.h"
 #include "device/probe.h"
@@ -35,6 +36,7 @@ static void after_fork_in_child(void)
 {
 	if (process_device)
 		process_device->inherited = true;
+	board_leave();
 	lock_release(&open_lock);
 }
 
@@ -47,6 +49,7 @@ static struct device *device_create(void)
 {
 	static struct device_probe probe; /* Too large for a small stack. */
 	struct device *device;
+	struct board *board;
 
 	device_probe(&probe);
 	if (probe.choice == DEVICE_NONE) {
@@ -59,9 +62,10 @@ static struct device *device_create(void)
 		warned_of_fallback = true;
 	}
 
+	board = board_open();
 	device = probe.choice == DEVICE_KERNEL ?
 			 kernel_device_create(probe.fd, probe.limit) :
-			 embedded_device_create(probe.limit);
+			 embedded_device_create(probe.limit, board);
 	if (!device) {
 		complain("cannot set up the device: %s", strerror(errno));
 		if (probe.fd >= 0)

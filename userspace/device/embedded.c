@@ -60,6 +60,7 @@ static int alloc_locked(struct embedded_pool *pool,
 	memory->data = memory->extent->data;
 	pool->bytes += memory->size;
 	pool->idle_ticks = 0;
+	embedded_show_pool(pool);
 	return 0;
 }
 
@@ -91,6 +92,7 @@ static void embedded_free(struct device_pool *base,
 	fits = pool->heap.cached + extent->size <= pool->cache_grant;
 	if (likely(fits))
 		heap_free(&pool->heap, extent, true);
+	embedded_show_pool(pool);
 	lock_release(&pool->lock);
 
 	if (unlikely(!fits))
@@ -121,6 +123,17 @@ static void embedded_query(struct device *base,
 	lock_release(&device->lock);
 }
 
+static struct tally *take_tally(struct board *board)
+{
+	for (size_t i = 0; i < BOARD_POOLS; i++) {
+		if (!board->pools[i].taken) {
+			board->pools[i].taken = true;
+			return &board->pools[i];
+		}
+	}
+	return NULL;
+}
+
 static struct device_pool *embedded_pool_create(struct device *base)
 {
 	struct embedded_device *device = to_embedded(base);
@@ -131,6 +144,7 @@ static struct device_pool *embedded_pool_create(struct device *base)
 	pool->heap.shared = base->own_pages;
 	lock_acquire(&device->lock);
 	list_add(&pool->link, &device->pools);
+	pool->tally = take_tally(device->board);
 	lock_release(&device->lock);
 	return &pool->base;
 }
@@ -142,6 +156,8 @@ static void embedded_pool_destroy(struct device_pool *base)
 
 	lock_acquire(&device->lock);
 	list_remove(&pool->link);
+	if (pool->tally)
+		*pool->tally = (struct tally){};
 	device->vram_granted -= pool->vram_grant;
 	device->cache_granted -= pool->cache_grant;
 	lock_release(&device->lock);
@@ -154,14 +170,14 @@ static void embedded_pool_destroy(struct device_pool *base)
 static int embedded_charge(struct device *base, struct device_charge *charge)
 {
 	return embedded_open_handle(to_embedded(base), &charge->handle,
-				    charge->size, true);
+				    charge->size, HANDLE_IMAGE);
 }
 
 static void embedded_uncharge(struct device *base,
 			      const struct device_charge *charge)
 {
 	embedded_close_handle(to_embedded(base), charge->handle, charge->size,
-			      true);
+			      HANDLE_IMAGE);
 }
 
 static const struct device_ops embedded_ops = {
@@ -178,14 +194,17 @@ static const struct device_ops embedded_ops = {
 	.uncharge = embedded_uncharge,
 };
 
-struct device *embedded_device_create(uint64_t limit)
+struct device *embedded_device_create(uint64_t limit, struct board *board)
 {
-	struct embedded_device *device = calloc(1, sizeof(*device));
+	struct embedded_device *device = board ? calloc(1, sizeof(*device)) :
+						 NULL;
 
 	if (!device)
 		return NULL;
 	device->base.ops = &embedded_ops;
-	device->limit = limit;
+	device->limit = board->limit = limit;
+	device->board = board;
+	board->embedded = true;
 	list_init(&device->pools);
 	return &device->base;
 }

@@ -4,7 +4,8 @@
 #define GEMGL_DEVICE_EMBEDDED_H
 
 #include "device/backend.h"
+#include "device/board.h"
 
-struct device *embedded_device_create(uint64_t limit);
+struct device *embedded_device_create(uint64_t limit, struct board *board);
 
 #endif

@@ -17,6 +17,7 @@ static void empty_cache(struct embedded_device *device,
 	heap_purge(&pool->heap);
 	device->cache_granted -= pool->cache_grant;
 	pool->cache_grant = 0;
+	embedded_show_pool(pool);
 }
 
 /* Returns whether there is more to watch. */
@@ -114,5 +115,6 @@ void embedded_cache_overflow(struct embedded_device *device,
 	cache = grant_cache(device, pool, extent->size);
 	lock_release(&device->lock);
 	heap_free(&pool->heap, extent, cache);
+	embedded_show_pool(pool);
 	lock_release(&pool->lock);
 }

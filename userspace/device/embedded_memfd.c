@@ -23,7 +23,7 @@ int embedded_shared_create(struct device_pool *pool,
 	else
 		error = embedded_open_handle(to_embedded(pool->device),
 					     &shared->handle, shared->size,
-					     true);
+					     HANDLE_EXPORT);
 	if (error)
 		close(shared->fd);
 	return error;
@@ -36,13 +36,12 @@ int embedded_shared_import(struct device *base, struct shared_memory *shared)
 	/* Without the seal its owner could make our reads fault. */
 	if (seals < 0 || !(seals & F_SEAL_SHRINK))
 		return -EINVAL;
-	/* An import is its exporter's to pay for. */
 	return embedded_open_handle(to_embedded(base), &shared->handle,
-				    shared->size, false);
+				    shared->size, HANDLE_IMPORT);
 }
 
 void embedded_shared_close(struct device *base, struct shared_memory *shared)
 {
 	embedded_close_handle(to_embedded(base), shared->handle, shared->size,
-			      !shared->imported);
+			      shared->imported ? HANDLE_IMPORT : HANDLE_EXPORT);
 }

@@ -23,9 +23,18 @@ bool embedded_find_vram(struct embedded_device *device, uint64_t size)
 	return size <= device->limit - device->vram_granted;
 }
 
-int embedded_open_handle(struct embedded_device *device, uint32_t *handle,
-			 uint64_t size, bool paid)
+static struct tally *tally_of(struct embedded_device *device,
+			      enum handle_use use)
 {
+	return use == HANDLE_IMAGE ? &device->board->images :
+				     &device->board->shared;
+}
+
+int embedded_open_handle(struct embedded_device *device, uint32_t *handle,
+			 uint64_t size, enum handle_use use)
+{
+	struct tally *tally = tally_of(device, use);
+	bool paid = use != HANDLE_IMPORT;
 	int error = -ENOSPC;
 
 	lock_acquire(&device->lock);
@@ -35,17 +44,23 @@ int embedded_open_handle(struct embedded_device *device, uint32_t *handle,
 	if (!error) {
 		device->vram_granted += paid ? size : 0;
 		device->shared_bytes += size;
+		tally->handles++;
+		tally->bytes += size;
 	}
 	lock_release(&device->lock);
 	return error;
 }
 
 void embedded_close_handle(struct embedded_device *device, uint32_t handle,
-			   uint64_t size, bool paid)
+			   uint64_t size, enum handle_use use)
 {
+	struct tally *tally = tally_of(device, use);
+
 	lock_acquire(&device->lock);
 	handles_return(&device->shared_handles, handle);
 	device->shared_bytes -= size;
-	device->vram_granted -= paid ? size : 0;
+	device->vram_granted -= use != HANDLE_IMPORT ? size : 0;
+	tally->handles--;
+	tally->bytes -= size;
 	lock_release(&device->lock);
 }

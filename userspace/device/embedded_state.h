@@ -10,6 +10,7 @@
 #define GEMGL_DEVICE_EMBEDDED_STATE_H
 
 #include "device/backend.h"
+#include "device/board.h"
 #include "device/handles.h"
 #include "device/heap.h"
 
@@ -25,6 +26,7 @@ struct embedded_device {
 	bool trimming; /* The thread that empties idle caches is running. */
 	struct handles shared_handles;
 	uint64_t shared_bytes;
+	struct board *board; /* But for the pools' figures. */
 };
 
 struct embedded_pool {
@@ -39,16 +41,34 @@ struct embedded_pool {
 	uint64_t vram_grant;
 	size_t cache_grant;
 	unsigned int idle_ticks;
+	struct tally *tally; /* On the board. NULL if that is full. */
+};
+
+static inline void embedded_show_pool(const struct embedded_pool *pool)
+{
+	struct tally *tally = pool->tally;
+
+	if (likely(tally)) {
+		tally->handles = handles_in_use(&pool->handles);
+		tally->bytes = pool->bytes;
+		tally->cached = pool->heap.cached;
+	}
+}
+
+enum handle_use {
+	HANDLE_IMPORT, /* Its exporter pays for the VRAM. */
+	HANDLE_EXPORT,
+	HANDLE_IMAGE,
 };
 
 /* The caller holds the device's lock and no pool's. */
 bool embedded_find_vram(struct embedded_device *device, uint64_t size);
 
-/* A handle that is in no pool. It takes VRAM if it is @paid for here. */
+/* A handle that is in no pool. */
 int embedded_open_handle(struct embedded_device *device, uint32_t *handle,
-			 uint64_t size, bool paid);
+			 uint64_t size, enum handle_use use);
 void embedded_close_handle(struct embedded_device *device, uint32_t handle,
-			   uint64_t size, bool paid);
+			   uint64_t size, enum handle_use use);
 
 static inline struct embedded_device *to_embedded(struct device *device)
 {

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: MIT
 device_sources = files(
+  'board.c',
   'device.c',
   'embedded.c',
   'embedded_cache.c',

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* Each kind's own rules, and deletes that were meant for something else. */
 #include <string.h>
+#include <unistd.h>
 
 #include "scenario.h"
 
@@ -143,6 +144,33 @@ SCENARIO(left_to_the_end)
 		make_current(NULL);
 		eglTerminate(display);
 	}
+}
+
+/* A second delete, in a program that leaves all its textures to the exit. */
+SCENARIO(coincidence)
+{
+	GLuint buffer = make_buffer(1);
+
+	for (int i = 0; i < 10; i++)
+		make_texture(1);
+	glDeleteBuffers(1, &buffer);
+	glDeleteBuffers(1, &buffer);
+}
+
+/* Makes a texture, and another for each line of input. */
+SCENARIO(watched)
+{
+	GLuint buffer = make_buffer(1000);
+
+	make_array();
+	do {
+		make_texture(16);
+		if (*argument == 'f' && !fork())
+			_exit(getchar() != EOF);
+		puts("ready");
+		fflush(stdout);
+	} while (getchar() != EOF);
+	glDeleteBuffers(1, &buffer);
 }
 
 /* Exits with 8 if a stale cache of the binding kept a new texture unbound. */

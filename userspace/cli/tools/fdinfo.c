@@ -66,5 +66,7 @@ bool fdinfo_parse(const char *text, struct client_usage *usage)
 	find_number(text, "gemgl-bytes", &usage->bytes);
 	find_number(text, "gemgl-cached-bytes", &usage->cached_bytes);
 	find_number(text, "gemgl-limit-bytes", &usage->limit_bytes);
+	find_number(text, "gemgl-image-handles", &usage->image_handles);
+	find_number(text, "gemgl-image-bytes", &usage->image_bytes);
 	return true;
 }

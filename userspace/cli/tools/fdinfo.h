@@ -12,6 +12,7 @@ struct client_usage {
 	uint64_t bytes;
 	uint64_t cached_bytes;
 	uint64_t limit_bytes;
+	uint64_t image_handles, image_bytes; /* Part of the above. */
 };
 
 /* Reads a file of /proc/PID/fdinfo. False unless it is a gemgl client's. */

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include <glob.h>
+#include <ctype.h>
 #include <inttypes.h>
 #include <poll.h>
 #include <signal.h>
@@ -12,15 +12,15 @@
 #include "cli/support/status.h"
 #include "cli/support/support.h"
 #include "cli/support/text.h"
-#include "cli/tools/fdinfo.h"
+#include "cli/tools/clients.h"
 #include "cli/tools/tools.h"
 
 static const char help[] =
 	"Usage: gemgl top [options]\n"
 	"\n"
-	"Shows each client of the kernel device with its handles, bytes and cached\n"
-	"bytes, largest first. Press q to leave. Programs on the embedded device do\n"
-	"not show, nor other users' unless you are root.\n"
+	"Shows each program on either device with its handles, bytes and cached bytes,\n"
+	"largest first, then its objects by kind and how fast they change. Press q to\n"
+	"leave. Other users' programs do not show unless you are root.\n"
 	"\n"
 	"  --once              Print the table once, with sizes in bytes\n"
 	"  --interval SECONDS  Time between updates (default: 1)\n"
@@ -28,75 +28,9 @@ static const char help[] =
 
 #define CLEAR_SCREEN "\033[H\033[J"
 #define LINES_AROUND_CLIENTS 4
-
-struct client {
-	struct client_usage usage;
-	long pid;
-};
-
-struct clients {
-	struct client *items;
-	size_t count;
-};
+#define LINES_OF_A_CLIENT 3
 
 static volatile sig_atomic_t leaving;
-
-/* A file that several descriptors or processes share is one client. */
-static void add_client(struct clients *clients, const struct client *client)
-{
-	for (size_t i = 0; i < clients->count; i++) {
-		struct client *known = &clients->items[i];
-
-		if (known->usage.id != client->usage.id)
-			continue;
-		if (client->pid < known->pid)
-			known->pid = client->pid;
-		return;
-	}
-	*ARRAY_ADD(clients->items, clients->count) = *client;
-}
-
-/* @link is /proc/PID/fd/N. */
-static void inspect_descriptor(struct clients *clients, const char *link)
-{
-	struct client client = { .pid = strtol(link + strlen("/proc/"), NULL,
-					       10) };
-	char target[sizeof("/dev/")] = "", *path, *text;
-	size_t size;
-
-	/* The link is cheap to read; the fdinfo of some files is not. */
-	if (readlink(link, target, sizeof(target) - 1) < 0 ||
-	    strcmp(target, "/dev/") != 0)
-		return;
-	path = xasprintf("/proc/%ld/fdinfo/%s", client.pid,
-			 strrchr(link, '/') + 1);
-	text = read_file(path, 1 << 16, &size);
-	if (text && fdinfo_parse(text, &client.usage))
-		add_client(clients, &client);
-	free(text);
-	free(path);
-}
-
-static int largest_first(const void *left, const void *right)
-{
-	const struct client *a = left, *b = right;
-	int order = COMPARE(b->usage.bytes, a->usage.bytes);
-
-	return order ? order : COMPARE(a->usage.id, b->usage.id);
-}
-
-static struct clients find_clients(void)
-{
-	struct clients clients = {};
-	glob_t links = {};
-
-	glob("/proc/[0-9]*/fd/*", GLOB_NOSORT, NULL, &links);
-	for (size_t i = 0; i < links.gl_pathc; i++)
-		inspect_descriptor(&clients, links.gl_pathv[i]);
-	globfree(&links);
-	ARRAY_SORT(clients.items, clients.count, largest_first);
-	return clients;
-}
 
 static void print_size(uint64_t bytes, bool exact)
 {
@@ -113,13 +47,113 @@ static void print_usage(const struct client_usage *usage, bool exact)
 	print_size(usage->cached_bytes, exact);
 }
 
-static void print_client(const struct client *client, bool exact)
+/* A client now, and at the last update if it was there. */
+struct change {
+	const struct client *now, *before;
+	double seconds;
+};
+
+/* Only stores have handles, so a buffer with none is not counted. */
+static uint64_t count_of(const struct client *client, enum kind kind)
 {
+	const struct client_usage *usage = &client->usage;
+
+	return kind == KIND_BUFFER ? usage->handles - MIN(usage->image_handles,
+							  usage->handles) :
+				     client->objects[kind];
+}
+
+static double rate_of(const struct change *change, uint64_t now,
+		      uint64_t before)
+{
+	return ((double)now - (double)before) / change->seconds;
+}
+
+static double object_rate(const struct change *change, enum kind kind)
+{
+	return change->before ? rate_of(change, count_of(change->now, kind),
+					count_of(change->before, kind)) :
+				0;
+}
+
+static double byte_rate(const struct change *change)
+{
+	return change->before ? rate_of(change, change->now->usage.bytes,
+					change->before->usage.bytes) :
+				0;
+}
+
+static void print_details(const struct change *change)
+{
+	const struct client_usage *usage = &change->now->usage;
+	double rate = byte_rate(change);
+	const char *before = "\n\t";
+
+	printf("\n\t%s of buffers",
+	       text_size(usage->bytes - MIN(usage->image_bytes, usage->bytes))
+		       .text);
+	if (usage->image_handles)
+		printf(", %s of images", text_size(usage->image_bytes).text);
+	if (change->before)
+		printf(" (%c%s/s)", rate < 0 ? '-' : '+',
+		       text_size((uint64_t)MIN(MAX(rate, -rate), 1e18)).text);
+	for (enum kind kind = 0; kind < KIND_COUNT; kind++) {
+		uint64_t count = count_of(change->now, kind);
+
+		if (!count && kind != KIND_BUFFER)
+			continue;
+		printf("%s%" PRIu64 " %s", before, count,
+		       count == 1 ? kinds[kind].noun : kinds[kind].plural);
+		if (object_rate(change, kind))
+			printf(" (%+.1f/s)", object_rate(change, kind));
+		before = ", ";
+	}
+}
+
+static void print_key(const char *name, const char *suffix)
+{
+	putchar(' ');
+	for (; *name; name++)
+		putchar(*name == ' ' ? '-' : tolower(*name));
+	printf("%s=", suffix);
+}
+
+/* For scripts, a kernel client that has only buffers ends with its command. */
+static void print_fields(const struct change *change)
+{
+	const struct client *client = change->now;
+	bool has_more = client->embedded || client->usage.image_handles;
+
+	for (enum kind kind = 0; kind < KIND_COUNT; kind++)
+		has_more |= client->objects[kind] != 0;
+	if (!has_more)
+		return;
+	printf("  device=%s image-bytes=%" PRIu64,
+	       client->embedded ? "embedded" : "kernel",
+	       client->usage.image_bytes);
+	if (change->before)
+		printf(" bytes/s=%+.0f", byte_rate(change));
+	for (enum kind kind = 0; kind < KIND_COUNT; kind++) {
+		if (!count_of(client, kind) && kind != KIND_BUFFER)
+			continue;
+		print_key(kinds[kind].plural, "");
+		printf("%" PRIu64, count_of(client, kind));
+		if (!object_rate(change, kind))
+			continue;
+		print_key(kinds[kind].plural, "/s");
+		printf("%+.1f", object_rate(change, kind));
+	}
+}
+
+static void print_client(const struct change *change, bool exact)
+{
+	const struct client *client = change->now;
 	char *path = xasprintf("/proc/%ld/comm", client->pid);
 	size_t size;
 	char *name = read_file(path, 64, &size);
 
-	printf("%7ld %6" PRIu64, client->pid, client->usage.id);
+	printf("%7ld %6" PRIu64, client->pid,
+	       client->embedded ? 0 : client->usage.id);
 	print_usage(&client->usage, exact);
 	print_size(client->usage.limit_bytes, exact);
 	fputs("  ", stdout);
@@ -127,44 +161,56 @@ static void print_client(const struct client *client, bool exact)
 		name[size - 1] = 0;
 		text_write(stdout, TEXT_TERMINAL, name);
 	}
+	if (!exact && client->embedded)
+		fputs(" (embedded)", stdout);
+	(exact ? print_fields : print_details)(change);
 	putchar('\n');
 	free(name);
 	free(path);
 }
 
-static void print_table(bool exact, size_t max_rows)
+static void print_table(bool exact, size_t max_clients)
 {
-	struct clients clients = find_clients();
+	static struct clients before;
+	struct clients clients = clients_find();
 	struct client_usage total = {};
 
 	printf("%7s %6s %9s %12s %12s %12s  %s\n", "PID", "CLIENT", "HANDLES",
 	       "BYTES", "CACHED", "LIMIT", "COMMAND");
 	for (size_t i = 0; i < clients.count; i++) {
-		if (i < max_rows)
-			print_client(&clients.items[i], exact);
-		total.handles += clients.items[i].usage.handles;
-		total.bytes += clients.items[i].usage.bytes;
-		total.cached_bytes += clients.items[i].usage.cached_bytes;
+		const struct client *client = &clients.items[i];
+		const struct change change = {
+			client, clients_match(&before, client),
+			(double)(clients.time_ns - before.time_ns) / 1e9
+		};
+
+		if (i < max_clients)
+			print_client(&change, exact);
+		total.handles += client->usage.handles;
+		total.bytes += client->usage.bytes;
+		total.cached_bytes += client->usage.cached_bytes;
 	}
-	if (clients.count > max_rows)
-		printf("%14s %zu more\n", "", clients.count - max_rows);
+	if (clients.count > max_clients)
+		printf("%14s %zu more\n", "", clients.count - max_clients);
 	printf("%7s %6zu", "total", clients.count);
 	print_usage(&total, exact);
 	putchar('\n');
 	fflush(stdout);
-	if (!clients.count && access("/sys/module/gemgl", F_OK))
-		say("the kernel module is not loaded; see 'gemgl info'");
-	free(clients.items);
+	free(before.items);
+	before = clients;
 }
 
-static size_t rows_on_screen(void)
+static size_t clients_on_screen(void)
 {
 	struct winsize screen;
 
 	if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &screen) ||
 	    screen.ws_row <= LINES_AROUND_CLIENTS)
 		return SIZE_MAX;
-	return screen.ws_row - LINES_AROUND_CLIENTS;
+	/* A list of objects may take two lines. */
+	return MAX((screen.ws_row - LINES_AROUND_CLIENTS) /
+			   (LINES_OF_A_CLIENT + 1),
+		   1);
 }
 
 static void leave(int number)
@@ -195,7 +241,7 @@ static void watch(double interval)
 
 		if (on_screen)
 			fputs(CLEAR_SCREEN, stdout);
-		print_table(!on_screen, rows_on_screen());
+		print_table(!on_screen, clients_on_screen());
 		if (!on_screen)
 			putchar('\n');
 		if (!leaving &&

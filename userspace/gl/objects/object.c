@@ -3,11 +3,21 @@
 
 #include <string.h>
 
+#include "device/board.h"
+
 static _Atomic uint64_t alive[KIND_COUNT];
 
 uint64_t objects_alive(enum kind kind)
 {
 	return alive[kind];
+}
+
+/* Texture 0 has a record for its storage, and is nobody's to delete. */
+static void count(const struct object *object, int change)
+{
+	alive[object->kind] += object->name ? change : 0;
+	if (is_watched(object->kind))
+		board_show_objects(object->kind, &alive[object->kind]);
 }
 
 struct observed observed_in(const struct object_scope *scope, enum kind kind,
@@ -83,8 +93,7 @@ struct object *object_add(struct object_scope *scope, struct table *names,
 void object_create(struct object *object, enum observed_event how)
 {
 	object->exists = true;
-	/* Texture 0 has a record for its storage, and is nobody's to delete. */
-	alive[object->kind] += !!object->name;
+	count(object, 1);
 	object_tell(object, how);
 	if (object->label)
 		object_tell(object, OBSERVED_LABELLED);
@@ -95,7 +104,7 @@ static void destroy(struct object *object)
 	forget_name(object);
 	list_remove(&object->link);
 	if (object->exists) {
-		alive[object->kind] -= !!object->name;
+		count(object, -1);
 		object_tell(object, OBSERVED_DESTROYED);
 	}
 	holds_release(&object->holds, NULL);
@@ -128,7 +137,7 @@ void object_move(struct object *object, struct object_scope *scope)
 	object_tell(object, OBSERVED_DELETED);
 	if (existed) {
 		object_tell(object, OBSERVED_DESTROYED);
-		alive[object->kind]--;
+		count(object, -1);
 	}
 	object->exists = false;
 	object->scope = scope;
