@@ -85,7 +85,8 @@ enum access {
 #define LEDGER_TEXT_SIZE 256 /* GL_MAX_LABEL_LENGTH */
 #define LEDGER_MAX_FRAMES 32
 #define LEDGER_MAX_SCRIPT_FRAMES 32
-#define PYTHON_VERSIONS "CPython 3.11" /* Whose frames the checker can read. */
+/* Those whose frames the checker can read. */
+#define PYTHON_VERSIONS "CPython 3.8 to 3.14"
 #define LEDGER_SAMPLES 512
 #define LEDGER_SUSPECTS 6
 #define MAPS_BEFORE_SAMPLING 500 /* For each stack. */

@@ -11,6 +11,7 @@
 #include <limits.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 #include "util/macros.h"
 
@@ -26,17 +27,29 @@
 #define STATE_COMPACT BIT(5)
 #define STATE_ASCII BIT(6)
 
+/* From this value of its owner on, a frame is the interpreter's own. */
+#define OWNED_BY_INTERPRETER 3
+#define REFERENCE_TAG ((uintptr_t)1)
+#define NONE (-1)
+
+/* The offsets are those that each version's headers give. */
 static const struct layout {
-	unsigned long version; /* Major and minor. */
+	const char *version;
 	/* Builds with other object headers, as without a GIL, differ in this. */
 	ptrdiff_t code_size;
-	int thread_frame;
-	int cframe_frame; /* -1 if the thread points to the frame itself. */
-	int frame_code, frame_caller, frame_instruction;
+	int thread_frame, cframe_frame;
+	int frame_code, frame_caller, frame_owner, frame_instruction;
+	int instruction_unit; /* Bytes, if that is an index; 0 for a pointer. */
 	int code_file, code_name;
 	int ascii_data, compact_data;
 } layouts[] = {
-	{ 0x030b, 184, 56, 8, 32, 48, 56, 112, 128, 48, 72 },
+	{ "3.8.", 176, 24, NONE, 32, 24, NONE, 104, 1, 104, 112, 48, 72 },
+	{ "3.9.", 176, 24, NONE, 32, 24, NONE, 104, 1, 104, 112, 48, 72 },
+	{ "3.10.", 176, 24, NONE, 32, 24, NONE, 96, 2, 104, 112, 48, 72 },
+	{ "3.11.", 184, 56, 8, 32, 48, 69, 56, 0, 112, 128, 48, 72 },
+	{ "3.12.", 192, 56, 0, 0, 8, 70, 56, 0, 112, 128, 40, 56 },
+	{ "3.13.", 200, 72, NONE, 0, 8, 70, 56, 0, 112, 128, 40, 56 },
+	{ "3.14.", 208, 72, NONE, 0, 8, 74, 56, 0, 112, 128, 40, 56 },
 };
 
 static const struct layout *_Atomic layout;
@@ -45,27 +58,35 @@ static void *(*this_thread)(void);
 static int (*is_finalizing)(void);
 static int (*line_at)(const void *code, int offset);
 
+/* Leaves no error for the program's dlerror() to find. */
+static void *find_symbol(const char *name)
+{
+	void *symbol = dlsym(RTLD_DEFAULT, name);
+
+	if (!symbol)
+		dlerror();
+	return symbol;
+}
+
 void python_find(void)
 {
-	const unsigned long *version;
+	const char *(*get_version)(void);
+	const char *version;
 
-	if (layout || sizeof(void *) != 8)
+	if (layout || sizeof(void *) != 8 ||
+	    !(code_type = find_symbol("PyCode_Type")))
 		return;
-	version = dlsym(RTLD_DEFAULT, "Py_Version");
-	if (!version) {
-		dlerror();
+	get_version = find_symbol("Py_GetVersion");
+	this_thread = find_symbol("PyGILState_GetThisThreadState");
+	line_at = find_symbol("PyCode_Addr2Line");
+	is_finalizing = find_symbol("Py_IsFinalizing") ?:
+				find_symbol("_Py_IsFinalizing");
+	if (!get_version || !this_thread || !line_at || !is_finalizing)
 		return;
-	}
-	code_type = dlsym(RTLD_DEFAULT, "PyCode_Type");
-	this_thread = dlsym(RTLD_DEFAULT, "PyGILState_GetThisThreadState");
-	line_at = dlsym(RTLD_DEFAULT, "PyCode_Addr2Line");
-	is_finalizing = dlsym(RTLD_DEFAULT, *version >> 16 < 0x030d ?
-						    "_Py_IsFinalizing" :
-						    "Py_IsFinalizing");
-	if (!code_type || !this_thread || !line_at || !is_finalizing)
-		return;
+	version = get_version();
 	for (size_t i = 0; i < ARRAY_SIZE(layouts); i++)
-		if (layouts[i].version == *version >> 16 &&
+		if (!strncmp(version, layouts[i].version,
+			     strlen(layouts[i].version)) &&
 		    layouts[i].code_size ==
 			    FIELD(ptrdiff_t, code_type, TYPE_BASIC_SIZE))
 			layout = &layouts[i];
@@ -78,7 +99,7 @@ const void *python_first_frame(void)
 	const void *next =
 		thread ? FIELD(void *, thread, layout->thread_frame) : NULL;
 
-	return next && layout->cframe_frame >= 0 ?
+	return next && layout->cframe_frame != NONE ?
 		       FIELD(void *, next, layout->cframe_frame) :
 		       next;
 }
@@ -121,26 +142,50 @@ static const char *read_string(const void *string, char *buffer, size_t size)
 	return buffer;
 }
 
-bool python_next_call(const void **frame, struct script_call *call)
+/* NULL for a frame that the interpreter put in for itself. */
+static const char *code_of(const void *frame)
+{
+	const char *code;
+
+	if (layout->frame_owner != NONE &&
+	    FIELD(char, frame, layout->frame_owner) >= OWNED_BY_INTERPRETER)
+		return NULL;
+	code = (const char *)(FIELD(uintptr_t, frame, layout->frame_code) &
+			      ~REFERENCE_TAG);
+	return code && FIELD(void *, code, OBJECT_TYPE) == code_type ? code :
+								       NULL;
+}
+
+static int line_of(const void *frame, const char *code)
+{
+	const char *first = code + layout->code_size;
+
+	if (layout->instruction_unit)
+		return line_at(code,
+			       FIELD(int, frame, layout->frame_instruction) *
+				       layout->instruction_unit);
+	return line_at(
+		code,
+		(int)(FIELD(char *, frame, layout->frame_instruction) - first));
+}
+
+bool python_next_call(const void **next, struct script_call *call)
 {
 	/* Guarded by the ledger's lock, and too large for a signal's stack. */
 	static char function[256], file[PATH_MAX];
 
-	while (*frame) {
-		const char *code = FIELD(char *, *frame, layout->frame_code);
-		const char *instruction =
-			FIELD(char *, *frame, layout->frame_instruction);
+	while (*next) {
+		const void *frame = *next;
+		const char *code = code_of(frame);
 
-		*frame = FIELD(void *, *frame, layout->frame_caller);
-		if (!code || FIELD(void *, code, OBJECT_TYPE) != code_type)
+		*next = FIELD(void *, frame, layout->frame_caller);
+		if (!code || (call->line = line_of(frame, code)) < 0)
 			continue;
 		call->function =
 			read_string(FIELD(void *, code, layout->code_name),
 				    function, sizeof(function));
 		call->file = read_string(FIELD(void *, code, layout->code_file),
 					 file, sizeof(file));
-		call->line = line_at(
-			code, (int)(instruction - code - layout->code_size));
 		return true;
 	}
 	return false;

@@ -15,7 +15,7 @@ void python_find(void);
 
 /* The innermost frame, or NULL. It takes no lock, the GIL included. */
 const void *python_first_frame(void);
-/* Reads *@frame and moves on to its caller. False at the end. */
-bool python_next_call(const void **frame, struct script_call *call);
+/* Reads the frame *@next and moves on to its caller. False at the end. */
+bool python_next_call(const void **next, struct script_call *call);
 
 #endif
