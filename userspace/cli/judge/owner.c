@@ -20,6 +20,38 @@ static enum owner relation(const struct suspect *suspect,
 	return suspect->object ? OWNER_ELSEWHERE : OWNER_GONE;
 }
 
+static const char *calling_module(const struct stack *stack)
+{
+	return stack && stack->depth ? stack->frames[0].module : NULL;
+}
+
+static uint64_t count_leaked(struct reader *reader, enum kind kind)
+{
+	const struct ledger_site *site;
+	uint64_t count = 0;
+	size_t offset = 0;
+
+	while ((site = view_next(&reader->view, &offset, RECORD_SITE)))
+		if (site->kind == kind)
+			count += site->live.objects + site->ended;
+	return count;
+}
+
+/*
+ * A second delete has an explanation already. A leak of another kind is a
+ * better one only if the same code made it, and few others of that kind leak.
+ */
+static bool is_coincidence(struct reader *reader, const struct suspect *suspect,
+			   const struct finding *finding)
+{
+	const struct stack *created =
+		view_stack(&reader->view, suspect->created);
+
+	return compare_text(calling_module(created),
+			    calling_module(finding->stacks[STACK_AT])) != 0 ||
+	       count_leaked(reader, suspect->kind) / 2 > finding->count;
+}
+
 /*
  * Small names are in use everywhere, so having the name proves little. Having
  * missed its own delete makes a suspect likely.
@@ -44,6 +76,9 @@ void owner_choose(struct reader *reader, const struct ledger_finding *record,
 
 		if (!suspect->created || suspect->kind >= KIND_COUNT ||
 		    (is_second && !leaked))
+			continue;
+		if (is_second && owner == OWNER_OTHER_KIND &&
+		    is_coincidence(reader, suspect, finding))
 			continue;
 		if (owner == OWNER_OTHER_KIND && leaked)
 			finding->meant_kinds |= BIT(suspect->kind);

@@ -143,6 +143,10 @@ char *pattern_chain_of(const struct stack *whole)
 	for (int links = 0; at < stack->depth && links < MAX_LINKS;) {
 		struct text_buffer link;
 
+		/* How a framework calls a script changes with its version. */
+		if (links && stack->frames[at].language == LANGUAGE_PYTHON &&
+		    frame_is_library(&stack->frames[at]))
+			break;
 		write_link(buffer_open(&link), &stack->frames[at]);
 		fprintf(out, "%s%s", at ? LINK : "", buffer_close(&link));
 		links += !frame_is_library(&stack->frames[at]);

@@ -91,7 +91,7 @@ struct groups groups_make(const struct finding_list *findings, bool merge)
 		struct key key = { finding, groups.count }, *known = NULL;
 		struct group *group;
 
-		if (finding->kind == FINDING_LEAK &&
+		if (finding->kind == FINDING_LEAK && groups.items &&
 		    (known = tree_find(&growing, &key, by_stack))) {
 			group = &groups.items[known->group];
 			add_up(&group->leaked, finding, !group->leak_count++);
@@ -101,7 +101,8 @@ struct groups groups_make(const struct finding_list *findings, bool merge)
 			key.group = known->group;
 		else if (merge)
 			tree_add(&places, &key, sizeof(key), by_place);
-		group = known ? &groups.items[key.group] :
+		group = known && groups.items ?
+				&groups.items[key.group] :
 				ARRAY_ADD(groups.items, groups.count);
 		add_up(&group->sum, finding, !known);
 		finding_list_add(&group->members, finding);

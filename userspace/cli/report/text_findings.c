@@ -48,27 +48,73 @@ static void write_processes(const struct terminal *terminal,
 	      terminal->out);
 }
 
+/* The members of a group whose next two callers are the same. */
+struct caller {
+	char *text;
+	struct finding sum;
+};
+
+static int by_importance(const void *left, const void *right)
+{
+	const struct caller *a = left, *b = right;
+
+	return finding_compare_importance(&a->sum, &b->sum);
+}
+
+static struct caller *list_callers(const struct terminal *terminal,
+				   const struct finding_list *members,
+				   size_t common, size_t *count)
+{
+	struct terminal draft = *terminal;
+	struct caller *callers = NULL;
+
+	for (size_t i = 0; i < members->count; i++) {
+		const struct finding *member = members->items[i];
+		struct text_buffer text;
+		size_t at = 0;
+
+		draft.out = buffer_open(&text);
+		terminal_put_callers(&draft, member->stacks[STACK_CREATED],
+				     common, 2);
+		buffer_close(&text);
+		while (at < *count && strcmp(callers[at].text, text.text) != 0)
+			at++;
+		if (at == *count) {
+			*ARRAY_ADD(callers, *count) =
+				(struct caller){ text.text,
+						 finding_copy(member) };
+		} else {
+			finding_merge(&callers[at].sum, member);
+			free(text.text);
+		}
+	}
+	ARRAY_SORT(callers, *count, by_importance);
+	return callers;
+}
+
 static void write_callers(const struct terminal *terminal,
 			  const struct group *group, size_t common)
 {
-	const struct finding_list *members = &group->members;
-	size_t shown = members->count > CALLER_LINES + 1 ? CALLER_LINES :
-							   members->count;
+	size_t count = 0;
+	struct caller *callers =
+		list_callers(terminal, &group->members, common, &count);
+	size_t shown = count > CALLER_LINES + 1 ? CALLER_LINES : count;
 
-	fprintf(terminal->out, "  through %zu callers:\n", members->count);
-	for (size_t i = 0; i < shown; i++) {
-		fputs("    ", terminal->out);
-		terminal_put_callers(terminal,
-				     members->items[i]->stacks[STACK_CREATED],
-				     common, 2);
-		fputs(": ", terminal->out);
-		terminal_put_owned(terminal, STYLE_PLAIN,
-				   wording_amount(members->items[i]));
-		fputc('\n', terminal->out);
+	fprintf(terminal->out, "  through %zu caller%s:\n", count,
+		plural(count));
+	for (size_t i = 0; i < count; i++) {
+		if (i < shown) {
+			fprintf(terminal->out, "    %s: ", callers[i].text);
+			terminal_put_owned(terminal, STYLE_PLAIN,
+					   wording_amount(&callers[i].sum));
+			fputc('\n', terminal->out);
+		}
+		free(callers[i].text);
+		finding_clear(&callers[i].sum);
 	}
-	if (shown < members->count)
-		fprintf(terminal->out, "    ... and %zu more\n",
-			members->count - shown);
+	if (shown < count)
+		fprintf(terminal->out, "    ... and %zu more\n", count - shown);
+	free(callers);
 }
 
 static void write_group(const struct report *report,
@@ -187,9 +233,10 @@ static void write_rest(const struct terminal *terminal,
 				text_size(total.bytes).text, places,
 				plural(places)));
 	} else {
-		fprintf(terminal->out, "%zu more, in short", findings);
+		fputs("the rest, in short", terminal->out);
 	}
-	fputs("; --verbose shows each\n", terminal->out);
+	fprintf(terminal->out, "; --verbose shows the %zu finding%s\n",
+		findings, plural(findings));
 	for (size_t i = 0; i < groups->count && written < SHORT_LINES; i++) {
 		if (!shown[i] && one_offs == is_one_off(&groups->items[i])) {
 			write_short(terminal, &groups->items[i], one_offs);
