@@ -121,9 +121,9 @@ def need_x_server():
 
 def mark(name):
     """The file and line of the comment "@name" in the test programs."""
-    [place] = [(str(path), number) for path in PROGRAMS.iterdir()
+    [place] = [(str(path), number) for path in PROGRAMS.glob("*.*")
                for number, line in enumerate(path.read_text().split("\n"), 1)
-               if f"/* @{name} */" in line]
+               if f"/* @{name} */" in line or line.endswith(f"# @{name}")]
     return place
 
 

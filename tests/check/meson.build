@@ -9,7 +9,8 @@ executable('scenarios',
   'programs/processes.c',
   'programs/rules.c',
   'programs/scenario.c',
-  dependencies: [dependency('egl'), dependency('opengl'), threads],
+  'programs/stacks.c',
+  dependencies: [dependency('egl'), dependency('opengl'), dependency('dl'), threads],
   override_options: ['optimization=0', 'debug=true'],
 )
 

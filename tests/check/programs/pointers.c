@@ -78,6 +78,25 @@ SCENARIO(stream)
 	late_in_a_stream(false);
 }
 
+/* So many maps are sampled. The argument is the mistake to make near the end. */
+SCENARIO(many_maps)
+{
+	GLuint buffer = make_buffer(100);
+
+	for (int i = 0; i < 3000; i++) {
+		volatile char *pointer = map();
+
+		REQUIRE(pointer[99] == (char)i);
+		pointer[99]++;
+		if (bad && *argument == 'o' && i == 2900)
+			pointer[100] = 0;
+		unmap();
+		if (bad && *argument == 's' && i >= 2900)
+			pointer[0] = 1; /* @sampled-write */
+	}
+	glDeleteBuffers(1, &buffer);
+}
+
 SCENARIO(overrun)
 {
 	long size = strtol(argument, NULL, 10);

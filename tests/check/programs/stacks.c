@@ -1,0 +1,131 @@
+// SPDX-License-Identifier: MIT
+/* Stacks that are easy to mix up. The suite builds this with several flags. */
+#include <alloca.h>
+#include <dlfcn.h>
+#include <signal.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "scenario.h"
+
+#define APART __attribute__((noinline, noclone))
+/* Keeps the call before it from being a jump, and functions from being merged. */
+#define KEEP(value) __asm__ volatile("" : : "r"(value) : "memory")
+
+APART static void leak_one(void)
+{
+	KEEP(make_buffer(1));
+}
+
+APART static void with_alloca(size_t size)
+{
+	KEEP(alloca(size));
+	leak_one();
+	KEEP(size);
+}
+
+APART static void with_alignment(size_t size)
+{
+	_Alignas(128) char aligned[128];
+
+	KEEP(aligned);
+	KEEP(alloca(size));
+	leak_one();
+	KEEP(size);
+}
+
+static int compare(const void *left, const void *right)
+{
+	leak_one();
+	return 0;
+}
+
+APART static void with_callback(size_t size)
+{
+	qsort((char[2]){}, 2, 1, compare);
+	KEEP(size);
+}
+
+static void on_signal(int number)
+{
+	// NOLINTNEXTLINE(bugprone-signal-handler): raise() is what calls it.
+	leak_one();
+	KEEP(number);
+}
+
+APART static void with_signal(size_t size)
+{
+	signal(SIGUSR1, on_signal);
+	raise(SIGUSR1);
+	KEEP(size);
+}
+
+#define CALLER(name, times)                              \
+	APART static void name(void (*way)(size_t size)) \
+	{                                                \
+		for (size_t i = 0; i < times; i++)       \
+			way(16 + 48 * i);                \
+		KEEP(times);                             \
+	}
+CALLER(thrice, 3)
+CALLER(five_times, 5)
+
+SCENARIO(callers)
+{
+	static void (*const ways[])(size_t size) = {
+		with_alloca, with_alignment, with_callback, with_signal
+	};
+
+	for (int round = 0; round < 40; round++) {
+		thrice(ways[round % 4]);
+		five_times(ways[round % 4]);
+	}
+}
+
+/* The argument lists libraries, which get the same addresses one after another. */
+SCENARIO(plugins)
+{
+	char *paths = strdup(argument), *rest = paths;
+
+	for (char *path; (path = strsep(&rest, ","));) {
+		void *plugin = dlopen(path, RTLD_NOW);
+		void (*call)(void (*function)(void));
+
+		REQUIRE(plugin && (call = dlsym(plugin, "call")));
+		printf("%p\n", (void *)call);
+		call(leak_one);
+		dlclose(plugin);
+	}
+	free(paths);
+}
+
+#ifdef __x86_64__
+/* As a runtime would, with a perf map unless the argument is "unnamed". */
+SCENARIO(generated)
+{
+	/* push %rbp; mov %rsp, %rbp; call *%rdi; pop %rbp; ret */
+	static const char inner[] = "\x55\x48\x89\xe5\xff\xd7\x5d\xc3";
+	/* The same, with call *%rsi. */
+	static const char outer[] = "\x55\x48\x89\xe5\xff\xd6\x5d\xc3";
+	char *code = mmap(NULL, 64, PROT_READ | PROT_WRITE,
+			  MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+	char path[64];
+	FILE *map;
+
+	REQUIRE(code != MAP_FAILED);
+	memcpy(code, inner, sizeof(inner));
+	memcpy(code + 32, outer, sizeof(outer));
+	REQUIRE(!mprotect(code, 64, PROT_READ | PROT_EXEC));
+	((void (*)(void (*)(void), void *))(code + 32))(leak_one, code);
+
+	if (!strcmp(argument, "unnamed"))
+		return;
+	snprintf(path, sizeof(path), "/tmp/perf-%d.map", getpid());
+	REQUIRE((map = fopen(path, "w")));
+	fprintf(map, "%p 8 void Mesh.upload()\n%lx 8 void Game.load()\n",
+		(void *)code, (unsigned long)code + 32);
+	fclose(map);
+	printf("%s", path);
+}
+#endif
