@@ -46,6 +46,7 @@ cli_core_dep = declare_dependency(
     'symbols/perf_map.c',
     'symbols/symbols.c',
     'tools/fdinfo.c',
+    '../ledger/clock.c',
     '../ledger/series.c',
     '../util/kinds.c',
     '../util/size.c',

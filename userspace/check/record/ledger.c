@@ -12,8 +12,9 @@
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
-#include <time.h>
 #include <unistd.h>
+
+#include "ledger/clock.h"
 
 #define MAX_CHUNKS (UINT32_MAX / LEDGER_CHUNK)
 
@@ -53,14 +54,12 @@ void session_join(void)
 	close(fd);
 	if (mapped != MAP_FAILED && mapped->magic == FORMAT_MAGIC)
 		session = mapped;
+	monotonic_ns(); /* The next call may be in a signal handler. */
 }
 
 uint64_t session_time_ns(void)
 {
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return now.tv_sec * 1000000000ull + now.tv_nsec - session->start_ns;
+	return monotonic_ns() - session->start_ns;
 }
 
 /* Closes @fd: the checker keeps no descriptor that the program could meet. */

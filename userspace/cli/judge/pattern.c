@@ -119,6 +119,7 @@ static void write_link(FILE *out, const struct frame *frame)
 		name = basename(frame->module);
 		cut = strstr(name, ".so");
 		cut = cut ? cut + strlen(".so") : NULL;
+		cut = strstr(name, ".cpython-") ?: cut;
 	} else if (!name) {
 		name = "generated code";
 	} else if (frame->language == LANGUAGE_PYTHON && *name == '<') {

@@ -208,10 +208,17 @@ static void write_holder(FILE *out, const struct peak_holder *holder,
 	fprintf(out,
 		"<tr><td class=\"number\">%s</td>"
 		"<td class=\"short\"><span class=\"bar\"><i style=\"width:%.1f%%\"></i></span>%.0f%%</td>"
-		"<td class=\"short\">%" PRIu64 " %s</td><td>",
-		text_size(holder->usage.bytes).text, share, share,
-		holder->usage.objects,
-		wording_noun(holder->object, holder->usage.objects));
+		"<td class=\"short\">",
+		text_size(holder->usage.bytes).text, share, share);
+	if (holder->usage.objects)
+		fprintf(out, "%" PRIu64 " %s", holder->usage.objects,
+			wording_noun(holder->object, holder->usage.objects));
+	else /* An X window, texture 0, or a store that outlived its first user. */
+		fputs(holder->object == KIND_SURFACE ?
+			      "window" :
+			      kinds[holder->object].noun,
+		      out);
+	fputs("</td><td>", out);
 	write_text(out, holder->label ? holder->label : "");
 	fputs("</td><td>", out);
 	write_stack(out, holder->created, FOLDED_ROWS);
@@ -326,7 +333,10 @@ void report_write_html(const struct report *report, FILE *out)
 	write_objects(out, report);
 
 	fputs("<h2>Findings</h2>\n", out);
-	if (!report->findings.count)
+	if (report->incomplete)
+		fputs("<p class=\"card warn\">The check is incomplete.</p>\n",
+		      out);
+	else if (!report->findings.count)
 		fprintf(out, "<p class=\"card good\">No findings%s.</p>\n",
 			report->site_count ? " while no allocation fails" : "");
 	write_findings(out, report);

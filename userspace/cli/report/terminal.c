@@ -77,7 +77,8 @@ void terminal_put_stack(const struct terminal *terminal, const char *caption,
 	for (size_t i = 0; i < rows; i++) {
 		fputs("    ", terminal->out);
 		if (terminal->verbose) {
-			terminal_put_frame(terminal, &stack->frames[i]);
+			terminal_put_frame(terminal,
+					   &stack->essence->frames[i]);
 		} else if (outline.rows[i].count == 1) {
 			terminal_put_frame(terminal, outline.rows[i].frames);
 		} else {

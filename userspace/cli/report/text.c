@@ -134,7 +134,7 @@ static void write_advice(const struct terminal *terminal,
 	if (needs.perf_map)
 		write_line(
 			terminal, "hint: ",
-			xstrdup("a perf map names generated code: java -XX:+UnlockDiagnosticVMOptions -XX:+DumpPerfMapAtExit -XX:+PreserveFramePointer -Xcomp, node --perf-basic-prof, DOTNET_PerfMapEnabled=1"));
+			xstrdup("a perf map names generated code: java -XX:+UnlockDiagnosticVMOptions -XX:+DumpPerfMapAtExit -XX:+PreserveFramePointer -Xcomp -XX:-Inline, node --perf-basic-prof, DOTNET_PerfMapEnabled=1"));
 	if (needs.python)
 		write_line(
 			terminal, "hint: ",
@@ -185,6 +185,9 @@ static void write_summary(const struct terminal *terminal,
 		terminal_put_owned(terminal, STYLE_BAD,
 				   xasprintf("%zu finding%s", problems,
 					     plural(problems)));
+	else if (report->incomplete)
+		terminal_put(terminal, STYLE_WARNING,
+			     "the check is incomplete");
 	else
 		terminal_put(terminal, STYLE_GOOD, "no findings");
 	if (report->suppressed)
@@ -193,6 +196,10 @@ static void write_summary(const struct terminal *terminal,
 		fprintf(out,
 			" (%" PRIu64 " leaked, which --leaks does not count)",
 			report->ignored_leaks);
+	if (!report->process_count && report->incomplete) {
+		fputc('\n', out);
+		return;
+	}
 	if (!report->process_count) {
 		fprintf(out, "; no use of GL %s was seen\n",
 			wording_subject(report, 0));

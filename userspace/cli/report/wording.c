@@ -116,6 +116,8 @@ const char *wording_caption(const struct finding *finding, enum stack_role role)
 
 	if (role == STACK_DELETED && finding->kind == FINDING_DOUBLE_DELETE)
 		return "first deleted at";
+	if (role == STACK_OWNER && finding->kind == FINDING_DOUBLE_DELETE)
+		return "the one that leaked was created at";
 	return captions[role];
 }
 
@@ -239,7 +241,16 @@ static void write_access(FILE *out, const struct finding *finding)
 static void write_other_kinds(FILE *out, const struct finding *finding)
 {
 	const char *before = "; the name is a live";
+	enum kind other = __builtin_ctz(finding->meant_kinds | BIT(KIND_COUNT));
 
+	if (finding->kind == FINDING_DOUBLE_DELETE &&
+	    finding->owner == OWNER_OTHER_KIND && other < KIND_COUNT) {
+		fprintf(out,
+			"; %s %s of that name leaked, by chance or for want of %s",
+			article(other), kinds[other].noun,
+			kinds[other].deleter);
+		return;
+	}
 	for (enum kind kind = 0; kind < KIND_COUNT; kind++) {
 		if (!(finding->meant_kinds & BIT(kind)))
 			continue;

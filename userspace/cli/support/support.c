@@ -9,7 +9,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "cli/support/status.h"
@@ -160,14 +159,6 @@ char *read_file(const char *path, size_t limit, size_t *size)
 	}
 	data[*size] = 0;
 	return data;
-}
-
-uint64_t monotonic_ns(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return now.tv_sec * 1000000000ull + now.tv_nsec;
 }
 
 int next_option(int argc, char **argv, const struct option *options)

@@ -9,6 +9,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "ledger/clock.h"
 #include "util/macros.h"
 
 #define COMPARE(a, b) (((a) > (b)) - ((a) < (b)))
@@ -56,7 +57,6 @@ int compare_text(const char *a, const char *b);
  * it. NULL and errno on failure.
  */
 char *read_file(const char *path, size_t limit, size_t *size);
-uint64_t monotonic_ns(void);
 
 /* getopt_long() up to the first operand. Bad options are usage errors. */
 int next_option(int argc, char **argv, const struct option *options);

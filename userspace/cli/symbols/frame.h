@@ -26,7 +26,7 @@ struct frame {
 struct stack {
 	struct frame *frames;
 	size_t depth;
-	/* Without the interpreter's frames, which follow the script's; or itself. */
+	/* Without the interpreter's frames around the script's; or itself. */
 	const struct stack *essence;
 };
 

@@ -197,10 +197,19 @@ static bool is_interpreter(const struct frame *frame)
 	       (frame->function && !fnmatch("_Py[A-Z]*_*", frame->function, 0));
 }
 
+/* What lies between a script and the function that it calls. */
+static bool is_glue(const struct frame *frame)
+{
+	const char *name = frame->module ? basename(frame->module) : "";
+
+	return !fnmatch("libffi*", name, 0) || !fnmatch("_ctypes.*", name, 0) ||
+	       !fnmatch("_cffi_backend.*", name, 0);
+}
+
 static void insert_script(struct stack *stack, const struct script_line *lines,
 			  size_t count)
 {
-	size_t at = 0, native = stack->depth;
+	size_t at = 0, glue = 0, native = stack->depth;
 
 	while (at < native && !is_interpreter(&stack->frames[at]))
 		at++;
@@ -215,9 +224,11 @@ static void insert_script(struct stack *stack, const struct script_line *lines,
 			.line = lines[i].line,
 			.language = LANGUAGE_PYTHON,
 		};
-	if (at < native)
-		stack->essence = keep_stack(
-			(struct stack){ stack->frames, at + count, NULL });
+	while (is_glue(&stack->frames[glue]))
+		glue++;
+	if (glue || at < native)
+		stack->essence = keep_stack((struct stack){
+			stack->frames + glue, at + count - glue, NULL });
 }
 
 const struct stack *symbols_stack(const struct code_address *addresses,

@@ -1,0 +1,30 @@
+// SPDX-License-Identifier: MIT
+#include "ledger/clock.h"
+
+#include <dlfcn.h>
+#include <gnu/lib-names.h>
+#include <time.h>
+
+typedef __typeof__(&clock_gettime) clock_fn;
+
+static clock_fn find_clock(void)
+{
+	void *libc = dlopen(LIBC_SO, RTLD_LAZY | RTLD_NOLOAD);
+	/* With 32-bit pointers, the name depends on the size of time_t. */
+	clock_fn own = libc && sizeof(void *) == 8 ?
+			       dlsym(libc, "clock_gettime") :
+			       NULL;
+
+	return own ? own : clock_gettime;
+}
+
+uint64_t monotonic_ns(void)
+{
+	static _Atomic clock_fn read_clock;
+	struct timespec now;
+
+	if (!read_clock)
+		read_clock = find_clock();
+	read_clock(CLOCK_MONOTONIC, &now);
+	return now.tv_sec * 1000000000ull + now.tv_nsec;
+}
