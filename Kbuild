@@ -46,6 +46,7 @@ gemgl-features := \
 	$(call gemgl-has,FB_FORMAT_INFO,drm/drm_modeset_helper.h,struct drm_format_info) \
 	$(call gemgl-has,HRTIMER_SETUP,linux/hrtimer.h,void hrtimer_setup.struct) \
 	$(call gemgl-has,LRU_LOCK_ARGUMENT,linux/list_lru.h,spinlock_t .lock.*cb_arg) \
+	$(call gemgl-has,PRIVATE_FINI,drm/drm_gem.h,drm_gem_private_object_fini) \
 	$(call gemgl-has,SHMEM_VMA_FLAGS,linux/shmem_fs.h,vma_flags_t flags) \
 	$(call gemgl-has,VBLANK_HELPER,drm/drm_vblank_helper.h,drm_crtc_vblank_atomic_flush) \
 	$(call gemgl-has,VFS_MMAP,linux/fs.h,int vfs_mmap.struct)

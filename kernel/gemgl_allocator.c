@@ -18,7 +18,6 @@
 
 #include "gemgl_allocator.h"
 
-#define GEMGL_HEAP_ALIGN 64
 /* From this size a range has its own pages, so that all of it can be purged. */
 #define GEMGL_HEAP_LARGE SZ_128K
 /* Holes of one bin to try before going on to a bin of larger ones. */
@@ -61,7 +60,8 @@ static struct gemgl_range *last_range(struct gemgl_allocator *alloc)
 }
 
 /* A hole's size and cached pages may change only while it is not filed. */
-static void hole_file(struct gemgl_allocator *alloc, struct gemgl_range *hole)
+static __always_inline void hole_file(struct gemgl_allocator *alloc,
+				      struct gemgl_range *hole)
 {
 	if (hole->cached)
 		list_add_tail(&hole->lru_link, &alloc->lru);
@@ -78,14 +78,16 @@ static void hole_file(struct gemgl_allocator *alloc, struct gemgl_range *hole)
 	hole->bin = bin_for_size(hole->hole_end - hole->end);
 	hlist_add_head(&hole->bin_link, &hole->bins->holes[hole->bin]);
 	__set_bit(hole->bin, hole->bins->occupied);
+	hole->bins->count++;
 }
 
-static void hole_unfile(struct gemgl_range *hole)
+static __always_inline void hole_unfile(struct gemgl_range *hole)
 {
 	if (hole->cached)
 		list_del(&hole->lru_link);
 
 	if (hole->bins) {
+		hole->bins->count--;
 		hlist_del(&hole->bin_link);
 		if (hlist_empty(&hole->bins->holes[hole->bin]))
 			__clear_bit(hole->bin, hole->bins->occupied);
@@ -97,12 +99,17 @@ static bool hole_fits(const struct gemgl_range *hole, u64 size, u64 align)
 	return ALIGN(hole->end, align) + size <= hole->hole_end;
 }
 
-static struct gemgl_range *bins_find(struct gemgl_bins *bins, u64 size,
-				     u64 align)
+static __always_inline struct gemgl_range *bins_find(struct gemgl_bins *bins,
+						     u64 size, u64 align)
 {
-	unsigned long bin = bin_for_size(size);
 	struct gemgl_range *hole;
+	unsigned long bin;
 
+	/* The usual case in a heap that grows. */
+	if (!bins->count)
+		return NULL;
+
+	bin = bin_for_size(size);
 	for_each_set_bit_from(bin, bins->occupied, GEMGL_HEAP_BINS) {
 		unsigned int tries = GEMGL_BIN_TRIES;
 

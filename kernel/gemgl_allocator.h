@@ -6,6 +6,7 @@
 #include <linux/mm.h>
 #include <linux/sizes.h>
 
+#define GEMGL_HEAP_ALIGN 64
 #define GEMGL_HEAP_BINS 192
 #define GEMGL_CACHE_MAX (SZ_128M / PAGE_SIZE)
 
@@ -37,6 +38,7 @@ struct gemgl_range {
 
 /* Holes by size class. */
 struct gemgl_bins {
+	unsigned long count;
 	DECLARE_BITMAP(occupied, GEMGL_HEAP_BINS);
 	struct hlist_head holes[GEMGL_HEAP_BINS];
 };

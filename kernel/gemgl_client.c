@@ -9,7 +9,6 @@
 
 #include "gemgl_client.h"
 #include "gemgl_compat.h"
-#include "gemgl_heap.h"
 #include "gemgl_reclaim.h"
 
 /*
@@ -23,11 +22,27 @@ static u64 gemgl_client_heap_size(const struct gemgl_device *gdev)
 	return min(size, 2 * GEMGL_HEAP_MMAP_OFFSET);
 }
 
+/*
+ * A table of handles frees its last node when it empties, and a client that has
+ * one buffer at a time would pay for a new one with each. So this one gets a
+ * reserved place for 0, which is never a handle. The core frees the table.
+ */
+static int gemgl_client_anchor_handles(struct drm_file *file)
+{
+	idr_init_base(&file->object_idr, 0);
+	return idr_alloc(&file->object_idr, NULL, 0, 1, GFP_KERNEL);
+}
+
 int gemgl_client_open(struct drm_device *drm, struct drm_file *file)
 {
 	struct gemgl_device *gdev = to_gemgl_device(drm);
 	struct gemgl_client *client;
 	struct gemgl_heap *heap;
+	int ret;
+
+	ret = gemgl_client_anchor_handles(file);
+	if (ret)
+		return ret;
 
 	client = kzalloc(sizeof(*client), GFP_KERNEL_ACCOUNT);
 	if (!client)
@@ -53,7 +68,6 @@ int gemgl_client_open(struct drm_device *drm, struct drm_file *file)
 	get_task_comm(client->comm, current->group_leader);
 	gemgl_fences_init(&client->fences);
 	mutex_init(&client->handle_lock);
-	spin_lock_init(&client->lock);
 	client->limit = gdev->vram.size;
 	file->driver_priv = client;
 
@@ -76,6 +90,8 @@ void gemgl_client_close(struct drm_device *drm, struct drm_file *file)
 	struct gemgl_client *client = file->driver_priv;
 
 	gemgl_reclaim_destroy(client->reclaim);
+	gemgl_heap_settle(client->heap);
+	drm_gem_object_put(client->spare);
 	gemgl_heap_destroy(client->heap);
 	put_pid(client->pid);
 	kfree(client);
@@ -96,32 +112,55 @@ int gemgl_client_mmap(struct file *filp, struct vm_area_struct *vma)
 	return gemgl_heap_mmap(client->heap, vma, vma->vm_pgoff - heap_pgoff);
 }
 
+int gemgl_client_charge(struct gemgl_client *client, enum gemgl_account account,
+			u64 bytes)
+{
+	int ret;
+
+	mutex_lock(&client->heap->lock);
+	ret = gemgl_client_charge_locked(client, account, bytes);
+	mutex_unlock(&client->heap->lock);
+
+	return ret;
+}
+
+void gemgl_client_uncharge(struct gemgl_client *client,
+			   enum gemgl_account account, u64 bytes)
+{
+	mutex_lock(&client->heap->lock);
+	gemgl_client_uncharge_locked(client, account, bytes);
+	mutex_unlock(&client->heap->lock);
+
+	/* The DRM core closes a file's millions of handles without a pause. */
+	cond_resched();
+}
+
 int gemgl_client_lower_limit(struct gemgl_client *client, u64 limit)
 {
 	int ret = 0;
 
-	spin_lock(&client->lock);
+	mutex_lock(&client->heap->lock);
 	if (limit > client->limit)
 		ret = -EPERM;
 	else
 		client->limit = limit;
-	spin_unlock(&client->lock);
+	mutex_unlock(&client->heap->lock);
 
 	return ret;
 }
 
 void gemgl_client_add_shared(struct gemgl_client *client, s64 bytes)
 {
-	spin_lock(&client->lock);
+	mutex_lock(&client->heap->lock);
 	client->shared_bytes += bytes;
-	spin_unlock(&client->lock);
+	mutex_unlock(&client->heap->lock);
 }
 
 struct gemgl_usage gemgl_client_usage(struct gemgl_client *client)
 {
 	struct gemgl_usage usage;
 
-	spin_lock(&client->lock);
+	mutex_lock(&client->heap->lock);
 	usage.limit = client->limit;
 	usage.bytes = client->vram_bytes + client->foreign_bytes;
 	usage.shared_bytes = client->shared_bytes;
@@ -129,8 +168,8 @@ struct gemgl_usage gemgl_client_usage(struct gemgl_client *client)
 	usage.image_bytes = client->image_bytes;
 	usage.image_handles = client->image_handles;
 	usage.handles = client->handles;
-	spin_unlock(&client->lock);
 	usage.cached_bytes = gemgl_heap_cached_bytes(client->heap);
+	mutex_unlock(&client->heap->lock);
 
 	return usage;
 }

@@ -3,13 +3,14 @@
 #define GEMGL_CLIENT_H
 
 #include <linux/sched.h>
-#include <linux/spinlock.h>
 
 #include <drm/drm_file.h>
 
 #include "gemgl_device.h"
 #include "gemgl_fence.h"
+#include "gemgl_heap.h"
 
+struct drm_gem_object;
 struct seq_file;
 struct vm_area_struct;
 
@@ -31,8 +32,10 @@ struct gemgl_client {
 	/* With lock_handles, held through each ioctl that makes or ends a handle. */
 	struct mutex handle_lock;
 
-	/* Guards @limit and the counters. */
-	spinlock_t lock;
+	/* The private object closed last, with a reference. Taken by xchg(). */
+	struct drm_gem_object *spare;
+
+	/* Guarded by the heap's lock, which a private object needs anyway. */
 	u64 limit;
 	u32 handles;
 	/* Each object counts once, however many handles it has here. */
@@ -81,38 +84,30 @@ static inline void gemgl_client_count(struct gemgl_client *client,
 }
 
 /* Count one more handle, which brings @bytes with it. */
-static inline int gemgl_client_charge(struct gemgl_client *client,
-				      enum gemgl_account account, u64 bytes)
+static inline int gemgl_client_charge_locked(struct gemgl_client *client,
+					     enum gemgl_account account,
+					     u64 bytes)
 {
-	int ret = 0;
-
-	spin_lock(&client->lock);
 	if (client->handles >= client->gdev->max_handles ||
 	    (account != GEMGL_FOREIGN && bytes &&
 	     client->vram_bytes + bytes > client->limit))
-		ret = -ENOSPC;
-	else
-		gemgl_client_count(client, account, 1, bytes);
-	spin_unlock(&client->lock);
+		return -ENOSPC;
 
-	return ret;
+	gemgl_client_count(client, account, 1, bytes);
+	return 0;
 }
 
-static inline void gemgl_client_uncharge(struct gemgl_client *client,
-					 enum gemgl_account account, u64 bytes)
+static inline void gemgl_client_uncharge_locked(struct gemgl_client *client,
+						enum gemgl_account account,
+						u64 bytes)
 {
-	u32 handles;
-
-	spin_lock(&client->lock);
 	gemgl_client_count(client, account, -1, -bytes);
-	handles = client->handles;
-	spin_unlock(&client->lock);
-
-	/* The DRM core closes a file's millions of handles without a pause. */
-	if (handles % 256 == 255)
-		cond_resched();
 }
 
+int gemgl_client_charge(struct gemgl_client *client, enum gemgl_account account,
+			u64 bytes);
+void gemgl_client_uncharge(struct gemgl_client *client,
+			   enum gemgl_account account, u64 bytes);
 int gemgl_client_open(struct drm_device *drm, struct drm_file *file);
 int gemgl_client_release(struct inode *inode, struct file *filp);
 void gemgl_client_close(struct drm_device *drm, struct drm_file *file);

@@ -147,6 +147,10 @@ hrtimer_setup(struct hrtimer *timer,
 }
 #endif
 
+#ifndef GEMGL_HAS_PRIVATE_FINI
+#define drm_gem_private_object_fini drm_gem_object_release
+#endif
+
 #ifndef GEMGL_HAS_VFS_MMAP
 #define vfs_mmap call_mmap
 #endif

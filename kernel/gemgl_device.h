@@ -22,7 +22,7 @@
  * - the locks of the heap's folios
  * - memory reclaim, which waits for the two above for a limited time only
  * - spinlocks: the core's for events and vblanks
- * - spinlocks: &gemgl_client.lock, &gemgl_crtc.lock, the shrinker's list
+ * - spinlocks: &gemgl_crtc.lock, the shrinker's list
  */
 
 struct gemgl_display;

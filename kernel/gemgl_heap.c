@@ -7,6 +7,10 @@
  * pages stay in the file and in the client's page tables, which saves a fault
  * and a clearing for each one that is used again. gemgl_reclaim.c decides when
  * they go.
+ *
+ * Programs often free a small buffer and ask for the same again. So the last
+ * small range that was freed lingers, and can be handed out as it is. Anything
+ * else that is done with the heap first gives it to the allocator.
  */
 
 #include <linux/file.h>
@@ -31,36 +35,11 @@ static void gemgl_heap_purge(struct gemgl_allocator *alloc, pgoff_t first,
 	shmem_truncate_range(file_inode(heap->shmem), start, start + size - 1);
 }
 
-/* Fails with -ENOSPC or -ENOMEM. The caller keeps @range until it is freed. */
-int gemgl_heap_alloc(struct gemgl_heap *heap, struct gemgl_range *range,
-		     u64 size, bool own_pages, bool *zeroed)
-{
-	int ret;
-
-	mutex_lock(&heap->lock);
-	ret = gemgl_allocator_alloc(&heap->allocator, range, size, own_pages,
-				    zeroed);
-	mutex_unlock(&heap->lock);
-
-	return ret;
-}
-
-/* Returns whether the range left pages in the cache. */
-bool gemgl_heap_free(struct gemgl_heap *heap, struct gemgl_range *range)
-{
-	bool cached;
-
-	mutex_lock(&heap->lock);
-	cached = gemgl_allocator_free(&heap->allocator, range);
-	mutex_unlock(&heap->lock);
-
-	return cached;
-}
-
 /* Gives up to @pages cached pages back to the system. Returns how many stay. */
 unsigned long gemgl_heap_trim(struct gemgl_heap *heap, unsigned long pages)
 {
 	mutex_lock(&heap->lock);
+	gemgl_heap_settle(heap);
 	gemgl_allocator_trim(&heap->allocator, pages);
 	pages = heap->allocator.cached;
 	mutex_unlock(&heap->lock);
@@ -74,6 +53,7 @@ unsigned long gemgl_heap_take_low(struct gemgl_heap *heap)
 	unsigned long low;
 
 	mutex_lock(&heap->lock);
+	gemgl_heap_settle(heap);
 	low = gemgl_allocator_take_low(&heap->allocator);
 	mutex_unlock(&heap->lock);
 
@@ -85,11 +65,9 @@ u64 gemgl_heap_cached_bytes(struct gemgl_heap *heap)
 {
 	unsigned long cached;
 
-	mutex_lock(&heap->lock);
-	cached = heap->allocator.cached;
-	mutex_unlock(&heap->lock);
-
-	cached = min(cached, READ_ONCE(heap->shmem->f_mapping->nrpages));
+	gemgl_heap_settle(heap);
+	cached = min(heap->allocator.cached,
+		     READ_ONCE(heap->shmem->f_mapping->nrpages));
 	return (u64)cached << PAGE_SHIFT;
 }
 
@@ -132,7 +110,7 @@ struct gemgl_heap *gemgl_heap_create(u64 size)
 	return heap;
 }
 
-/* Every range must have been freed. Mappings that remain read as zero. */
+/* It must be empty and settled. Mappings that remain read as zero. */
 void gemgl_heap_destroy(struct gemgl_heap *heap)
 {
 	gemgl_heap_purge(&heap->allocator, 0, heap->size >> PAGE_SHIFT);

@@ -248,46 +248,6 @@ const struct drm_ioctl_desc gemgl_ioctls[GEMGL_IOCTL_COUNT] = {
 	GEMGL_ROOT_IOCTL(PLUG, plug),
 };
 
-static int gemgl_ioctl_gem_close(struct drm_device *drm, void *data,
-				 struct drm_file *file)
-{
-	struct drm_gem_close *args = data;
-
-	return drm_gem_handle_delete(file, args->handle);
-}
-
-static long gemgl_direct_gem_close(struct file *filp, void __user *user)
-{
-	struct drm_gem_close args;
-
-	if (copy_from_user(&args, user, sizeof(args)))
-		return -EFAULT;
-
-	return drm_ioctl_kernel(filp, gemgl_ioctl_gem_close, &args,
-				DRM_RENDER_ALLOW);
-}
-
-static long gemgl_direct_create(struct file *filp, void __user *user)
-{
-	struct drm_gemgl_create args;
-	long ret;
-
-	if (copy_from_user(&args, user, sizeof(args)))
-		return -EFAULT;
-
-	ret = drm_ioctl_kernel(filp, gemgl_ioctl_create, &args,
-			       DRM_RENDER_ALLOW);
-	if (ret)
-		return ret;
-
-	if (copy_to_user(user, &args, sizeof(args))) {
-		/* The client could never close a handle that it was not told. */
-		drm_gem_handle_delete(filp->private_data, args.handle);
-		return -EFAULT;
-	}
-	return 0;
-}
-
 static int gemgl_ioctl_check_flink(struct drm_device *drm, void *data,
 				   struct drm_file *file)
 {
@@ -302,36 +262,52 @@ static int gemgl_ioctl_check_flink(struct drm_device *drm, void *data,
  * The core names any object without asking the driver. A caller that gets a
  * name past this check gains nothing: a charge refuses to be opened by it.
  */
-static long gemgl_checked_flink(struct file *filp, unsigned long arg)
+static noinline long gemgl_check_flink(struct file *filp,
+				       struct drm_gem_flink __user *user)
 {
-	struct drm_gem_flink __user *user = (void __user *)arg;
 	u32 handle;
 
 	if (get_user(handle, &user->handle))
 		return -EFAULT;
 
-	return drm_ioctl_kernel(filp, gemgl_ioctl_check_flink, &handle, DRM_AUTH) ?:
-		       drm_ioctl(filp, DRM_IOCTL_GEM_FLINK, arg);
+	return drm_ioctl_kernel(filp, gemgl_ioctl_check_flink, &handle,
+				DRM_AUTH);
+}
+
+/* The core would keep a handle that it could not report, and nobody could close. */
+static long gemgl_check_create(struct drm_gemgl_create __user *user)
+{
+	return put_user(0, &user->handle);
 }
 
 /*
- * Every GL buffer costs one create and one close, and a tenth of that would go
- * on drm_ioctl()'s handling of arguments of any size. Other sizes of the same
- * structures still go that way.
+ * Mesa's software driver maps an imported buffer as a dumb one, also on a render
+ * node, and crashes when that is refused. Our own ioctl is allowed there, does
+ * the same, and has the same structure.
  */
-static long gemgl_dispatch(struct file *filp, unsigned int cmd,
-			   unsigned long arg)
+static unsigned int gemgl_map_dumb_cmd(struct drm_file *file)
 {
-	switch (cmd) {
-	case DRM_IOCTL_GEMGL_CREATE:
-		return gemgl_direct_create(filp, (void __user *)arg);
-	case DRM_IOCTL_GEM_CLOSE:
-		return gemgl_direct_gem_close(filp, (void __user *)arg);
-	case DRM_IOCTL_GEM_FLINK:
-		return gemgl_checked_flink(filp, arg);
-	default:
-		return drm_ioctl(filp, cmd, arg);
-	}
+	static_assert(sizeof(struct drm_mode_map_dumb) ==
+		      sizeof(struct drm_gemgl_mmap_offset));
+
+	return drm_is_render_client(file) ? DRM_IOCTL_GEMGL_MMAP_OFFSET :
+					    DRM_IOCTL_MODE_MAP_DUMB;
+}
+
+/* Every ioctl is the core's to run. Three need a look before it sees them. */
+static long gemgl_ioctl_checked(struct file *filp, unsigned int cmd,
+				unsigned long arg)
+{
+	long ret = 0;
+
+	if (cmd == DRM_IOCTL_GEMGL_CREATE)
+		ret = gemgl_check_create((void __user *)arg);
+	else if (cmd == DRM_IOCTL_GEM_FLINK)
+		ret = gemgl_check_flink(filp, (void __user *)arg);
+	else if (cmd == DRM_IOCTL_MODE_MAP_DUMB)
+		cmd = gemgl_map_dumb_cmd(filp->private_data);
+
+	return ret ?: drm_ioctl(filp, cmd, arg);
 }
 
 /* As in drm_ioctl(), the number alone decides which ioctl it is. */
@@ -370,7 +346,7 @@ static noinline long gemgl_ioctl_locked(struct file *filp, unsigned int cmd,
 
 	if (mutex_lock_killable(&client->handle_lock))
 		return -EINTR;
-	ret = gemgl_dispatch(filp, cmd, arg);
+	ret = gemgl_ioctl_checked(filp, cmd, arg);
 	mutex_unlock(&client->handle_lock);
 
 	return ret;
@@ -380,14 +356,14 @@ long gemgl_ioctl(struct file *filp, unsigned int cmd, unsigned long arg)
 {
 	if (lock_handles && gemgl_ioctl_has_handles(cmd))
 		return gemgl_ioctl_locked(filp, cmd, arg);
-	return gemgl_dispatch(filp, cmd, arg);
+	return gemgl_ioctl_checked(filp, cmd, arg);
 }
 
 #ifdef CONFIG_COMPAT
-/* The ioctls that have handles are the same for 32-bit clients. */
+/* The ioctls that need our attention are the same for 32-bit clients. */
 long gemgl_compat_ioctl(struct file *filp, unsigned int cmd, unsigned long arg)
 {
-	if (gemgl_ioctl_has_handles(cmd))
+	if (gemgl_ioctl_has_handles(cmd) || cmd == DRM_IOCTL_MODE_MAP_DUMB)
 		return gemgl_ioctl(filp, cmd, (unsigned long)compat_ptr(arg));
 	return drm_compat_ioctl(filp, cmd, arg);
 }

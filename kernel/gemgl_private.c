@@ -6,13 +6,17 @@
 #include <drm/gemgl_drm.h>
 
 #include "gemgl_client.h"
+#include "gemgl_compat.h"
 #include "gemgl_heap.h"
 #include "gemgl_object.h"
 #include "gemgl_private.h"
 #include "gemgl_reclaim.h"
 #include "gemgl_trace.h"
 
-/* It has one handle, ever, and ends with that. */
+/*
+ * It has one handle, and ends with that. The structure is then the client's
+ * spare, and may become its next object.
+ */
 struct gemgl_private {
 	struct drm_gem_object base;
 	struct gemgl_object common;
@@ -41,9 +45,11 @@ static int gemgl_private_reserve(struct gemgl_client *client,
 	u64 size = bo->common.size;
 	int ret;
 
-	ret = gemgl_client_charge(client, GEMGL_BUFFER, size);
+	mutex_lock(&client->heap->lock);
+
+	ret = gemgl_client_charge_locked(client, GEMGL_BUFFER, size);
 	if (ret)
-		return ret;
+		goto err_unlock;
 
 	ret = gemgl_vram_charge(&client->gdev->vram, size, &bo->common.pool);
 	if (ret)
@@ -54,23 +60,44 @@ static int gemgl_private_reserve(struct gemgl_client *client,
 	if (ret)
 		goto err_vram;
 
+	mutex_unlock(&client->heap->lock);
 	return 0;
 
 err_vram:
 	gemgl_vram_uncharge(&client->gdev->vram, size, bo->common.pool);
 err_client:
-	gemgl_client_uncharge(client, GEMGL_BUFFER, size);
+	gemgl_client_uncharge_locked(client, GEMGL_BUFFER, size);
+err_unlock:
+	/* @bo is about to go, and may have been the spare. */
+	gemgl_heap_settle(client->heap);
+	mutex_unlock(&client->heap->lock);
 	return ret;
 }
 
-static void gemgl_private_unreserve(struct gemgl_client *client,
-				    struct gemgl_private *bo)
+/* Gives all that back, and makes the object the spare: its range may linger. */
+static void gemgl_private_retire(struct gemgl_client *client,
+				 struct gemgl_private *bo)
 {
-	if (gemgl_heap_free(client->heap, &bo->range))
-		gemgl_reclaim_notify(client->reclaim);
+	struct drm_gem_object *old_spare;
+	bool cached, pause;
+
 	gemgl_vram_uncharge(&client->gdev->vram, bo->common.size,
 			    bo->common.pool);
-	gemgl_client_uncharge(client, GEMGL_BUFFER, bo->common.size);
+	drm_gem_object_get(&bo->base);
+
+	mutex_lock(&client->heap->lock);
+	cached = gemgl_heap_free(client->heap, &bo->range);
+	gemgl_client_uncharge_locked(client, GEMGL_BUFFER, bo->common.size);
+	pause = client->handles % 256 == 255;
+	old_spare = xchg(&client->spare, &bo->base);
+	mutex_unlock(&client->heap->lock);
+
+	drm_gem_object_put(old_spare);
+	if (cached)
+		gemgl_reclaim_notify(client->reclaim);
+	/* The DRM core closes a file's millions of handles without a pause. */
+	if (pause)
+		cond_resched();
 }
 
 /* The first handle is made before anyone can give the object a flink name. */
@@ -95,14 +122,15 @@ static void gemgl_private_close(struct drm_gem_object *obj,
 	struct gemgl_private *bo = to_gemgl_private(obj);
 
 	trace_gemgl_object_release(&bo->common, GEMGL_PRIVATE);
-	gemgl_private_unreserve(file->driver_priv, bo);
+	gemgl_private_retire(file->driver_priv, bo);
 }
 
 static void gemgl_private_free(struct drm_gem_object *obj)
 {
 	struct gemgl_private *bo = to_gemgl_private(obj);
 
-	drm_gem_object_release(obj);
+	/* It never had a file or an mmap offset. */
+	drm_gem_private_object_fini(obj);
 	kfree(bo->common.label);
 	kmem_cache_free(gemgl_private_slab, bo);
 }
@@ -116,6 +144,47 @@ static const struct gemgl_object_type gemgl_private_type = {
 	.offset = offsetof(struct gemgl_private, common),
 };
 
+/* With no handle and no name, nobody can get a reference to it who has none. */
+static struct gemgl_private *
+gemgl_private_take_spare(struct gemgl_client *client)
+{
+	struct drm_gem_object *obj = xchg(&client->spare, NULL);
+	struct gemgl_private *bo;
+
+	if (!obj)
+		return NULL;
+
+	if (kref_read(&obj->refcount) > 1) {
+		mutex_lock(&client->heap->lock);
+		gemgl_heap_settle(client->heap);
+		mutex_unlock(&client->heap->lock);
+		drm_gem_object_put(obj);
+		return NULL;
+	}
+	/* Pairs with the release in the others' drm_gem_object_put(). */
+	smp_acquire__after_ctrl_dep();
+
+	bo = to_gemgl_private(obj);
+	bo->opened = false;
+	kfree(bo->common.label);
+	bo->common.label = NULL;
+	return bo;
+}
+
+static struct gemgl_private *gemgl_private_alloc(struct gemgl_client *client)
+{
+	struct gemgl_private *bo =
+		kmem_cache_zalloc(gemgl_private_slab, GFP_KERNEL);
+
+	if (!bo)
+		return NULL;
+
+	bo->base.funcs = &gemgl_private_type.funcs;
+	drm_gem_private_object_init(&client->gdev->drm, &bo->base, 0);
+	bo->common.client_id = client->id;
+	return bo;
+}
+
 /* The caller has checked @args. */
 int gemgl_private_create(struct drm_file *file, struct drm_gemgl_create *args)
 {
@@ -124,15 +193,12 @@ int gemgl_private_create(struct drm_file *file, struct drm_gemgl_create *args)
 	bool zeroed;
 	int ret;
 
-	bo = kmem_cache_zalloc(gemgl_private_slab, GFP_KERNEL);
+	bo = gemgl_private_take_spare(client) ?: gemgl_private_alloc(client);
 	if (!bo)
 		return -ENOMEM;
 
-	bo->base.funcs = &gemgl_private_type.funcs;
-	drm_gem_private_object_init(&client->gdev->drm, &bo->base,
-				    PAGE_ALIGN(args->size));
+	bo->base.size = PAGE_ALIGN(args->size);
 	bo->common.size = args->size;
-	bo->common.client_id = client->id;
 
 	ret = gemgl_private_reserve(
 		client, bo, args->flags & DRM_GEMGL_CREATE_OWN_PAGES, &zeroed);
@@ -141,7 +207,7 @@ int gemgl_private_create(struct drm_file *file, struct drm_gemgl_create *args)
 
 	ret = drm_gem_handle_create(file, &bo->base, &bo->common.handle);
 	if (ret) {
-		gemgl_private_unreserve(client, bo);
+		gemgl_private_retire(client, bo);
 		goto out;
 	}
 

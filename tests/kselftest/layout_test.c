@@ -111,6 +111,18 @@ TEST_F(layout, every_ioctl_and_mapping_works)
 	EXPECT_HOLDS(self->fd, 0, 0);
 }
 
+/* Mesa does this for a compositor that renders on the render node. */
+TEST_F(layout, render_node_maps_a_shareable_object_as_a_dumb_one)
+{
+	struct drm_gemgl_create object = create(self->fd, PAGE, SHAREABLE);
+	struct drm_mode_map_dumb args = { .handle = object.handle };
+
+	ASSERT_EQ(0, call(self->fd, DRM_IOCTL_MODE_MAP_DUMB, &args));
+	EXPECT_EQ(object.offset, args.offset);
+	args.handle = create(self->fd, PAGE, 0).handle;
+	EXPECT_EQ(-EINVAL, call(self->fd, DRM_IOCTL_MODE_MAP_DUMB, &args));
+}
+
 TEST_F(layout, query_of_version_1_0_works)
 {
 	struct drm_gemgl_query args = { .client_image_bytes = 7 };
