@@ -102,11 +102,28 @@ static bool holds(const struct shape *shape, double parameter)
 	return good;
 }
 
+/* The milliseconds at which a browser made its programs, for one page. */
+static bool cache_grows(uint64_t stretch)
+{
+	static const uint64_t times[] = { 390,	660,  800,  1050, 1270, 1620,
+					  1830, 1990, 2360, 2910, 3930, 4510,
+					  4750, 4840, 5140, 6170, 6640 };
+	struct series series = {};
+	struct growth growth;
+
+	for (size_t i = 0; i < ARRAY_SIZE(times); i++)
+		series_extend(&series, times[i] * stretch,
+			      (struct usage){ i, 0 });
+	return growth_judge(&series, 0, GROWTH_MIN_MILLISECONDS, &growth);
+}
+
 int main(void)
 {
-	int failures = 0;
+	int failures = cache_grows(1) || !cache_grows(64);
 
-	printf("1..%zu\n", ARRAY_SIZE(shapes));
+	printf("1..%zu\n", ARRAY_SIZE(shapes) + 1);
+	printf("%sok 1 - a few at odd times are growth only in a long run\n",
+	       failures ? "not " : "");
 	for (size_t i = 0; i < ARRAY_SIZE(shapes); i++) {
 		const struct shape *shape = &shapes[i];
 		bool good = true;
@@ -115,7 +132,7 @@ int main(void)
 		     j < ARRAY_SIZE(shape->parameters) && shape->parameters[j];
 		     j++)
 			good &= holds(shape, shape->parameters[j]);
-		printf("%sok %zu - %s is %s\n", good ? "" : "not ", i + 1,
+		printf("%sok %zu - %s is %s\n", good ? "" : "not ", i + 2,
 		       shape->name, shape->grows ? "growth" : "no growth");
 		failures += !good;
 	}

@@ -51,7 +51,8 @@ struct board *board_open(void)
 		fcntl(board_fd, F_ADD_SEALS,
 		      F_SEAL_SHRINK | F_SEAL_GROW | F_SEAL_SEAL);
 	mapped->magic = BOARD_MAGIC;
-	return board = mapped;
+	board = mapped;
+	return mapped;
 }
 
 void board_leave(void)

@@ -9,7 +9,7 @@
 
 #include "scenario.h"
 
-#define APART __attribute__((noinline, noclone))
+#define APART __attribute__((noinline))
 /* Keeps the call before it from being a jump, and functions from being merged. */
 #define KEEP(value) __asm__ volatile("" : : "r"(value) : "memory")
 
@@ -49,14 +49,14 @@ APART static void with_callback(size_t size)
 
 static void on_signal(int number)
 {
-	// NOLINTNEXTLINE(bugprone-signal-handler): raise() is what calls it.
 	leak_one();
 	KEEP(number);
 }
 
 APART static void with_signal(size_t size)
 {
-	signal(SIGUSR1, on_signal);
+	sigaction(SIGUSR1, &(struct sigaction){ .sa_handler = on_signal },
+		  NULL);
 	raise(SIGUSR1);
 	KEEP(size);
 }

@@ -2,6 +2,8 @@
 /* Only what compilers write for ordinary functions is understood. */
 #include "check/stack/cfi.h"
 
+#ifdef __x86_64__
+
 #include <dwarf.h>
 #include <stdbool.h>
 #include <string.h>
@@ -225,3 +227,5 @@ struct cfi_step cfi_step_at(uintptr_t address)
 		step.base = CFI_RBP;
 	return step;
 }
+
+#endif

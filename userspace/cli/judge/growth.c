@@ -6,6 +6,9 @@
 #include "util/macros.h"
 
 #define PARTS 4 /* It must rise in each. */
+/* A short run may be all start-up, in which caches gain a few objects each. */
+#define SHORT_RUN 20 /* Times the least that a rise must last. */
+#define FEW_OBJECTS 32
 
 /*
  * The stretches to look at: each from some share of the run to its end. The
@@ -62,7 +65,7 @@ static bool lasts_to_the_end(const struct figure *figure, int top, int pause)
 }
 
 static bool rises_in(const struct figure *figure, const struct window *window,
-		     int start, int top)
+		     int start, int top, bool must_be_regular)
 {
 	const struct figure lasting = lasting_part(figure, top);
 	const double *kept = lasting.floors;
@@ -82,6 +85,9 @@ static bool rises_in(const struct figure *figure, const struct window *window,
 	}
 	if (steps < window->steps || pause > span / PARTS + 1 ||
 	    !lasts_to_the_end(figure, top, pause))
+		return false;
+	if (must_be_regular && 2 * steps < span &&
+	    pause > 1.5 * span / steps + 1)
 		return false;
 	/* The last tooth of a saw only gets back to where the others were. */
 	if (kept[top] - earlier < gain / 2)
@@ -124,11 +130,16 @@ bool growth_judge(const struct series *series, uint64_t from,
 		const struct window *window = &windows[i / ARRAY_SIZE(figures)];
 		int start = (int)(figure->length * window->start);
 		int top = first_highest(figure, start, figure->length);
+		bool is_slight =
+			figure->length * width <
+				SHORT_RUN * (double)min_ticks &&
+			figures[0].floors[top] - figures[0].floors[start] <
+				FEW_OBJECTS;
 
 		/* The first window stands for the whole run. */
 		if ((top + 1 - (window == windows ? 0 : start)) * width <
 			    (double)min_ticks ||
-		    !rises_in(figure, window, start, top))
+		    !rises_in(figure, window, start, top, is_slight))
 			continue;
 		growth->objects = slope(&figures[0], start, top) / width;
 		growth->bytes = slope(&figures[1], start, top) / width;
