@@ -12,5 +12,6 @@ __attribute__((destructor)) static void report(void)
 	if (!library)
 		return;
 	live_handles = dlsym(library, "gemgl_live_handles");
-	fprintf(stderr, "handles at exit: %" PRIu64 "\n", live_handles());
+	/* The program may have flushed half a line. */
+	fprintf(stderr, "\nhandles at exit: %" PRIu64 "\n", live_handles());
 }
