@@ -190,7 +190,7 @@ TEST(rule15_binding_a_name_never_generated, EVERY_API)
 	CHECK_EQ(get_integer(GL_ARRAY_BUFFER_BINDING), core ? bound : 4242);
 }
 
-TEST(a_second_delete_does_not_hit_a_newer_buffer, EVERY_API)
+TEST(a_second_delete_does_not_hit_a_newer_buffer, EVERY_API, .names = "fresh")
 {
 	for (int i = 0; i < 300; i++) {
 		GLuint old = paint_create(RED), newer;

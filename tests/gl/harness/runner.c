@@ -151,8 +151,10 @@ static _Noreturn void run_in_child(const struct run *run)
 	setenv("GEMGL_DEVICE", on_kernel ? "kernel" : "embedded", 1);
 	set_variable("GEMGL_VRAM", test->vram);
 	set_variable("GEMGL_OBJECTS", test->objects);
-	if (test->names)
+	if (test->names) {
 		set_variable("GEMGL_NAMES", test->names);
+		unsetenv("force_gl_names_reuse");
+	}
 	if (run->api)
 		context_create(run->api | (test->flags & ~EVERY_API), NULL);
 
