@@ -18,6 +18,13 @@ double cost_of_draw(long unused);
 double cost_of_bind(long name);
 double cost_of_delete_among(long neighbours);
 double cost_with_threads(long count);
+double cost_of_arrays(long unused);
+double cost_of_pointers(long unused);
+double cost_of_map(long unused);
+/* These two draw after each command, unless @draws is 0. */
+double cost_of_range(long draws);
+double cost_of_uniforms(long draws);
+double cost_of_texture(long unused);
 double cost_of_startup(long unused);
 double cost_of_memcpy(long size);
 double cost_of_vgem(long size);

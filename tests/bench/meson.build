@@ -2,6 +2,7 @@
 executable('gl-bench',
   'baselines.c',
   'costs.c',
+  'frames.c',
   'main.c',
   'memory.c',
   'system_calls.c',

@@ -1,15 +1,16 @@
 # SPDX-License-Identifier: MIT
 """The benchmark's rows: what each compares, and its target on each device.
 
-A measure is an argument of gl-bench. One that starts with "mesa/" runs on
-plain Mesa, and any other on gemgl.
+A measure is an argument of gl-bench. It runs under "gemgl run", or as its
+prefix says: "mesa/" on plain Mesa, "objects/" with "--objects all", and
+"check/" under "gemgl check".
 """
 
 from dataclasses import dataclass
 
 SIZES = {"64B": 64, "4KiB": 4 << 10, "64KiB": 64 << 10, "1MiB": 1 << 20,
          "64MiB": 64 << 20}
-CYCLE_TARGETS = {"64B": (0.5, 1.15), "4KiB": (0.5, 1.1), "64KiB": (0.6, 0.85),
+CYCLE_TARGETS = {"64B": (0.2, 0.9), "4KiB": (0.5, 1.1), "64KiB": (0.6, 0.85),
                  "1MiB": (0.8, 0.7), "64MiB": (0.2, 0.32)}
 # Ten million operations would take a quarter of an hour under emulation.
 MIXED_OPERATIONS = {"embedded": 10_000_000, "kernel": 1_000_000}
@@ -29,8 +30,23 @@ class Row:
     timed: bool = True
 
 
-def against_mesa(name: str, measure: str, target: float) -> Row:
-    return Row(name, "cost / Mesa", measure, "mesa/" + measure, target)
+def against_mesa(name: str, measure: str, target: float | None) -> Row:
+    return Row(name, "cost / Mesa", measure,
+               "mesa/" + measure.rpartition("/")[2], target)
+
+
+FRAME_ROWS = [
+    against_mesa("arrays", "arrays:0", 1.02),
+    against_mesa("pointers", "pointers:0", 1.03),
+    against_mesa("range", "range:0", 1),
+    against_mesa("range-draw", "range:1", None),
+    against_mesa("uniforms", "uniforms:0", 1),
+    against_mesa("uniforms-draw", "uniforms:1", None),
+    against_mesa("map", "map:0", 1),
+    against_mesa("texture", "objects/texture:0", 1.15),
+    against_mesa("check-map", "check/map:0", 15),
+    against_mesa("check-cycle", "check/cycle:64", 4),
+]
 
 
 def count(name: str, meaning: str, measure: str, target: float | None) -> Row:
@@ -45,7 +61,7 @@ def rows_for(device: str) -> list[Row]:
                           CYCLE_TARGETS[label][kernel])
              for label, size in SIZES.items()]
     rows += [
-        against_mesa("scattered", "scattered:100000", 1.35 if kernel else 0.5),
+        against_mesa("scattered", "scattered:100000", 0.95 if kernel else 0.5),
         against_mesa("draw", "draw:0", 1.3 if kernel else 1.1),
     ]
     rows += [Row(f"memcpy-{label}", "cycle / memcpy", f"cycle:{size}",
@@ -61,6 +77,7 @@ def rows_for(device: str) -> list[Row]:
                   "calls-batch:100000", None),
         ]
     else:
+        rows += FRAME_ROWS
         rows += [Row("threads", "rate of two / one", "threads:1", "threads:2",
                      1.7, at_least=True)]
     return rows + [

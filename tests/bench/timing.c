@@ -6,7 +6,9 @@
 
 #include "bench.h"
 
-#define BATCH_NANOSECONDS 10e6
+/* A short batch has a chance to run undisturbed. Under emulation none is. */
+#define BATCH_NANOSECONDS (emulated ? 10e6 : 2e6)
+#define BATCHES (emulated ? 2 : 40)
 
 double now(void)
 {
@@ -35,11 +37,20 @@ double fastest(void (*work)(long argument), long argument)
 
 	work(argument);
 	time_batch(work, argument, 1);
-	while (time_batch(work, argument, count) < BATCH_NANOSECONDS)
-		count *= 2;
-	for (int batch = 0; batch < (emulated ? 2 : 7); batch++)
-		best = fmin(best, time_batch(work, argument, count));
-	return best / (double)count;
+	for (int batches = 0; batches < BATCHES;) {
+		double time = time_batch(work, argument, count);
+
+		/* A batch that was long only by chance must not fix the count. */
+		if (time < BATCH_NANOSECONDS) {
+			count *= 2;
+			batches = 0;
+			best = INFINITY;
+		} else {
+			batches++;
+			best = fmin(best, time / (double)count);
+		}
+	}
+	return best;
 }
 
 const void *source_bytes(long size)
