@@ -41,11 +41,16 @@ static inline void lock_acquire(struct lock *lock)
 		lock_wait(lock);
 }
 
+/*
+ * An exchange would double the cost of the lock. Without one, a waiter that
+ * comes between the load and the store is not woken, so waiters look again.
+ */
 static inline void lock_release(struct lock *lock)
 {
-	if (unlikely(atomic_exchange_explicit(&lock->state, LOCK_FREE,
-					      memory_order_release) ==
-		     LOCK_AWAITED))
+	int state = atomic_load_explicit(&lock->state, memory_order_relaxed);
+
+	atomic_store_explicit(&lock->state, LOCK_FREE, memory_order_release);
+	if (unlikely(state == LOCK_AWAITED))
 		lock_wake(lock);
 }
 
