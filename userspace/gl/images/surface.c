@@ -16,12 +16,12 @@ static __thread struct {
 
 static uint64_t bytes_of(const struct surface_size *size)
 {
-	uint64_t bits;
+	uint64_t bytes;
 
 	if (__builtin_mul_overflow((uint64_t)size->width * size->height,
-				   size->pixel_bits, &bits))
+				   (size->pixel_bits + 7) / 8, &bytes))
 		return UINT64_MAX / 8;
-	return (bits + 7) / 8;
+	return MIN(bytes, UINT64_MAX / 8);
 }
 
 static bool reserve(const struct observed *surface, const struct image *resized,
