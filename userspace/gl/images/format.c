@@ -2,11 +2,13 @@
 #include "gl/images/format.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "format_sizes.h"
 #include "util/macros.h"
 
 #define HALF_FLOAT_OES 0x8d61
+#define KNOWN_FORMATS 31
 
 struct format {
 	GLenum name;
@@ -119,4 +121,63 @@ struct block format_measure(const struct image_call *call, bool es)
 		bits += more;
 	}
 	return (struct block){ bits, 1, 1 };
+}
+
+/* All that Mesa's choice of a format depends on, where is_repeatable(). */
+struct request {
+	GLenum target, internalformat, format, type;
+};
+
+struct known_formats {
+	struct {
+		struct request request;
+		struct block block;
+	} slots[KNOWN_FORMATS];
+};
+
+/* A later level may take an earlier one's format, and a copy its source's. */
+static bool is_repeatable(const struct image_call *call)
+{
+	return (call->form == IMAGE_LEVEL || call->form == IMAGE_IMMUTABLE) &&
+	       call->internalformat && !call->level && !call->border &&
+	       call->width && (call->dimensions < 2 || call->height) &&
+	       (call->dimensions < 3 || call->depth);
+}
+
+static struct request request_of(const struct image_call *call)
+{
+	return (struct request){ call->target, call->internalformat,
+				 call->format, call->type };
+}
+
+static size_t slot_of(const struct request *request)
+{
+	return (request->target + request->internalformat + request->format +
+		request->type) %
+	       KNOWN_FORMATS;
+}
+
+bool format_recall(const struct known_formats *known,
+		   const struct image_call *call, struct block *block)
+{
+	struct request request = request_of(call);
+	size_t slot = slot_of(&request);
+
+	if (!known || !is_repeatable(call) ||
+	    memcmp(&known->slots[slot].request, &request, sizeof(request)) != 0)
+		return false;
+	*block = known->slots[slot].block;
+	return true;
+}
+
+void format_remember(struct known_formats **known,
+		     const struct image_call *call, struct block block)
+{
+	struct request request = request_of(call);
+
+	if (!is_repeatable(call) ||
+	    (!*known && !(*known = calloc(1, sizeof(**known)))))
+		return;
+	(*known)->slots[slot_of(&request)].request = request;
+	(*known)->slots[slot_of(&request)].block = block;
 }

@@ -16,4 +16,14 @@ struct block format_estimate(const struct image_call *call, bool es);
 /* What Mesa has made, of the level or the renderbuffer that @call names. */
 struct block format_measure(const struct image_call *call, bool es);
 
+/*
+ * Measuring takes eight queries, so a context keeps its answers. *@known starts
+ * as NULL, and is one block from malloc().
+ */
+struct known_formats;
+bool format_recall(const struct known_formats *known,
+		   const struct image_call *call, struct block *block);
+void format_remember(struct known_formats **known,
+		     const struct image_call *call, struct block block);
+
 #endif

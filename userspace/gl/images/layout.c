@@ -13,10 +13,37 @@ static unsigned int face_count(GLenum target)
 	return target == GL_TEXTURE_CUBE_MAP ? MAX_FACES : 1;
 }
 
+static size_t size_up_to(GLenum target, unsigned int levels)
+{
+	return offsetof(struct layout, levels) +
+	       sizeof(struct level) * face_count(target) * levels;
+}
+
 size_t layout_size(GLenum target)
 {
-	return offsetof(struct layout, faces) +
-	       face_count(target) * sizeof(struct level[MAX_LEVELS]);
+	return size_up_to(target, MAX_LEVELS);
+}
+
+void layout_init(struct layout *layout, GLenum target)
+{
+	memset(layout, 0, size_up_to(target, 0));
+	layout->target = target;
+}
+
+void layout_copy(struct layout *to, const struct layout *from)
+{
+	memcpy(to, from, size_up_to(from->target, from->reach));
+}
+
+static struct level *level_at(struct layout *layout, unsigned int level,
+			      unsigned int face)
+{
+	unsigned int faces = face_count(layout->target);
+
+	for (; layout->reach <= level; layout->reach++)
+		for (unsigned int i = 0; i < faces; i++)
+			layout->levels[layout->reach * faces + i].width = 0;
+	return &layout->levels[level * faces + face];
 }
 
 uint64_t level_bytes(const struct level *level)
@@ -35,9 +62,9 @@ uint64_t layout_bytes(const struct layout *layout)
 {
 	uint64_t bytes = 0;
 
-	for (unsigned int face = 0; face < face_count(layout->target); face++)
-		for (unsigned int i = 0; i < MAX_LEVELS; i++)
-			bytes += level_bytes(&layout->faces[face][i]);
+	for (unsigned int i = 0; i < layout->reach * face_count(layout->target);
+	     i++)
+		bytes += level_bytes(&layout->levels[i]);
 	return bytes * MAX(layout->samples, 1);
 }
 
@@ -87,17 +114,18 @@ static bool halve(struct level *level, unsigned int dimensions)
 	return smaller;
 }
 
-static void fill_chain(struct level *levels, GLenum target, GLint base,
+static void fill_chain(struct layout *layout, unsigned int face, GLint base,
 		       GLint last)
 {
-	struct level level = levels[base];
+	struct level level = *level_at(layout, base, face);
 
-	if (!level_bytes(&level))
+	if (last <= base || !level_bytes(&level))
 		return;
-	for (GLint i = base + 1; i <= last && i < MAX_LEVELS &&
-				 halve(&level, halved_dimensions(target));
+	for (GLint i = base + 1;
+	     i <= last && i < MAX_LEVELS &&
+	     halve(&level, halved_dimensions(layout->target));
 	     i++)
-		levels[i] = level;
+		*level_at(layout, i, face) = level;
 }
 
 void layout_apply(struct layout *layout, const struct change *change)
@@ -111,20 +139,19 @@ void layout_apply(struct layout *layout, const struct change *change)
 	}
 	if (call->form == IMAGE_IMMUTABLE ||
 	    call->form == IMAGE_IMMUTABLE_MULTISAMPLE) {
-		memset(layout->faces, 0, end * sizeof(layout->faces[0]));
+		layout->reach = 0;
 		layout->immutable = true;
 	}
 	for (unsigned int face = first; face < end; face++) {
-		struct level *levels = layout->faces[face];
-
 		if (call->form != IMAGE_MIPMAPS && call->form != IMAGE_UPDATE) {
-			levels[call->level] = change_level(change);
+			*level_at(layout, call->level, face) =
+				change_level(change);
 			layout->samples = call->samples;
-			fill_chain(levels, layout->target, 0, call->levels - 1);
+			fill_chain(layout, face, 0, call->levels - 1);
 		}
 		if (change->makes_mipmaps &&
 		    (GLuint)change->base_level < MAX_LEVELS)
-			fill_chain(levels, layout->target, change->base_level,
+			fill_chain(layout, face, change->base_level,
 				   change->last_level);
 	}
 }
@@ -154,7 +181,7 @@ void layout_measure(struct layout *layout, const struct image_call *texture,
 				      GL_TEXTURE_CUBE_MAP_POSITIVE_X + face :
 				      layout->target;
 		for (call.level = 0; call.level < MAX_LEVELS; call.level++)
-			layout->faces[face][call.level] =
+			*level_at(layout, call.level, face) =
 				measure_level(&call, es);
 	}
 }

@@ -20,7 +20,8 @@ struct layout {
 	GLenum target;
 	bool immutable;
 	uint32_t samples;
-	struct level faces[MAX_FACES][MAX_LEVELS];
+	unsigned int reach; /* No level from here on is set, or to be read. */
+	struct level levels[MAX_LEVELS * MAX_FACES]; /* By level, then face. */
 };
 
 /* A command, with all else that decides what it does to a layout. */
@@ -28,12 +29,15 @@ struct change {
 	struct image_call
 		call; /* Its target is set, whatever the command had. */
 	struct block block;
+	bool measured; /* @block is more than an estimate. */
 	/* It goes on to fill the levels after the base one, up to the last. */
 	bool makes_mipmaps;
 	GLint base_level, last_level;
 };
 
 size_t layout_size(GLenum target);
+void layout_init(struct layout *layout, GLenum target);
+void layout_copy(struct layout *to, const struct layout *from);
 uint64_t layout_bytes(const struct layout *layout);
 uint64_t level_bytes(const struct level *level);
 /* False for numbers that Mesa refuses whatever its limits. */

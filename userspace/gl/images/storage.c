@@ -2,7 +2,6 @@
 #include "gl/images/storage.h"
 
 #include <errno.h>
-#include <string.h>
 
 #include "gl/buffers/bind.h"
 #include "gl/buffers/shortage.h"
@@ -63,8 +62,8 @@ struct layout *storage_layout(struct object *object, GLenum target)
 
 	target = object->kind == KIND_TEXTURE ? whole_target(target) :
 						GL_RENDERBUFFER;
-	if (!layout && (layout = calloc(1, layout_size(target)))) {
-		layout->target = target;
+	if (!layout && (layout = malloc(layout_size(target)))) {
+		layout_init(layout, target);
 		object->details = layout;
 	}
 	return layout;
@@ -120,15 +119,16 @@ static bool plan(struct context *ctx, struct change *change,
 	if (!defines_a_level(call) && !change->makes_mipmaps)
 		return false;
 	call->samples = mesa_likely_samples(call->samples);
-	change->block = format_estimate(call, ctx->es);
+	change->measured =
+		format_recall(ctx->watch->formats, call, &change->block);
+	if (!change->measured)
+		change->block = format_estimate(call, ctx->es);
 
 	layout = (*object)->details;
-	if (layout) {
-		memcpy(&after, layout, layout_size(layout->target));
-	} else {
-		memset(&after, 0, sizeof(after));
-		after.target = whole_target(call->target);
-	}
+	if (layout)
+		layout_copy(&after, layout);
+	else
+		layout_init(&after, whole_target(call->target));
 	if (after.immutable)
 		return false;
 	layout_apply(&after, change);
@@ -239,8 +239,11 @@ void storage_end(struct context *ctx, struct storage *storage)
 	if (!object)
 		return;
 	if (ctx->watch->succeeded) {
-		if (defines_a_level(call))
+		if (defines_a_level(call) && !change->measured) {
 			change->block = format_measure(call, ctx->es);
+			format_remember(&ctx->watch->formats, call,
+					change->block);
+		}
 		if (call->samples)
 			call->samples =
 				call->form == IMAGE_RENDERBUFFER ?

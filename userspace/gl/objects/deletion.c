@@ -35,15 +35,14 @@ static void unbind(struct context *ctx, const struct object *object)
 {
 	if (object->kind == KIND_PROGRAM)
 		return;
+	holds_release(&ctx->watch->bindings, object);
 	for (enum point point = POINT_DRAW_FRAMEBUFFER;
-	     point <= POINT_READ_FRAMEBUFFER; point++) {
+	     object->refs > 1 && point <= POINT_READ_FRAMEBUFFER; point++) {
 		struct object *framebuffer = bound_object(ctx, point);
 
-		if (framebuffer && object->refs > 1)
+		if (framebuffer)
 			holds_release(&framebuffer->holds, object);
 	}
-	if (object->refs > 1)
-		holds_release(&ctx->watch->bindings, object);
 }
 
 static void delete_record(struct context *ctx, struct object *object)

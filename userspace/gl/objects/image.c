@@ -11,7 +11,7 @@ int image_reserve(const struct image *resized, uint64_t size,
 	int error = 0;
 
 	*reservation = (struct reservation){ 0 };
-	if (!resized && !(reservation->fresh = calloc(1, sizeof(struct image))))
+	if (!resized && !(reservation->fresh = malloc(sizeof(struct image))))
 		return -ENOMEM;
 	if (size > charged)
 		error = device_charge(size - charged, &reservation->charge);
@@ -56,8 +56,8 @@ void image_settle(struct image **slot, uint64_t size,
 	if (reservation->fresh) {
 		image_unref(image);
 		image = *slot = reservation->fresh;
-		image->refs = 1;
-		image->charge = reservation->charge;
+		*image = (struct image){ .refs = 1,
+					 .charge = reservation->charge };
 		*reservation = (struct reservation){ 0 };
 	}
 	image->size = size;

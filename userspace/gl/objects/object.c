@@ -194,14 +194,18 @@ void hold_set(struct table *holds, uintptr_t place, struct object *object)
 		entry->value = object;
 	else if (!table_insert(holds, place, object))
 		return;
-	if (object)
+	if (object) {
 		object->refs++;
+		object->last_place = place;
+	}
 	object_unref(old);
 }
 
 static uintptr_t place_of(const struct table *holds,
 			  const struct object *object)
 {
+	if (table_get(holds, object->last_place) == object)
+		return object->last_place;
 	table_for_each(entry, holds)
 		if (entry->value == object)
 			return entry->name;
@@ -213,7 +217,7 @@ void holds_release(struct table *holds, const struct object *object)
 	uintptr_t place;
 
 	if (object) {
-		while ((place = place_of(holds, object)))
+		while (object->refs > 1 && (place = place_of(holds, object)))
 			hold_set(holds, place, NULL);
 		return;
 	}

@@ -30,6 +30,7 @@ struct object {
 	struct object_scope *scope;
 	struct table *names; /* The table that it is in, if any. */
 	struct table holds; /* From a place in it to the object there. */
+	uintptr_t last_place; /* Where to look for it first. */
 	struct image *image;
 	GLenum target; /* A texture's, once it has been asked for. */
 	void *details; /* Of its kind: one block from malloc(), or NULL. */
@@ -60,7 +61,7 @@ void object_set_label(struct object *object, const char *label);
 
 /* Puts @object, or nothing, in a place that is not 0. */
 void hold_set(struct table *holds, uintptr_t place, struct object *object);
-/* Empties each place that has @object, or with NULL every place. */
+/* Empties each place that has @object, which has its name, or with NULL all. */
 void holds_release(struct table *holds, const struct object *object);
 
 /* The objects of a kind in the whole process, held ones included. */

@@ -41,6 +41,7 @@ void watch_fini_context(struct context *ctx)
 	holds_release(&ctx->watch->bindings, NULL);
 	scope_fini(&ctx->watch->scope);
 	free(ctx->watch->list_steps);
+	free(ctx->watch->formats);
 	free(ctx->watch);
 }
 

@@ -35,6 +35,7 @@ struct watch {
 	GLenum list_mode; /* 0 unless a display list is being compiled. */
 	GLuint list_name;
 	struct steps *list_steps;
+	struct known_formats *formats;
 
 	const char *command;
 	GLenum earlier_error;
