@@ -15,6 +15,7 @@ import rules
 import watching
 from classify import Classes, classify
 from registry import Command
+from wrappers import Wrapper
 
 BANNER = "/* Generated from gl.xml by generate.py. Do not edit. */\n"
 GL_HEADERS = "#include <GL/gl.h>\n#include <GL/glext.h>\n"
@@ -79,16 +80,32 @@ def for_objects(known: registry.Registry) -> dict[str, str]:
     }
 
 
+def function(attributes: str, prefix: str, command: Command,
+             lines: list[str]) -> str:
+    body = "\n\t".join(lines)
+    return (f"{attributes} static {command.result} GLAPIENTRY "
+            f"{prefix}_{command.name}({command.declarations})\n{{\n"
+            f"\tstruct context *ctx = current_context;\n\n\t{body}\n}}\n\n")
+
+
+def entry_point(command: Command, wrapper: Wrapper) -> str:
+    """A body that can be skipped stands apart, so that a skip is a jump."""
+    flatten = "FLATTEN" if command.name in rules.HOT else ""
+    skip = wrapper.is_mesas_alone(command)
+    if not skip:
+        return function(flatten, "entry", command, wrapper.body(command))
+    call = f"{command.name}({command.arguments})"
+    return (
+        function(f"NOINLINE {flatten}", "body", command, wrapper.body(command))
+        + function(flatten, "entry", command, [
+            f"if (!ctx || {skip}) return mesa.{call};",
+            f"return body_{call};"]))
+
+
 def entry_points(commands: dict[str, Command], classes: Classes) -> str:
-    text = '#include "gl/entry.h"\n\n'
-    for name, wrapper in sorted(classes.wrappers.items()):
-        command = commands[name]
-        body = "\n\t".join(wrapper.body(command))
-        flatten = "FLATTEN " if name in rules.HOT else ""
-        text += (f"{flatten}static {command.result} GLAPIENTRY "
-                 f"entry_{name}({command.declarations})\n{{\n"
-                 f"\tstruct context *ctx = current_context;\n\n"
-                 f"\t{body}\n}}\n\n")
+    text = '#include "gl/entry.h"\n\n' + "".join(
+        entry_point(commands[name], wrapper)
+        for name, wrapper in sorted(classes.wrappers.items()))
     for name, command in exported(commands, classes):
         text += (f"PUBLIC __typeof__(entry_{command.name}) gl{name} "
                  f'__attribute__((alias("entry_{command.name}")));\n')

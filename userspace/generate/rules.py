@@ -75,13 +75,21 @@ BUFFER_OBJECTS: list[tuple[str, Wrapper]] = [
 ]
 
 BIND_INDEXED = Call("indexed_bound", "target", "index", ATTACHED)
+SYNC_INDEXED = Call("indexed_sync")
 NAMED_FEEDBACK = Call("feedback_find", "xfb")
 
 INDEXED_BINDINGS: list[tuple[str, Wrapper]] = [
-    ("BindBuffer(Base|Range)", Attach("NAMING_BINDABLE_ALWAYS", BIND_INDEXED)),
+    ("BindBufferBase",
+     Attach("NAMING_BINDABLE_ALWAYS", BIND_INDEXED,
+            unless=Call("indexed_defer_base", "target", "index", "buffer"))),
+    ("BindBufferRange",
+     Attach("NAMING_BINDABLE_ALWAYS", BIND_INDEXED,
+            unless=Call("indexed_defer_range", "target", "index", "buffer",
+                        "offset", "size"))),
     ("BindBufferOffsetEXT", Attach("NAMING_GENERATED", BIND_INDEXED)),
     ("BindBuffers(Base|Range)",
-     AttachMany(Call("indexed_bound_many", "target", "first", "count"))),
+     AttachMany(Call("indexed_bound_many", "target", "first", "count"),
+                first=SYNC_INDEXED)),
     ("TransformFeedbackBuffer(Base|Range)",
      Attach("NAMING_GENERATED",
             Call("feedback_attach", NAMED_FEEDBACK, "index", ATTACHED))),
@@ -111,13 +119,20 @@ def _pointer(slot: Argument) -> Wrapper:
 def _offset(slot: Argument) -> Wrapper:
     return Attach(Call("vertex_offset_naming", "vaobj"),
                   Call("vertex_array_attach", NAMED_ARRAY, slot, ATTACHED),
-                  failed=Call("vertex_array_read_back", NAMED_ARRAY, slot))
+                  failed=Call("vertex_array_read_back", NAMED_ARRAY, slot),
+                  purpose="TWIN_FOR_VERTICES")
 
 
 def _vertex_buffer(array: Call) -> Wrapper:
     return Attach(Call("vertex_buffer_naming"),
                   Call("vertex_array_attach", array,
-                       Plain("slot_generic", "bindingindex"), ATTACHED))
+                       Plain("slot_generic", "bindingindex"), ATTACHED),
+                  purpose="TWIN_FOR_VERTICES")
+
+
+def _vertex_buffers(array: Call) -> Wrapper:
+    return AttachMany(Call("vertex_array_bound_many", array, "first", "count"),
+                      purpose="TWIN_FOR_VERTICES")
 
 
 SLOTS: dict[str, Argument] = {
@@ -140,10 +155,8 @@ VERTEX_ARRAYS: list[tuple[str, Wrapper]] = [
     ("BindVertexBuffer", _vertex_buffer(CURRENT_ARRAY)),
     ("VertexArrayVertexBuffer|VertexArrayBindVertexBufferEXT",
      _vertex_buffer(NAMED_ARRAY)),
-    ("BindVertexBuffers", AttachMany(
-        Call("vertex_array_bound_many", CURRENT_ARRAY, "first", "count"))),
-    ("VertexArrayVertexBuffers", AttachMany(
-        Call("vertex_array_bound_many", NAMED_ARRAY, "first", "count"))),
+    ("BindVertexBuffers", _vertex_buffers(CURRENT_ARRAY)),
+    ("VertexArrayVertexBuffers", _vertex_buffers(NAMED_ARRAY)),
     ("VertexArrayElementBuffer",
      Attach("NAMING_EXISTING",
             Call("vertex_array_attach_element", NAMED_ARRAY, ATTACHED))),
@@ -261,7 +274,8 @@ QUERIES: list[tuple[str, Wrapper]] = [
     ("Get(Boolean|Integer|Integer64|Float|Double)v|GetFixedv(OES)?",
      Query()),
     ("Get(Boolean|Integer|Integer64|Float|Double)i_v",
-     Query("GetIntegeri_v", Call("query_indexed", "target", "index", ANSWER))),
+     Query("GetIntegeri_v", Call("query_indexed", "target", "index", ANSWER),
+           first=SYNC_INDEXED)),
     ("GetVertexAttrib([dfi]|Iu?i|Ld)v", Query("GetVertexAttribiv")),
     *((f"Get{kind}LevelParameter[fi]v{suffix}",
        Query(f"Get{kind}LevelParameteriv{suffix}"))
@@ -280,6 +294,9 @@ QUERIES: list[tuple[str, Wrapper]] = [
 WRAPPED = (BUFFER_OBJECTS + INDEXED_BINDINGS + VERTEX_ARRAYS + TEXTURES
            + CONSUMERS + QUERIES)
 
-# A buffer's shortest life. All that these call is inlined into them.
+# A buffer's shortest life, and the commands of every frame. All that these
+# call is inlined into them.
 HOT = {"GenBuffers", "BindBuffer", "BufferData", "BufferSubData",
-       "GetBufferParameteriv", "DeleteBuffers"}
+       "GetBufferParameteriv", "DeleteBuffers", "BindVertexArray",
+       "VertexAttribPointer", "BindBufferBase", "BindBufferRange",
+       "MapBufferRange", "UnmapBuffer"}

@@ -3,7 +3,7 @@
 
 from dataclasses import dataclass
 
-from calls import ANSWER, ATTACHED, BUFFER, DESTINATION, SOURCE, Call
+from calls import ANSWER, ATTACHED, BUFFER, DESTINATION, SOURCE, Call, Plain
 from registry import Command
 
 
@@ -25,11 +25,8 @@ def _locked(command: Command, lines: list[str]) -> list[str]:
     ]
 
 
-def _only_if(command: Command, condition: Call | str | None) -> list[str]:
-    """Leaves the command to Mesa, with no lock, unless a condition holds."""
-    if not condition:
-        return []
-    return [f"if (!ctx || !{condition}) return {_mesa(command)};"]
+def _unless(condition: Call | str | None) -> str | None:
+    return f"!{condition}" if condition else None
 
 
 def _block(*calls: Call | None) -> str:
@@ -37,6 +34,10 @@ def _block(*calls: Call | None) -> str:
 
 
 class Wrapper:
+    def is_mesas_alone(self, command: Command) -> str | None:
+        """When the body is skipped, as it then is without a context."""
+        return None
+
     def body(self, command: Command) -> list[str]:
         raise NotImplementedError
 
@@ -82,7 +83,10 @@ class Own(Wrapper):
         result = "" if command.result == "void" else "result = "
         lines.append(
             f"if ({' && '.join(checks) or 'true'}) {result}{self.call};")
-        return _only_if(command, self.only_if) + _locked(command, lines)
+        return _locked(command, lines)
+
+    def is_mesas_alone(self, command: Command) -> str | None:
+        return _unless(self.only_if)
 
     def is_buffer_command(self, command: Command) -> bool:
         return "Buffer" in command.name
@@ -99,10 +103,13 @@ class Track(Wrapper):
     failed: Call | None = None  # Or this does.
     listed: bool = False  # A display list can record the command.
 
+    def is_mesas_alone(self, command: Command) -> str | None:
+        return _unless(self.only_if)
+
     def body(self, command: Command) -> list[str]:
         succeeded = "true" if self.partial else Call("error_collect")
         note = Call("lists_note_holder_command") if self.listed else None
-        return _only_if(command, self.only_if) + _locked(command, [
+        return _locked(command, [
             f"if ({self.before or 'true'}) {{",
             *([] if self.partial else [f"{succeeded};"]),
             f"{_mesa(command)};",
@@ -120,12 +127,15 @@ class Attach(Wrapper):
     after: Call | None = None
     before: Call | None = None
     failed: Call | None = None
+    unless: Call | None = None  # True if it has done all that is needed.
+    purpose: str = "TWIN_FOR_ANYTHING"
 
     def body(self, command: Command) -> list[str]:
         return _locked(command, [
             "struct forward forward;",
-            f"if ({self.before or 'true'} && "
-            f"forward_begin(ctx, &forward, &buffer, {self.naming})) {{",
+            f"if (!{self.unless or 'false'} && {self.before or 'true'} && "
+            f"forward_begin(ctx, &forward, &buffer, {self.naming}, "
+            f"{self.purpose})) {{",
             *([f"struct buffer *{ATTACHED} = forward.buffer;"]
               if self.after else []),
             f"{_mesa(command)};",
@@ -140,11 +150,15 @@ class AttachMany(Wrapper):
     """The same for the array `buffers` of a multi-bind command."""
 
     after: Call
+    first: Call | None = None
+    purpose: str = "TWIN_FOR_ANYTHING"
 
     def body(self, command: Command) -> list[str]:
         return _locked(command, [
             "GLuint twins[MULTI_BIND_MAX];",
-            "if (forward_many(ctx, count, &buffers, twins)) {",
+            _block(self.first),
+            "if (forward_many(ctx, count, &buffers, twins, "
+            f"{self.purpose})) {{",
             f"{_mesa(command)};",
             f"{self.after};",
             "}",
@@ -158,12 +172,17 @@ class Consume(Wrapper):
     needs: tuple[str, ...]  # Targets, and the bits of gl/draw/render.h.
     after: Call | None = None
 
+    def _mask(self) -> str:
+        return " | ".join(f"BIT({need})" if need.startswith("TARGET_")
+                          else need for need in self.needs)
+
+    def is_mesas_alone(self, command: Command) -> str | None:
+        return None if self.after else f"render_is_ready(ctx, {self._mask()})"
+
     def body(self, command: Command) -> list[str]:
-        needs = " | ".join(f"BIT({need})" if need.startswith("TARGET_")
-                           else need for need in self.needs)
         return [
-            f'if (ctx && !render_prepare(ctx, {needs}, "gl{command.name}")) '
-            "return;",
+            f"if (ctx && !render_prepare(ctx, {self._mask()}, "
+            f'"gl{command.name}")) return;',
             f"{_mesa(command)};",
             *([f"if (ctx) {self.after};"] if self.after else []),
         ]
@@ -189,7 +208,7 @@ class Replace(Wrapper):
     call: Call
 
     def body(self, command: Command) -> list[str]:
-        return [*_only_if(command, "true"), f"return {self.call};"]
+        return [f"return ctx ? {self.call} : {_mesa(command)};"]
 
 
 @dataclass(frozen=True)
@@ -202,10 +221,20 @@ class Query(Wrapper):
 
     integer: str = ""
     correct: Call = Call("query_twin_to_name", ANSWER)
+    first: Call | None = None  # For any parameter, and with no lock.
+
+    def _is_ours(self, command: Command) -> Plain:
+        return Plain("query_is_ours", self._pname(command))
+
+    def _pname(self, command: Command) -> str:
+        return "pname" if command.has("pname") else "target"
+
+    def is_mesas_alone(self, command: Command) -> str | None:
+        return None if self.first else _unless(self._is_ours(command))
 
     def body(self, command: Command) -> list[str]:
         *inputs, output = command.parameters
-        pname = "pname" if command.has("pname") else "target"
+        pname = self._pname(command)
         converted = "value[i]"
         if "GLboolean" in output.declaration:
             converted = "!!value[i]"
@@ -222,10 +251,14 @@ class Query(Wrapper):
             ]
         else:
             ask = [f"int count = query_state(ctx, {pname}, value);"]
-        return _only_if(command, f"query_is_ours({pname})") + _locked(
-            command, [
+        return [
+            *([f"if (ctx) {self.first};",
+               f"if (!ctx || !{self._is_ours(command)}) "
+               f"return {_mesa(command)};"] if self.first else []),
+            *_locked(command, [
                 "GLint value[QUERY_MAX_VALUES] = { 0 };",
                 *ask,
                 f"for (int i = 0; {output.name} && i < count; i++)",
                 f"{output.name}[i] = {converted};",
-            ])
+            ]),
+        ]

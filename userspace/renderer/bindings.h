@@ -10,6 +10,16 @@ static inline void mesa_bind_twin(GLenum target, GLuint twin)
 	mesa.BindBuffer(target, twin);
 }
 
+/* A @size of 0 stands for the whole buffer. */
+static inline void mesa_bind_indexed(GLenum target, GLuint index, GLuint twin,
+				     GLintptr offset, GLsizeiptr size)
+{
+	if (size)
+		mesa.BindBufferRange(target, index, twin, offset, size);
+	else
+		mesa.BindBufferBase(target, index, twin);
+}
+
 /* This empties the target's plain binding too. */
 static inline void mesa_unbind_indexed(GLenum target, GLuint index)
 {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "renderer/reload.h"
 
+#include "renderer/bindings.h"
 #include "renderer/pinner.h"
 #include "util/macros.h"
 
@@ -62,9 +63,6 @@ void mesa_reload_indexed(GLenum target, GLuint index, GLuint twin)
 		mesa.GetInteger64i_v(ranges[i][1], index, &start);
 		mesa.GetInteger64i_v(ranges[i][2], index, &size);
 	}
-	mesa.BindBufferBase(target, index, 0);
-	if (size)
-		mesa.BindBufferRange(target, index, twin, start, size);
-	else
-		mesa.BindBufferBase(target, index, twin);
+	mesa_unbind_indexed(target, index);
+	mesa_bind_indexed(target, index, twin, start, size);
 }

@@ -124,3 +124,9 @@ void twin_unmap(GLuint twin)
 	mesa.UnmapBuffer(selection.target);
 	twin_deselect(selection);
 }
+
+void twin_touch(GLuint twin)
+{
+	if (twin_map(twin, 0, 1, GL_MAP_WRITE_BIT | GL_MAP_UNSYNCHRONIZED_BIT))
+		twin_unmap(twin);
+}

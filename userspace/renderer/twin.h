@@ -17,14 +17,20 @@ void twin_destroy(GLuint twin);
 /* Unmaps it, too. No error may be pending: it reads Mesa's, to see failure. */
 bool twin_point(GLuint twin, void *memory, GLsizeiptr size);
 
-/* Unlike a direct write, these tell llvmpipe that its uniforms are stale. */
+/*
+ * Unlike a direct write, these wait for the shaders that read the twin, and drop
+ * what Mesa has cached of it: the range of its indices, and on 22.3 its uniforms.
+ * Vertices need neither.
+ */
 void twin_write(GLuint twin, GLintptr offset, GLsizeiptr size,
 		const void *data);
 void twin_clear(GLuint twin, GLenum internalformat, GLintptr offset,
 		GLsizeiptr size, GLenum format, GLenum type, const void *data);
-/* Mesa refuses to take indices or pixels from a twin while it is mapped. */
+/* Mesa refuses to take commands or pixels from a twin while it is mapped. */
 void *twin_map(GLuint twin, GLintptr offset, GLsizeiptr length,
 	       GLbitfield access);
 void twin_unmap(GLuint twin);
+/* Only drops the caches. */
+void twin_touch(GLuint twin);
 
 #endif

@@ -2,7 +2,6 @@
 #include "gl/buffers/bind.h"
 
 #include "gl/buffers/names.h"
-#include "renderer/bindings.h"
 #include "renderer/profile.h"
 
 void bindings_init(struct context *ctx)
@@ -51,14 +50,8 @@ void bindings_detach(struct context *ctx, struct buffer *buffer)
 bool bindings_sync(struct context *ctx, uint32_t mask)
 {
 	for (mask &= ctx->stale & (BIT(TARGET_COUNT) - 1); mask;
-	     mask &= mask - 1) {
-		enum target target = __builtin_ctz(mask);
-		struct buffer *buffer = *binding_of(ctx, target);
-
-		if (!buffer_need_twin(ctx, buffer))
+	     mask &= mask - 1)
+		if (!binding_sync(ctx, __builtin_ctz(mask)))
 			return false;
-		mesa_bind_twin(targets[target].target, buffer_twin(buffer));
-		ctx->stale &= ~BIT(target);
-	}
 	return true;
 }

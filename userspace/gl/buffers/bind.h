@@ -8,6 +8,7 @@
 
 #include "gl/buffers/buffer.h"
 #include "gl/core/error.h"
+#include "renderer/bindings.h"
 
 /* Asks Mesa which targets the context has. */
 void bindings_init(struct context *ctx);
@@ -67,7 +68,17 @@ bool bindings_sync(struct context *ctx, uint32_t mask);
 
 static inline bool binding_sync(struct context *ctx, enum target target)
 {
-	return bindings_sync(ctx, BIT(target));
+	struct buffer *buffer = *binding_of(ctx, target);
+
+	if (!(ctx->stale & BIT(target)))
+		return true;
+	if (!buffer_need_twin(ctx, buffer,
+			      target == TARGET_ARRAY ? TWIN_FOR_VERTICES :
+						       TWIN_FOR_ANYTHING))
+		return false;
+	mesa_bind_twin(targets[target].target, buffer_twin(buffer));
+	ctx->stale &= ~BIT(target);
+	return true;
 }
 
 #endif

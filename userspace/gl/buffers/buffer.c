@@ -100,9 +100,6 @@ NOINLINE static bool point_twin(struct context *ctx, struct buffer *buffer)
 	error_mute(ctx);
 	pointed = twin_point(buffer->twin, store ? store->memory.data : NULL,
 			     buffer->size);
-	if (pointed && buffer_exclusively_mapped(buffer))
-		pointed = twin_map(buffer->twin, buffer->map.offset,
-				   buffer->map.length, buffer->map.access);
 	ctx->debug.muted = false;
 	if (!pointed) {
 		error_unmute(ctx);
@@ -119,7 +116,7 @@ NOINLINE static bool point_twin(struct context *ctx, struct buffer *buffer)
 	return true;
 }
 
-bool buffer_make_twin(struct context *ctx, struct buffer *buffer)
+static bool create_twin(struct context *ctx, struct buffer *buffer)
 {
 	struct group *group = ctx->group;
 
@@ -133,6 +130,26 @@ bool buffer_make_twin(struct context *ctx, struct buffer *buffer)
 		return false;
 	}
 	return table_insert(&group->twins, buffer->twin, buffer);
+}
+
+static bool mirror_mapping(struct context *ctx, const struct buffer *buffer)
+{
+	error_mute(ctx);
+	twin_map(buffer->twin, buffer->map.offset, buffer->map.length,
+		 buffer->map.access);
+	return error_unmute(ctx) || error_no_memory(ctx);
+}
+
+NOINLINE bool buffer_make_twin(struct context *ctx, struct buffer *buffer,
+			       enum twin_purpose purpose)
+{
+	if (!buffer->twin && !create_twin(ctx, buffer))
+		return false;
+	if (purpose == TWIN_FOR_VERTICES)
+		return true;
+	buffer->mirrored = !buffer_exclusively_mapped(buffer) ||
+			   mirror_mapping(ctx, buffer);
+	return buffer->mirrored;
 }
 
 bool buffer_set_store(struct context *ctx, struct buffer *buffer,

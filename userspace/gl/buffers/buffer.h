@@ -40,12 +40,21 @@ void buffer_drop_store(struct group *group, struct buffer *buffer);
 bool buffer_set_store(struct context *ctx, struct buffer *buffer,
 		      struct store *store);
 
-bool buffer_make_twin(struct context *ctx, struct buffer *buffer);
+enum twin_purpose {
+	TWIN_FOR_VERTICES, /* Mesa need not hear of writes and maps. */
+	TWIN_FOR_ANYTHING,
+};
+
+bool buffer_make_twin(struct context *ctx, struct buffer *buffer,
+		      enum twin_purpose purpose);
 
 /* Sees that a buffer, if there is one, has a twin. False with an error. */
-static inline bool buffer_need_twin(struct context *ctx, struct buffer *buffer)
+static inline bool buffer_need_twin(struct context *ctx, struct buffer *buffer,
+				    enum twin_purpose purpose)
 {
-	return !buffer || buffer->twin || buffer_make_twin(ctx, buffer);
+	return !buffer || buffer->mirrored ||
+	       (purpose == TWIN_FOR_VERTICES && buffer->twin) ||
+	       buffer_make_twin(ctx, buffer, purpose);
 }
 
 static inline GLuint buffer_twin(const struct buffer *buffer)

@@ -27,6 +27,38 @@ static inline bool check_writable_range(struct context *ctx,
 	       check_unmapped(ctx, buffer);
 }
 
+NOINLINE void data_touch_written(struct context *ctx)
+{
+	const struct buffer *buffer = buffer_of_twin(ctx, ctx->written_twin);
+
+	ctx->stale &= ~NEED_TOUCH;
+	/* A map has done the same. */
+	if (buffer && buffer->size && !buffer_exclusively_mapped(buffer)) {
+		error_mute(ctx);
+		twin_touch(buffer->twin);
+		error_unmute(ctx);
+	}
+}
+
+/*
+ * A write through the twin waits for the draws that read it. Until the next
+ * draw there are no more, so further writes only have to be noticed by then.
+ */
+static inline void write_mirrored(struct context *ctx, struct buffer *buffer,
+				  GLintptr offset, GLsizeiptr size,
+				  const void *data)
+{
+	if (ctx->written_twin == buffer->twin) {
+		memcpy(buffer->store->memory.data + offset, data, size);
+		ctx->stale |= NEED_TOUCH;
+		return;
+	}
+	if (ctx->stale & NEED_TOUCH)
+		data_touch_written(ctx);
+	twin_write(buffer->twin, offset, size, data);
+	ctx->written_twin = buffer->twin;
+}
+
 static inline void write_range(struct context *ctx, struct buffer *buffer,
 			       GLintptr offset, GLsizeiptr size,
 			       const void *data)
@@ -34,14 +66,14 @@ static inline void write_range(struct context *ctx, struct buffer *buffer,
 	struct store *store = buffer->store;
 
 	store_will_write(store, offset, size);
-	if (likely(!buffer->twin && !store->memory.shared)) {
+	if (likely(!buffer->mirrored && !store->memory.shared)) {
 		memcpy(store->memory.data + offset, data, size);
 		return;
 	}
 	use_await(ctx, store);
 	store_begin_access(store);
-	if (buffer->twin)
-		twin_write(buffer->twin, offset, size, data);
+	if (buffer->mirrored)
+		write_mirrored(ctx, buffer, offset, size, data);
 	else
 		memcpy(store->memory.data + offset, data, size);
 	store_end_access(store);
@@ -108,7 +140,7 @@ void data_clear(struct context *ctx, struct buffer *buffer,
 	struct store *store = buffer->store;
 
 	if (!check_writable_range(ctx, buffer, offset, size) ||
-	    !buffer_need_twin(ctx, buffer))
+	    !buffer_need_twin(ctx, buffer, TWIN_FOR_ANYTHING))
 		return;
 	if (store) {
 		use_await(ctx, store);

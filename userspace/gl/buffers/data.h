@@ -18,6 +18,9 @@ void data_clear(struct context *ctx, struct buffer *buffer,
 void data_invalidate(struct context *ctx, struct buffer *buffer,
 		     GLintptr offset, GLsizeiptr size);
 
+/* For NEED_TOUCH. */
+void data_touch_written(struct context *ctx);
+
 /* Whether a range lies within @limit bytes. False with an error. */
 static inline bool data_check_range(struct context *ctx, GLintptr offset,
 				    GLsizeiptr size, GLsizeiptr limit)

@@ -87,8 +87,9 @@ static bool check_map(struct context *ctx, const struct buffer *buffer,
 }
 
 /* Mesa waits for what it knows to read the store. */
-static bool map_twin(struct context *ctx, const struct buffer *buffer,
-		     GLintptr offset, GLsizeiptr length, GLbitfield access)
+NOINLINE static bool map_twin(struct context *ctx, const struct buffer *buffer,
+			      GLintptr offset, GLsizeiptr length,
+			      GLbitfield access)
 {
 	if (!twin_map(buffer->twin, offset, length, access))
 		return error_no_memory(ctx);
@@ -113,7 +114,7 @@ void *map_range(struct context *ctx, struct buffer *buffer, GLintptr offset,
 	}
 	if (!(access & GL_MAP_UNSYNCHRONIZED_BIT))
 		use_await(ctx, store);
-	if (buffer->twin && !map_twin(ctx, buffer, offset, length, access))
+	if (buffer->mirrored && !map_twin(ctx, buffer, offset, length, access))
 		return NULL;
 
 	/* There is no telling which bytes the program will write. */
@@ -159,7 +160,7 @@ void map_flush(struct context *ctx, struct buffer *buffer, GLintptr offset,
 
 NOINLINE void map_end(struct context *ctx, struct buffer *buffer)
 {
-	if (buffer->twin && buffer_exclusively_mapped(buffer))
+	if (buffer->mirrored && buffer_exclusively_mapped(buffer))
 		twin_unmap(buffer->twin);
 	buffer_end_mapping(ctx->group, buffer, ctx->command);
 }

@@ -19,6 +19,21 @@ struct use {
 	struct list link; /* In the context's @uses. */
 };
 
+static struct use *find_use(const struct context *ctx,
+			    const struct store *store)
+{
+	struct use *use = store->uses;
+
+	while (use && use->ctx != ctx)
+		use = use->next;
+	return use;
+}
+
+bool use_is_recorded(const struct context *ctx, const struct buffer *buffer)
+{
+	return !buffer || !buffer->store || find_use(ctx, buffer->store);
+}
+
 bool use_record(struct context *ctx, const struct buffer *buffer, bool writes)
 {
 	struct store *store = buffer ? buffer->store : NULL;
@@ -26,9 +41,7 @@ bool use_record(struct context *ctx, const struct buffer *buffer, bool writes)
 
 	if (!store)
 		return true;
-	use = store->uses;
-	while (use && use->ctx != ctx)
-		use = use->next;
+	use = find_use(ctx, store);
 	if (!use) {
 		use = malloc(sizeof(*use));
 		if (!use)

@@ -16,9 +16,13 @@
 /* Bits of a context's @stale, above those of the targets. */
 #define NEED_SHADERS BIT(TARGET_COUNT) /* Uses must be recorded again. */
 #define NEED_COMPUTE BIT(TARGET_COUNT + 1) /* A dispatch may have to wait. */
+#define NEED_RANGES BIT(TARGET_COUNT + 2) /* Indexed bindings are deferred. */
+#define NEED_TOUCH BIT(TARGET_COUNT + 3) /* @written_twin was bypassed. */
 
 /* @writes: a shader may write to it. False, with an error, without memory. */
 bool use_record(struct context *ctx, const struct buffer *buffer, bool writes);
+/* Whether a draw would have nothing to record for reading the buffer. */
+bool use_is_recorded(const struct context *ctx, const struct buffer *buffer);
 /* The store's buffer lets go of it, and its reference. */
 void use_release_store(struct group *group, struct store *store);
 

@@ -47,6 +47,7 @@ struct buffer {
 	GLbitfield storage_flags;
 	bool immutable;
 	bool deleted;
+	bool mirrored; /* Writes and maps go through the twin. */
 	GLsizeiptr size;
 	struct store *store; /* NULL while the size is 0. */
 	struct mapping map;
@@ -123,9 +124,17 @@ struct binding_count {
 	GLuint reach; /* None from here on was ever used. */
 };
 
+#define DEFERRABLE_BINDINGS 64
+
 struct indexed_bindings {
 	struct binding_count size;
 	struct buffer **buffers;
+	GLintptr misaligned; /* The bits that an offset must not have. */
+	uint64_t deferred; /* A bit for each range that Mesa has yet to get. */
+	struct {
+		GLintptr offset;
+		GLsizeiptr size; /* 0 for the whole buffer. */
+	} ranges[DEFERRABLE_BINDINGS];
 };
 
 struct texture_units {
@@ -157,6 +166,7 @@ struct context {
 	/* NEED_* bits, and a bit for each target that Mesa does not match. */
 	uint32_t stale;
 	unsigned int seen_changes, seen_moves;
+	GLuint written_twin; /* The last, until a draw: see data.c. */
 
 	struct buffer *bound[TARGET_COUNT];
 	struct indexed_bindings indexed[TARGET_FEEDBACK];

@@ -3,21 +3,23 @@
 
 #include "util/macros.h"
 
-#define COUNTED(name, count)                                           \
+#define COUNTED(name, count, alignment)                                \
 	{                                                              \
 		GL_##name##_BUFFER, GL_##name##_BUFFER_BINDING, count, \
-			"GL_" #name "_BUFFER"                          \
+			alignment, "GL_" #name "_BUFFER"               \
 	}
-#define PLAIN(name) COUNTED(name, 0)
+#define PLAIN(name) COUNTED(name, 0, 0)
 
 const struct target_info targets[TARGET_COUNT] = {
 	[TARGET_ARRAY] = PLAIN(ARRAY),
 	[TARGET_ELEMENT] = PLAIN(ELEMENT_ARRAY),
-	[TARGET_UNIFORM] = COUNTED(UNIFORM, GL_MAX_UNIFORM_BUFFER_BINDINGS),
-	[TARGET_STORAGE] =
-		COUNTED(SHADER_STORAGE, GL_MAX_SHADER_STORAGE_BUFFER_BINDINGS),
-	[TARGET_ATOMIC] =
-		COUNTED(ATOMIC_COUNTER, GL_MAX_ATOMIC_COUNTER_BUFFER_BINDINGS),
+	[TARGET_UNIFORM] = COUNTED(UNIFORM, GL_MAX_UNIFORM_BUFFER_BINDINGS,
+				   GL_UNIFORM_BUFFER_OFFSET_ALIGNMENT),
+	[TARGET_STORAGE] = COUNTED(SHADER_STORAGE,
+				   GL_MAX_SHADER_STORAGE_BUFFER_BINDINGS,
+				   GL_SHADER_STORAGE_BUFFER_OFFSET_ALIGNMENT),
+	[TARGET_ATOMIC] = COUNTED(ATOMIC_COUNTER,
+				  GL_MAX_ATOMIC_COUNTER_BUFFER_BINDINGS, 0),
 	[TARGET_FEEDBACK] = PLAIN(TRANSFORM_FEEDBACK),
 	[TARGET_PACK] = PLAIN(PIXEL_PACK),
 	[TARGET_UNPACK] = PLAIN(PIXEL_UNPACK),

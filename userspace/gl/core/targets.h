@@ -4,6 +4,7 @@
 #define GEMGL_GL_CORE_TARGETS_H
 
 #include "renderer/mesa.h"
+#include "util/macros.h"
 
 enum target {
 	TARGET_ARRAY,
@@ -30,6 +31,7 @@ struct target_info {
 	GLenum target;
 	GLenum binding_query;
 	GLenum count_query; /* For the number of bindings that shaders reach. */
+	GLenum alignment_query; /* For their offsets; without one it is 4. */
 	const char *name;
 };
 
@@ -40,8 +42,10 @@ enum target target_search(GLenum target);
 
 static inline enum target target_find(GLenum target)
 {
-	if (target == GL_ARRAY_BUFFER)
+	if (likely(target == GL_ARRAY_BUFFER))
 		return TARGET_ARRAY;
+	if (target == GL_UNIFORM_BUFFER)
+		return TARGET_UNIFORM;
 	return target == GL_ELEMENT_ARRAY_BUFFER ? TARGET_ELEMENT :
 						   target_search(target);
 }

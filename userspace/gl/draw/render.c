@@ -2,6 +2,7 @@
 #include "gl/draw/render.h"
 
 #include "gl/buffers/bind.h"
+#include "gl/buffers/data.h"
 #include "gl/buffers/names.h"
 #include "gl/buffers/store.h"
 #include "gl/core/command.h"
@@ -92,13 +93,30 @@ static bool prepare_locked(struct context *ctx, uint32_t needs, bool inside)
 	return true;
 }
 
-bool render_catch_up(struct context *ctx, uint32_t needs, const char *command)
+static void end_writes(struct context *ctx, const char *command)
 {
-	/* Where asking raises an error, Mesa is about to raise the same. */
-	bool inside = needs & INSIDE_BEGIN_OK ? ctx->maybe_inside_begin :
-						context_inside_begin(ctx, NULL);
-	bool ready;
+	if (unlikely(ctx->stale & NEED_TOUCH)) {
+		context_lock(ctx, command);
+		data_touch_written(ctx);
+		context_leave(ctx);
+	}
+	ctx->written_twin = 0;
+}
 
+NOINLINE bool render_catch_up(struct context *ctx, uint32_t needs,
+			      const char *command)
+{
+	bool inside, ready;
+
+	/* Neither has work inside glBegin and glEnd: both came before it. */
+	indexed_sync(ctx);
+	end_writes(ctx, command);
+	if (!render_is_behind(ctx, needs))
+		return true;
+
+	/* Where asking raises an error, Mesa is about to raise the same. */
+	inside = needs & INSIDE_BEGIN_OK ? ctx->maybe_inside_begin :
+					   context_inside_begin(ctx, NULL);
 	context_lock(ctx, command);
 	ready = prepare_locked(ctx, needs, inside);
 	context_leave(ctx);
@@ -116,6 +134,7 @@ bool render_prepare_buffer(struct context *ctx, GLuint name)
 
 void render_finished(struct context *ctx)
 {
+	end_writes(ctx, "glFinish");
 	if (!uses_pending(ctx) || context_inside_begin(ctx, NULL))
 		return;
 	context_lock(ctx, "glFinish");
@@ -125,6 +144,7 @@ void render_finished(struct context *ctx)
 
 void render_finish(struct context *ctx)
 {
+	end_writes(ctx, "glFinish");
 	if (!uses_pending(ctx) || context_inside_begin(ctx, NULL))
 		return;
 	/* Without the lock: other contexts need not wait with us. */
@@ -140,6 +160,8 @@ void render_flushed(struct context *ctx)
 {
 	bool alone;
 
+	/* Another context may draw next. */
+	end_writes(ctx, "glFlush");
 	if (!uses_pending(ctx))
 		return;
 	lock_acquire(&ctx->group->lock);

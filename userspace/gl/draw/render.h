@@ -10,6 +10,22 @@
 
 bool render_catch_up(struct context *ctx, uint32_t needs, const char *command);
 
+static inline bool render_is_behind(const struct context *ctx, uint32_t needs)
+{
+	return (ctx->stale & (needs | NEED_TOUCH)) ||
+	       ctx->seen_changes != atomic_load_explicit(&ctx->group->changes,
+							 memory_order_relaxed);
+}
+
+/* If it is, the command goes ahead: see write_mirrored(). */
+static inline bool render_is_ready(struct context *ctx, uint32_t needs)
+{
+	if (unlikely(render_is_behind(ctx, needs | NEED_RANGES)))
+		return false;
+	ctx->written_twin = 0;
+	return true;
+}
+
 /*
  * Gets Mesa ready for a command that uses the targets, and the NEED_* bits, in
  * @needs. It takes the lock only if something changed since the last one.
@@ -18,12 +34,8 @@ bool render_catch_up(struct context *ctx, uint32_t needs, const char *command);
 static inline bool render_prepare(struct context *ctx, uint32_t needs,
 				  const char *command)
 {
-	unsigned int changes = atomic_load_explicit(&ctx->group->changes,
-						    memory_order_relaxed);
-
-	if (likely(!(ctx->stale & needs) && changes == ctx->seen_changes))
-		return true;
-	return render_catch_up(ctx, needs, command);
+	return render_is_ready(ctx, needs) ||
+	       render_catch_up(ctx, needs, command);
 }
 
 /* The same, under the lock, for a command that is given its buffer. */

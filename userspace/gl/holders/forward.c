@@ -24,8 +24,9 @@ static GLuint stand_in(struct context *ctx, GLuint name)
 	return MESA_NO_SUCH_BUFFER;
 }
 
-bool forward_begin(struct context *ctx, struct forward *forward, GLuint *name,
-		   enum naming naming)
+NOINLINE bool forward_begin(struct context *ctx, struct forward *forward,
+			    GLuint *name, enum naming naming,
+			    enum twin_purpose purpose)
 {
 	*forward = (struct forward){ .buffer = names_find(ctx, *name) };
 
@@ -42,7 +43,7 @@ bool forward_begin(struct context *ctx, struct forward *forward, GLuint *name,
 		if (!forward->draft)
 			names_publish(ctx, forward->buffer);
 	}
-	if (!buffer_need_twin(ctx, forward->buffer)) {
+	if (!buffer_need_twin(ctx, forward->buffer, purpose)) {
 		if (forward->draft)
 			buffer_abandon(ctx->group, forward->buffer);
 		return false;
@@ -52,7 +53,7 @@ bool forward_begin(struct context *ctx, struct forward *forward, GLuint *name,
 	return true;
 }
 
-bool forward_end(struct context *ctx, struct forward *forward)
+NOINLINE bool forward_end(struct context *ctx, struct forward *forward)
 {
 	bool succeeded = error_collect(ctx);
 
@@ -64,7 +65,7 @@ bool forward_end(struct context *ctx, struct forward *forward)
 }
 
 bool forward_many(struct context *ctx, GLsizei count, const GLuint **names,
-		  GLuint twins[MULTI_BIND_MAX])
+		  GLuint twins[MULTI_BIND_MAX], enum twin_purpose purpose)
 {
 	if (!*names || count > MULTI_BIND_MAX)
 		return true;
@@ -73,7 +74,7 @@ bool forward_many(struct context *ctx, GLsizei count, const GLuint **names,
 		GLuint name = (*names)[i];
 		struct buffer *buffer = names_find(ctx, name);
 
-		if (!buffer_need_twin(ctx, buffer))
+		if (!buffer_need_twin(ctx, buffer, purpose))
 			return false;
 		twins[i] = name && !buffer ? stand_in(ctx, name) :
 					     buffer_twin(buffer);

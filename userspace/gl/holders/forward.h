@@ -6,7 +6,7 @@
 #ifndef GEMGL_GL_HOLDERS_FORWARD_H
 #define GEMGL_GL_HOLDERS_FORWARD_H
 
-#include "gl/core/state.h"
+#include "gl/buffers/buffer.h"
 
 /* Which names without an object a command gives one to. */
 enum naming {
@@ -23,7 +23,7 @@ struct forward {
 
 /* Replaces *@name by what Mesa must be given. False to do nothing. */
 bool forward_begin(struct context *ctx, struct forward *forward, GLuint *name,
-		   enum naming naming);
+		   enum naming naming, enum twin_purpose purpose);
 /* After Mesa's command. Returns whether that succeeded. */
 bool forward_end(struct context *ctx, struct forward *forward);
 
@@ -35,6 +35,6 @@ bool forward_end(struct context *ctx, struct forward *forward);
  * *@names is replaced by @twins, unless Mesa will not read it.
  */
 bool forward_many(struct context *ctx, GLsizei count, const GLuint **names,
-		  GLuint twins[MULTI_BIND_MAX]);
+		  GLuint twins[MULTI_BIND_MAX], enum twin_purpose purpose);
 
 #endif

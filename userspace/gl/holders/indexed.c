@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "gl/buffers/bind.h"
+#include "gl/buffers/names.h"
 #include "gl/buffers/use.h"
 #include "gl/holders/feedback.h"
 #include "renderer/bindings.h"
@@ -18,7 +19,10 @@ bool indexed_init(struct context *ctx)
 	for_each_shader_target(target) {
 		struct indexed_bindings *bindings = &ctx->indexed[target];
 		GLuint count = mesa_integer(targets[target].count_query);
+		GLenum alignment = targets[target].alignment_query;
 
+		bindings->misaligned =
+			(alignment ? mesa_integer(alignment) : 4) - 1;
 		free(bindings->buffers);
 		bindings->buffers = calloc(count + 1, sizeof(struct buffer *));
 		if (!bindings->buffers)
@@ -46,8 +50,8 @@ static GLuint binding_count(const struct context *ctx, enum target target)
 	return target < TARGET_FEEDBACK ? ctx->indexed[target].size.count : 0;
 }
 
-static void set(struct context *ctx, enum target target, GLuint index,
-		struct buffer *buffer)
+NOINLINE static void set(struct context *ctx, enum target target, GLuint index,
+			 struct buffer *buffer)
 {
 	struct indexed_bindings *bindings;
 
@@ -56,16 +60,78 @@ static void set(struct context *ctx, enum target target, GLuint index,
 		return;
 	}
 	bindings = &ctx->indexed[target];
+	if (index < DEFERRABLE_BINDINGS)
+		bindings->deferred &= ~(1ull << index);
 	if (bindings->buffers[index] == buffer)
 		return;
 	if (buffer)
 		bindings->size.reach = MAX(bindings->size.reach, index + 1);
 	buffer_assign(ctx->group, &bindings->buffers[index], buffer);
-	ctx->stale |= NEED_SHADERS;
+	if (target != TARGET_UNIFORM || !use_is_recorded(ctx, buffer))
+		ctx->stale |= NEED_SHADERS;
 }
 
-void indexed_bound(struct context *ctx, GLenum target_name, GLuint index,
-		   struct buffer *buffer)
+static inline bool defer(struct context *ctx, GLenum target_name, GLuint index,
+			 GLuint name, GLintptr offset, GLsizeiptr size)
+{
+	enum target target = target_find(target_name);
+	struct indexed_bindings *bindings;
+	struct buffer *buffer;
+
+	if (target < TARGET_UNIFORM || target >= TARGET_FEEDBACK)
+		return false;
+	bindings = &ctx->indexed[target];
+	if (index >= MIN(bindings->size.count, DEFERRABLE_BINDINGS) ||
+	    offset < 0 || (offset & bindings->misaligned))
+		return false;
+	buffer = names_find(ctx, name);
+	if (!buffer || !buffer->mirrored)
+		return false;
+
+	if (bindings->buffers[index] != buffer)
+		set(ctx, target, index, buffer);
+	binding_set(ctx, target, buffer);
+	bindings->ranges[index].offset = offset;
+	bindings->ranges[index].size = size;
+	bindings->deferred |= 1ull << index;
+	ctx->stale |= NEED_RANGES;
+	return true;
+}
+
+bool indexed_defer_base(struct context *ctx, GLenum target, GLuint index,
+			GLuint name)
+{
+	return defer(ctx, target, index, name, 0, 0);
+}
+
+bool indexed_defer_range(struct context *ctx, GLenum target, GLuint index,
+			 GLuint name, GLintptr offset, GLsizeiptr size)
+{
+	return size > 0 && defer(ctx, target, index, name, offset, size);
+}
+
+void indexed_sync(struct context *ctx)
+{
+	if (!(ctx->stale & NEED_RANGES))
+		return;
+	ctx->stale &= ~NEED_RANGES;
+	for_each_shader_target(target) {
+		struct indexed_bindings *bindings = &ctx->indexed[target];
+
+		for (; bindings->deferred;
+		     bindings->deferred &= bindings->deferred - 1) {
+			GLuint i = __builtin_ctzll(bindings->deferred);
+
+			mesa_bind_indexed(targets[target].target, i,
+					  bindings->buffers[i]->twin,
+					  bindings->ranges[i].offset,
+					  bindings->ranges[i].size);
+		}
+	}
+}
+
+NOINLINE void indexed_bound(struct context *ctx, GLenum target_name,
+			    GLuint index, struct buffer *buffer)
 {
 	enum target target = target_find(target_name);
 

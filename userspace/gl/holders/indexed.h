@@ -8,6 +8,17 @@
 bool indexed_init(struct context *ctx);
 void indexed_fini(struct context *ctx);
 
+/*
+ * These take a bind that is sure to succeed, and leave it to the next draw to
+ * tell Mesa. False, with nothing done, if Mesa must see it now.
+ */
+bool indexed_defer_base(struct context *ctx, GLenum target, GLuint index,
+			GLuint name);
+bool indexed_defer_range(struct context *ctx, GLenum target, GLuint index,
+			 GLuint name, GLintptr offset, GLsizeiptr size);
+/* Tells Mesa of those. It needs no lock. */
+void indexed_sync(struct context *ctx);
+
 /* Mesa has bound it, to the index and to the target's plain binding. */
 void indexed_bound(struct context *ctx, GLenum target, GLuint index,
 		   struct buffer *buffer);

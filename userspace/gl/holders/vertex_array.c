@@ -59,22 +59,38 @@ void vertex_array_empty(struct context *ctx, struct vertex_array *array)
 /* While an array is current, the context has the bit for its element buffer. */
 void vertex_array_switch(struct context *ctx, struct vertex_array *array)
 {
-	ctx->vertex_array->element_stale = ctx->stale & BIT(TARGET_ELEMENT);
+	if (unlikely(ctx->stale & BIT(TARGET_ELEMENT))) {
+		ctx->vertex_array->element_stale = true;
+		ctx->stale &= ~BIT(TARGET_ELEMENT);
+	}
 	ctx->vertex_array = array;
-	ctx->stale &= ~BIT(TARGET_ELEMENT);
-	if (array->element_stale)
+	if (unlikely(array->element_stale)) {
+		array->element_stale = false;
 		ctx->stale |= BIT(TARGET_ELEMENT);
+	}
+}
+
+static inline void bind(struct context *ctx, GLuint name)
+{
+	struct vertex_array *array = vertex_array_find(ctx, name);
+
+	if (likely(array))
+		vertex_array_switch(ctx, array);
+	mesa_bind_vertex_array(name);
+}
+
+COLD static void bind_unless_inside_begin(struct context *ctx, GLuint name)
+{
+	if (!context_inside_begin(ctx, "glBindVertexArray"))
+		bind(ctx, name);
 }
 
 void vertex_array_bind(struct context *ctx, GLuint name)
 {
-	struct vertex_array *array = vertex_array_find(ctx, name);
-
-	if (context_inside_begin(ctx, "glBindVertexArray"))
-		return;
-	if (array)
-		vertex_array_switch(ctx, array);
-	mesa_bind_vertex_array(name);
+	if (unlikely(ctx->maybe_inside_begin))
+		bind_unless_inside_begin(ctx, name);
+	else
+		bind(ctx, name);
 }
 
 void vertex_arrays_deleted(struct context *ctx, GLsizei n, const GLuint *names)
@@ -119,8 +135,9 @@ void vertex_array_bound_many(struct context *ctx, struct vertex_array *array,
 	}
 }
 
-void vertex_array_read_back(struct context *ctx, struct vertex_array *array,
-			    enum vertex_slot slot)
+NOINLINE void vertex_array_read_back(struct context *ctx,
+				     struct vertex_array *array,
+				     enum vertex_slot slot)
 {
 	GLuint twin;
 
