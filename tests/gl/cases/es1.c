@@ -221,3 +221,37 @@ TEST(after_its_display_ends_a_new_buffer_is_an_error, WITH_ES_1)
 	attach_fixed_arrays(paint_create_es1(GREEN));
 	CHECK_ERROR(GL_OUT_OF_MEMORY);
 }
+
+TEST(images_are_charged_and_capped, WITH_ES_1, .objects = "all", .vram = "1M")
+{
+	GLuint texture, renderbuffer;
+	uint64_t before;
+
+	start_with_paint(GREEN);
+	before = gemgl_live_bytes();
+	glGenTextures(1, &texture);
+	glBindTexture(GL_TEXTURE_2D, texture);
+	glTexParameteri(GL_TEXTURE_2D, GL_GENERATE_MIPMAP, GL_TRUE);
+	glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 4, 4, 0, GL_RGBA,
+		     GL_UNSIGNED_BYTE, (const uint32_t[16]){ 0 });
+	CHECK_ERROR(GL_NO_ERROR);
+	CHECK_EQ(gemgl_live_bytes() - before, 4 * (16 + 4 + 1));
+	glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 1024, 1024, 0, GL_RGBA,
+		     GL_UNSIGNED_BYTE, NULL);
+	CHECK_ERROR(GL_OUT_OF_MEMORY);
+	glDeleteTextures(1, &texture);
+
+	OES(PFNGLGENRENDERBUFFERSPROC, glGenRenderbuffers)(1, &renderbuffer);
+	OES(PFNGLBINDRENDERBUFFERPROC, glBindRenderbuffer)
+	(GL_RENDERBUFFER, renderbuffer);
+	OES(PFNGLRENDERBUFFERSTORAGEPROC, glRenderbufferStorage)
+	(GL_RENDERBUFFER, GL_RGBA8, 8, 8);
+	CHECK_EQ(gemgl_live_bytes() - before, 4 * 64);
+	CHECK_EQ(gemgl_live_objects(GL_RENDERBUFFER), 1);
+	OES(PFNGLDELETERENDERBUFFERSPROC, glDeleteRenderbuffers)
+	(1, &renderbuffer);
+	CHECK_EQ(gemgl_live_bytes(), before);
+	CHECK_EQ(gemgl_live_objects(GL_TEXTURE), 0);
+	CHECK_EQ(draw(), GREEN);
+	CHECK_ERROR(GL_NO_ERROR);
+}
