@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * Rendering that Mesa has queued. llvmpipe 22.3 runs vertex, compute, feedback
- * and pixel-transfer work within the call that asks for it. Only fragment
- * shaders run later, and it does not know that they may write to a twin.
+ * Rendering that Mesa has queued. llvmpipe 22.3 to 26.1 runs vertex, compute,
+ * feedback and pixel-transfer work within the call that asks for it. Only
+ * fragment shaders run later, and it does not know that they may write to a twin.
  */
 #ifndef GEMGL_RENDERER_QUEUE_H
 #define GEMGL_RENDERER_QUEUE_H

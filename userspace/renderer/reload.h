@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * Mesa 22.3 does not notice that another context gave a bound buffer new memory.
- * These make it look again, and change no state that a program can see.
+ * Mesa 22.3 to 26.1 does not notice that another context gave a bound buffer new
+ * memory. These make it look again, and change no state that a program can see.
  */
 #ifndef GEMGL_RENDERER_RELOAD_H
 #define GEMGL_RENDERER_RELOAD_H
