@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: MIT
 """Usage: tests/check/cost.py [SECONDS_PER_SCENE]
 
-What `gemgl check` costs glmark2. The runs with and without it go at the same time,
-each on its own Xvfb, so that whatever else the machine does slows both alike.
+What `gemgl check` costs glmark2. The runs with and without it go at the same
+time, each on its own Xvfb, so that other work on the machine slows both alike.
 """
 
 import re
