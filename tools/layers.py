@@ -34,7 +34,7 @@ def includes(root: Path, source: Path) -> Iterator[tuple[int, Path]]:
     lines = (root / source).read_text().splitlines()
     for number, line in enumerate(lines, 1):
         if match := INCLUDE.match(line):
-            for folder in source.parent, source.parts[0]:
+            for folder in source.parent, Path(source.parts[0]):
                 header = (root / folder / match[1]).resolve()
                 if header.is_file():
                     yield number, header.relative_to(root)

@@ -8,9 +8,11 @@ static const struct {
 	enum route route;
 	GLenum target, binding, start, size;
 } indexed[] = {
-#define INDEXED(route, name)                                             \
-	{ route, GL_##name##_BUFFER, GL_##name##_BUFFER_BINDING,         \
-	  GL_##name##_BUFFER_START, GL_##name##_BUFFER_SIZE }
+#define INDEXED(route, name)                                              \
+	{                                                                 \
+		route, GL_##name##_BUFFER, GL_##name##_BUFFER_BINDING,    \
+			GL_##name##_BUFFER_START, GL_##name##_BUFFER_SIZE \
+	}
 	INDEXED(BY_UNIFORM, UNIFORM),
 	INDEXED(BY_STORAGE, SHADER_STORAGE),
 	INDEXED(BY_ATOMIC, ATOMIC_COUNTER),
