@@ -65,9 +65,9 @@ static void renew_name(void)
 	if (TRY(glDeleteBuffers(1, name)))
 		model_delete(*name);
 	if (current->flags & DESKTOP && one_in(2))
-		TRY(glCreateBuffers(1, name));
+		TRY(generate_fresh(glCreateBuffers, name));
 	else
-		TRY(glGenBuffers(1, name));
+		TRY(generate_fresh(glGenBuffers, name));
 	name_generated(*name);
 }
 

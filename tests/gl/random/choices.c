@@ -15,18 +15,36 @@ void name_generated(GLuint name)
 	generated[generated_count++ % ARRAY_SIZE(generated)] = name;
 }
 
-void note_name(const char *what, GLuint name)
+static size_t serial_of(GLuint name)
 {
 	size_t serial = generated_count;
 
-	if (!name) {
-		NOTE("%s=0", what);
-		return;
-	}
 	while (serial &&
 	       generated[(serial - 1) % ARRAY_SIZE(generated)] != name)
 		serial--;
-	if (serial)
+	return serial;
+}
+
+/* Mesa 26 hands deleted names out again, and gemgl does not. */
+void generate_fresh(PFNGLGENBUFFERSPROC generate, GLuint *name)
+{
+	static GLuint stale[ARRAY_SIZE(generated)];
+	size_t count = 0;
+
+	for (generate(1, name); serial_of(*name); generate(1, name)) {
+		CHECK(count < ARRAY_SIZE(stale));
+		stale[count++] = *name;
+	}
+	glDeleteBuffers((GLsizei)count, stale);
+}
+
+void note_name(const char *what, GLuint name)
+{
+	size_t serial = name ? serial_of(name) : 0;
+
+	if (!name)
+		NOTE("%s=0", what);
+	else if (serial)
 		NOTE("%s=#%zu", what, serial);
 	else
 		NOTE("%s=unknown:%d", what, (int)name);

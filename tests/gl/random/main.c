@@ -25,6 +25,7 @@ struct side {
 	pid_t process;
 	char *line;
 	size_t room;
+	long lines;
 };
 
 static long first_seed = 1, seeds = 3, steps = 10000;
@@ -54,10 +55,11 @@ static const char *next_line(struct side *side)
 {
 	if (getline(&side->line, &side->room, side->trace) < 0)
 		return "(end)\n";
+	side->lines++;
 	return side->line;
 }
 
-static bool stop(struct side *side, bool early)
+static int stop(struct side *side, bool early)
 {
 	int status;
 
@@ -68,7 +70,7 @@ static bool stop(struct side *side, bool early)
 	free(side->line);
 	if (WIFSIGNALED(status) && WTERMSIG(status) != SIGKILL)
 		printf("# %s: %s\n", side->name, strsignal(WTERMSIG(status)));
-	return !status;
+	return status;
 }
 
 static bool traces_match(struct side *gemgl, struct side *mesa)
@@ -97,13 +99,19 @@ static bool traces_match(struct side *gemgl, struct side *mesa)
 static bool compare(long seed, unsigned int api)
 {
 	struct side gemgl = { .name = "gemgl" }, mesa = { .name = "Mesa" };
-	bool same, ended_well;
+	int ours, theirs;
+	bool same;
 
 	start(&gemgl, seed, api, true);
 	start(&mesa, seed, api, false);
 	same = traces_match(&gemgl, &mesa);
-	ended_well = stop(&mesa, !same);
-	return stop(&gemgl, !same) && ended_well && same;
+	theirs = stop(&mesa, !same);
+	ours = stop(&gemgl, !same);
+	if (!same || ours != theirs)
+		return false;
+	/* Plain Mesa has crashes of its own. Those that come late are borne. */
+	return !ours || (WIFSIGNALED(ours) && WTERMSIG(ours) == SIGSEGV &&
+			 mesa.lines > steps / 10);
 }
 
 static long parse_count(const char *text)

@@ -38,6 +38,8 @@ extern GLuint names[NAMES];
 void note_name(const char *what, GLuint name);
 void note_bytes(const void *bytes, size_t size);
 void name_generated(GLuint name);
+/* Calls glGenBuffers or glCreateBuffers until the name is a new one. */
+void generate_fresh(PFNGLGENBUFFERSPROC generate, GLuint *name);
 /* Notes the GL error and tells if there was none. */
 bool succeeded(const char *call);
 #define TRY(call) ((call), succeeded(#call))

@@ -288,9 +288,10 @@ static void query_parameters(void)
 	for (size_t i = 0; i < ARRAY_SIZE(queries); i++) {
 		GLint value = -1;
 
-		TRY_ON(subject, glGetBufferParameteriv,
-		       glGetNamedBufferParameteriv, queries[i], &value);
-		NOTE("%d", value);
+		/* Mesa 26 writes a zero though the query fails. */
+		if (TRY_ON(subject, glGetBufferParameteriv,
+			   glGetNamedBufferParameteriv, queries[i], &value))
+			NOTE("%d", value);
 	}
 }
 
