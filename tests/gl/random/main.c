@@ -78,8 +78,12 @@ static bool traces_match(struct side *gemgl, struct side *mesa)
 	char recent[SHOWN_STEPS][300] = { "" };
 
 	for (long step = 0; step < steps; step++) {
-		const char *ours = next_line(gemgl), *theirs = next_line(mesa);
+		const char *theirs = next_line(mesa), *ours;
 
+		/* What crashes Mesa may hang the one that draws for gemgl. */
+		if (feof(mesa->trace))
+			break;
+		ours = next_line(gemgl);
 		if (strcmp(ours, theirs)) {
 			for (long i = step; i < step + SHOWN_STEPS; i++)
 				if (!verbose && *recent[i % SHOWN_STEPS])
@@ -106,12 +110,11 @@ static bool compare(long seed, unsigned int api)
 	start(&mesa, seed, api, false);
 	same = traces_match(&gemgl, &mesa);
 	theirs = stop(&mesa, !same);
-	ours = stop(&gemgl, !same);
-	if (!same || ours != theirs)
-		return false;
+	ours = stop(&gemgl, !same || theirs);
 	/* Plain Mesa has crashes of its own. Those that come late are borne. */
-	return !ours || (WIFSIGNALED(ours) && WTERMSIG(ours) == SIGSEGV &&
-			 mesa.lines > steps / 10);
+	if (same && WIFSIGNALED(theirs) && WTERMSIG(theirs) == SIGSEGV)
+		return mesa.lines > steps / 10;
+	return same && !ours && !theirs;
 }
 
 static long parse_count(const char *text)
