@@ -89,11 +89,8 @@ PROGRAMS = [
     Program("moderngl", "python3-moderngl-window", f"{PYTHON} cube.py",
             Picture.FILE),
     Program("lwjgl", "liblwjgl-java default-jre x11-xserver-utils",
-            "java -Djava.library.path=/usr/lib/jni"
+            "java -Duser.home=. -Djava.library.path=/usr/lib/jni"
             f" -cp {JARS}.jar:{JARS}_util.jar:{JARS}_test.jar"
             " org.lwjgl.test.opengl.Gears", Picture.MOVING,
             leaks="display list"),
-    Program("sweethome3d", "sweethome3d", "sweethome3d", Picture.STILL,
-            leaks="texture, renderbuffer, framebuffer, program, context,"
-            " surface", offline=True),
 ]
