@@ -272,8 +272,7 @@ static int attempt(struct scene *scene, int (*operation)(struct scene *),
 	errno = -ret;
 	MUST(ret == -ENOMEM || ret == -EFAULT);
 	/* The DRM core keeps the work of an ioctl whose result it cannot copy out. */
-	if (ret == -ENOMEM || operation == op_create ||
-	    operation == op_create_shareable || operation == op_create_charge) {
+	if (ret == -ENOMEM) {
 		/* A range that was taken and given back counts as cached. */
 		after.client_cached = before.client_cached;
 		MUST(!memcmp(&before, &after, sizeof(before)));
