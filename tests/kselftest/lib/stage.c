@@ -99,7 +99,8 @@ struct image stage_image(struct stage *stage, uint32_t fourcc, uint32_t width,
 	/* A read past the last row then meets the guard page of the mapping. */
 	for (int i = 0; i < (image.format->planes ?: 1); i++) {
 		handles[i] = dumb.handle;
-		image.offsets[i] += dumb.size - image.size;
+		if (!stage->from_start)
+			image.offsets[i] += dumb.size - image.size;
 	}
 	image.size = dumb.size;
 	MUST(!drmModeAddFB2(stage->fd, width, height, fourcc, handles,

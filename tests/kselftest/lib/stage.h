@@ -18,12 +18,14 @@ struct stage {
 	uint32_t planes[MAX_LAYERS];
 	/* Bytes before an image's rows and after each. Odd ones test alignment. */
 	uint32_t padding;
+	/* Images start where their objects do. vkms reads past one that does not. */
+	bool from_start;
 	uint64_t random;
 };
 
 /* The @index-th output of the primary node @fd, which must be master. */
 struct stage stage_open(int fd, int index);
-/* Of random bytes. Its last row ends where its object does. */
+/* Of random bytes. Unless @from_start, its last row ends where its object does. */
 struct image stage_image(struct stage *stage, uint32_t fourcc, uint32_t width,
 			 uint32_t height);
 /* All of @image, at the corner, with the properties that the plane starts with. */
