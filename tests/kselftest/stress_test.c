@@ -279,6 +279,18 @@ static int remove_framebuffers(int fd)
 	return count;
 }
 
+static int read_crcs_until_the_end_of(pid_t child, uint64_t *random)
+{
+	siginfo_t ended = {};
+
+	while (!waitid(P_PID, child, &ended, WEXITED | WNOHANG | WNOWAIT) &&
+	       !ended.si_pid) {
+		random_kms_read_crcs(random);
+		usleep(100000);
+	}
+	return wait_for(child);
+}
+
 FIXTURE(stress)
 {
 	int fd;
@@ -323,7 +335,8 @@ TEST_F_TIMEOUT(stress, random_calls, 24 * 3600)
 				run_process(model);
 		}
 		for (int i = 0; i < PROCESSES; i++)
-			ASSERT_EQ(0, wait_for(children[i]))
+			ASSERT_EQ(0, read_crcs_until_the_end_of(children[i],
+								&model.random))
 		TH_LOG("seed %llu", (unsigned long long)seed);
 
 		random_kms_tidy();

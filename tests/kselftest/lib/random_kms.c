@@ -418,7 +418,7 @@ static const struct {
 	ACTION(set_mode, 6),   ACTION(switch_on, 3),   ACTION(add_fb, 4),
 	ACTION(remove_fb, 1),  ACTION(set_plane, 6),   ACTION(cursor, 2),
 	ACTION(flip, 2),       ACTION(wait_vblank, 1), ACTION(atomic, 10),
-	ACTION(turn_plane, 4), ACTION(write_back, 4),  ACTION(read_crcs, 1),
+	ACTION(turn_plane, 4), ACTION(write_back, 4),  ACTION(read_crcs, 0),
 	ACTION(capture, 4),    ACTION(plug, 1),
 };
 
@@ -427,11 +427,30 @@ static struct tally {
 	_Atomic uint32_t accepted;
 } * tallies;
 
+static void run_action(size_t action, uint64_t *random)
+{
+	int ret = actions[action].run(random);
+
+	tallies[action].made++;
+	tallies[action].accepted += !ret;
+	errno = -ret;
+	MUST(!ret || ret == -EINVAL || ret == -ERANGE || ret == -ENOENT ||
+	     ret == -ENOSPC || ret == -EBUSY);
+}
+
+void random_kms_read_crcs(uint64_t *random)
+{
+	size_t action = 0;
+
+	while (actions[action].run != do_read_crcs)
+		action++;
+	run_action(action, random);
+}
+
 void random_kms_call(uint64_t *random)
 {
 	uint32_t total = 0, pick;
 	size_t action = 0;
-	int ret;
 
 	for (size_t i = 0; i < COUNT(actions); i++)
 		total += actions[i].weight;
@@ -439,12 +458,7 @@ void random_kms_call(uint64_t *random)
 	     action++)
 		pick -= actions[action].weight;
 
-	ret = actions[action].run(random);
-	tallies[action].made++;
-	tallies[action].accepted += !ret;
-	errno = -ret;
-	MUST(!ret || ret == -EINVAL || ret == -ERANGE || ret == -ENOENT ||
-	     ret == -ENOSPC || ret == -EBUSY);
+	run_action(action, random);
 }
 
 static void add_properties(const uint32_t *objects, int count)

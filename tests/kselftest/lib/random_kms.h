@@ -9,6 +9,11 @@
 void random_kms_init(int fd);
 /* Makes one call, or a few. Ends the test if the result is not a possible one. */
 void random_kms_call(uint64_t *random);
+/*
+ * For one thread alone, and not while it forks: the DRM core leaks its list of
+ * CRCs when the file is opened while it is being closed.
+ */
+void random_kms_read_crcs(uint64_t *random);
 /* Switches every plane off. */
 void random_kms_tidy(void);
 /* Prints how often each kind of call was made and accepted, in all processes. */
