@@ -171,8 +171,8 @@ void vertex_array_detach(struct context *ctx, struct buffer *buffer)
 		enum vertex_slot slot = __builtin_ctz(slots);
 
 		if (array->slots[slot] == buffer) {
-			vertex_array_attach(ctx, array, slot, NULL);
 			detached |= BIT(slot);
+			vertex_array_attach(ctx, array, slot, NULL);
 		}
 	}
 	/* If nothing else holds it, deleting the twin will tell Mesa. */

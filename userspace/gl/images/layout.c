@@ -96,7 +96,9 @@ struct level change_level(const struct change *change)
 			call->dimensions > 2 ? call->depth : 1 };
 
 	/* Mesa does not keep the border. */
-	for (unsigned int i = 0; i < halved_dimensions(call->target); i++)
+	for (unsigned int i = 0; call->border && i < ARRAY_SIZE(sizes) &&
+				 i < halved_dimensions(call->target);
+	     i++)
 		sizes[i] = MAX(sizes[i] - 2 * call->border, 0);
 	return (struct level){ sizes[0], sizes[1], sizes[2], change->block };
 }
