@@ -34,6 +34,8 @@ static const char options_help[] =
 	"  --vram SIZE          Cap each process's video memory: 2M, 256MiB, 1.5g\n"
 	"  --fail-alloc N       Fail the Nth allocation, counting from 1, with\n"
 	"                       GL_OUT_OF_MEMORY\n"
+	"  --objects KINDS      What to count, cap and fail, and what a check looks at,\n"
+	"                       for growth too: all, or a list such as textures,syncs\n"
 	"  --names reuse|fresh  Hand deleted names out again at once, or not\n"
 	"  --debuginfod LIMIT   Seconds to spend fetching symbols from DEBUGINFOD_URLS\n"
 	"                       (default: 10), or off\n"
@@ -41,8 +43,6 @@ static const char options_help[] =
 	"  -h, --help           Show this help\n"
 	"\n"
 	"These imply --check:\n"
-	"  --objects KINDS      What to count, cap and check, for growth too: all, or a\n"
-	"                       list such as buffers,textures,syncs\n"
 	"  --for SECONDS        End the program then; judge growth and misuse, not leaks\n"
 	"  --leaks WHICH        Which leaks count: all (the default), growing or none\n"
 	"  --verbose            Show every finding and frame\n"
@@ -164,6 +164,9 @@ static bool apply_plain_option(struct run_options *options, int option)
 		options->how.settings.fail_ordinal =
 			option_integer(command, "--fail-alloc", 1, UINT64_MAX);
 		return true;
+	case 'o':
+		select_objects(&options->criteria, optarg);
+		return true;
 	case 'N':
 		if (strcmp(optarg, "reuse") != 0 &&
 		    strcmp(optarg, "fresh") != 0)
@@ -193,9 +196,6 @@ static void apply_checking_option(struct run_options *options, int option)
 {
 	options->how.settings.check = true;
 	switch (option) {
-	case 'o':
-		select_objects(&options->criteria, optarg);
-		break;
 	case 'f':
 		options->how.duration = option_seconds(command, "--for");
 		options->criteria.growth = true;
