@@ -16,7 +16,8 @@ static bool has_bad_size(const struct image_call *call,
 	GLint limit = mesa_integer(target->size_query) >> call->level;
 	GLsizei largest = 0;
 
-	for (unsigned int i = 0; i < call->dimensions; i++) {
+	for (unsigned int i = 0; i < call->dimensions && i < ARRAY_SIZE(sizes);
+	     i++) {
 		bool is_layers = i >= target->dimensions;
 
 		if (is_layers ?

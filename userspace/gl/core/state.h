@@ -170,6 +170,8 @@ struct context {
 
 	struct buffer *bound[TARGET_COUNT];
 	struct indexed_bindings indexed[TARGET_FEEDBACK];
+	unsigned int
+		stale_elements; /* Spares a bind from looking at the array. */
 	struct vertex_array *vertex_array, default_vertex_array;
 	struct feedback *feedback, default_feedback;
 	struct table vertex_arrays, feedbacks;

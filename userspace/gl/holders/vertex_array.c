@@ -27,6 +27,13 @@ void vertex_array_attach(struct context *ctx, struct vertex_array *array,
 	buffer_assign(ctx->group, &array->slots[slot], buffer);
 }
 
+static void set_element_stale(struct context *ctx, struct vertex_array *array,
+			      bool stale)
+{
+	ctx->stale_elements += stale - array->element_stale;
+	array->element_stale = stale;
+}
+
 void vertex_array_attach_element(struct context *ctx,
 				 struct vertex_array *array,
 				 struct buffer *buffer)
@@ -34,7 +41,7 @@ void vertex_array_attach_element(struct context *ctx,
 	if (!array)
 		return;
 	buffer_assign(ctx->group, &array->element, buffer);
-	array->element_stale = false;
+	set_element_stale(ctx, array, false);
 }
 
 void vertex_array_copy_slots(struct context *ctx, struct vertex_array *to,
@@ -60,12 +67,12 @@ void vertex_array_empty(struct context *ctx, struct vertex_array *array)
 void vertex_array_switch(struct context *ctx, struct vertex_array *array)
 {
 	if (unlikely(ctx->stale & BIT(TARGET_ELEMENT))) {
-		ctx->vertex_array->element_stale = true;
+		set_element_stale(ctx, ctx->vertex_array, true);
 		ctx->stale &= ~BIT(TARGET_ELEMENT);
 	}
 	ctx->vertex_array = array;
-	if (unlikely(array->element_stale)) {
-		array->element_stale = false;
+	if (unlikely(ctx->stale_elements) && array->element_stale) {
+		set_element_stale(ctx, array, false);
 		ctx->stale |= BIT(TARGET_ELEMENT);
 	}
 }
@@ -103,6 +110,7 @@ void vertex_arrays_deleted(struct context *ctx, GLsizei n, const GLuint *names)
 			continue;
 		if (array == ctx->vertex_array)
 			vertex_array_switch(ctx, &ctx->default_vertex_array);
+		set_element_stale(ctx, array, false);
 		vertex_array_empty(ctx, array);
 		free(array);
 	}
