@@ -6,29 +6,28 @@
 #include "gl/core/error.h"
 #include "gl/core/observe.h"
 
-/* 0 if the program has chosen all the deleted names for itself since. */
-COLD static GLuint generate_again(struct group *group)
+/* Returns how many there were that the program has not chosen for itself. */
+COLD static GLsizei generate_again(struct group *group, GLsizei n,
+				   GLuint *names)
 {
+	GLsizei count = 0;
 	GLuint name;
 
-	do
-		name = name_pool_take(&group->deleted_names);
-	while (name && table_probe(&group->names, name)->name);
-	if (name)
+	while (count < n && (name = name_pool_take(&group->deleted_names))) {
+		if (table_probe(&group->names, name)->name)
+			continue;
 		table_insert(&group->names, name, NULL);
-	return name;
+		names[count++] = name;
+	}
+	return count;
 }
 
 /* Names rise until they wrap, so that a second delete of one does no harm. */
 static inline GLuint generate_one(struct group *group)
 {
 	struct table_entry *entry;
-	GLuint name;
+	GLuint name = group->last_name;
 
-	if (unlikely(group->deleted_names.latest) &&
-	    (name = generate_again(group)))
-		return name;
-	name = group->last_name;
 	do {
 		name++;
 		entry = table_probe(&group->names, name);
@@ -41,6 +40,7 @@ static inline GLuint generate_one(struct group *group)
 void names_generate(struct context *ctx, GLsizei n, GLuint *names, bool create)
 {
 	struct group *group = ctx->group;
+	GLsizei reused = 0;
 
 	if (n < 0) {
 		error_report(ctx, GL_INVALID_VALUE, "n %d is negative", n);
@@ -52,7 +52,9 @@ void names_generate(struct context *ctx, GLsizei n, GLuint *names, bool create)
 		error_no_memory(ctx);
 		return;
 	}
-	for (GLsizei i = 0; i < n; i++)
+	if (unlikely(group->deleted_names.latest))
+		reused = generate_again(group, n, names);
+	for (GLsizei i = reused; i < n; i++)
 		names[i] = generate_one(group);
 
 	for (GLsizei i = 0; unlikely(observer) && i < n; i++)
