@@ -40,8 +40,10 @@ static void crash_now(void)
 	if (is("abort"))
 		abort(); /* @crash-abort */
 	if (is("call"))
+		// NOLINTNEXTLINE(clang-analyzer-core.CallAndMessage)
 		missing(); /* @crash-call */
 	if (is("divide"))
+		// NOLINTNEXTLINE(clang-analyzer-core.DivideZero)
 		zero = getpid() / zero; /* @crash-divide */
 	if (is("trap"))
 		raise(SIGTRAP); /* @crash-trap */

@@ -61,13 +61,13 @@ static int find_here(const struct request *request, const char *servers)
 /* Writes to @out where in the client's cache the file now is. */
 static _Noreturn void download(const struct request *request, int out)
 {
-	char link[32], path[PATH_MAX];
+	char path[32], target[PATH_MAX];
 	ssize_t length;
 
 	prctl(PR_SET_PDEATHSIG, SIGKILL);
-	snprintf(link, sizeof(link), "/proc/self/fd/%d", ask_libdw(request));
-	length = readlink(link, path, sizeof(path));
-	_exit(length < 0 || write(out, path, length) != length);
+	snprintf(path, sizeof(path), "/proc/self/fd/%d", ask_libdw(request));
+	length = readlink(path, target, sizeof(target));
+	_exit(length < 0 || write(out, target, length) != length);
 }
 
 /* The command keeps signals blocked while it supervises a program. */
