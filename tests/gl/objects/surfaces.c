@@ -3,6 +3,7 @@
 #include "images.h"
 
 #include <GL/glx.h>
+#include <unistd.h>
 
 static Display *x11;
 static GLXFBConfig config;
@@ -90,6 +91,19 @@ TEST(a_plain_window_is_charged_while_it_is_current, WITH_X11, ALL, .vram = "1M")
 	CHECK_HELD(0, 0, 0);
 	CHECK(!glXMakeCurrent(x11, window, context));
 	CHECK_EQ(x_error, BadAlloc);
+}
+
+TEST(a_window_is_still_measured_after_many_swaps, WITH_X11, ALL)
+{
+	Window window = window_create(32);
+
+	CHECK(glXMakeCurrent(x11, window, create_context()));
+	for (int i = 0; i < 200; i++)
+		glXSwapBuffers(x11, window);
+	resize(window, 64);
+	usleep(20000);
+	glXSwapBuffers(x11, window);
+	CHECK_HELD(0, 1, bytes_of(64));
 }
 
 TEST(glx_windows_and_pbuffers, WITH_X11, ALL, .vram = "1M")

@@ -1,11 +1,18 @@
 // SPDX-License-Identifier: MIT
 #include "gl/images/surface.h"
 
+#include <time.h>
+
+/* Measuring takes round trips to the X server, which a fast program would feel. */
+#define SWAPS_ALWAYS_MEASURED 100
+#define NANOSECONDS_BETWEEN_MEASURES 15000000
+
 /* A window's details. */
 struct window {
 	uint32_t pixel_bits;
 	bool adopted;
 	unsigned int current_count;
+	uint64_t swaps, next_measure;
 };
 
 static __thread struct {
@@ -95,18 +102,33 @@ bool surface_is_known(const void *display, uintptr_t handle)
 	return known;
 }
 
-bool surface_is_window(const void *display, uintptr_t handle)
+static bool is_due(struct window *window)
+{
+	struct timespec time;
+	uint64_t now;
+
+	if (window->swaps++ < SWAPS_ALWAYS_MEASURED)
+		return true;
+	clock_gettime(CLOCK_MONOTONIC, &time);
+	now = (uint64_t)time.tv_sec * 1000000000 + time.tv_nsec;
+	if (now < window->next_measure)
+		return false;
+	window->next_measure = now + NANOSECONDS_BETWEEN_MEASURES;
+	return true;
+}
+
+bool surface_swapped(const void *display, uintptr_t handle)
 {
 	const struct object *surface;
-	bool window;
+	bool due;
 
 	if (!is_watched(KIND_SURFACE))
 		return false;
 	displays_lock();
 	surface = display_find(display, KIND_SURFACE, handle);
-	window = surface && surface->details;
+	due = surface && surface->details && is_due(surface->details);
 	displays_unlock();
-	return window;
+	return due;
 }
 
 static bool resize(struct object *surface, uint32_t width, uint32_t height)

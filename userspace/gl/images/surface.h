@@ -22,7 +22,7 @@ static inline uint32_t surface_pixel_bits(int color, int color_buffers,
 /* The store for a surface that is to be made. False if it does not fit. */
 bool surface_allocate(const void *display, const struct surface_size *size,
 		      struct image **image);
-/* Takes over @image. A @window gets surface_resize() at each swap. */
+/* Takes over @image. A @window is measured again at swaps. */
 void surface_created(const void *display, uintptr_t handle, struct image *image,
 		     const struct surface_size *window);
 
@@ -34,7 +34,8 @@ bool surface_is_known(const void *display, uintptr_t handle);
 void surface_adopted(const void *display, uintptr_t handle, struct image *image,
 		     const struct surface_size *window);
 
-bool surface_is_window(const void *display, uintptr_t handle);
+/* Returns whether it is a window, and due for surface_resize(). */
+bool surface_swapped(const void *display, uintptr_t handle);
 /* False if it does not fit, and then keeps the store that it had. */
 bool surface_resize(const void *display, uintptr_t handle, uint32_t width,
 		    uint32_t height);
