@@ -24,6 +24,5 @@ check_sources = files(
   'stack/python.c',
   'stack/stack.c',
   'stack/trail.c',
-  '../ledger/clock.c',
   '../ledger/series.c',
 )

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: MIT
 util_lib = static_library('util',
+  'clock.c',
   'complain.c',
   'interposer.c',
   'kinds.c',

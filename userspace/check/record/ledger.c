@@ -14,7 +14,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "ledger/clock.h"
+#include "util/clock.h"
 
 #define MAX_CHUNKS (UINT32_MAX / LEDGER_CHUNK)
 

@@ -9,7 +9,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "ledger/clock.h"
+#include "util/clock.h"
 #include "util/macros.h"
 
 #define COMPARE(a, b) (((a) > (b)) - ((a) < (b)))

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "gl/images/surface.h"
 
-#include <time.h>
+#include "util/clock.h"
 
 /* Measuring takes round trips to the X server, which a fast program would feel. */
 #define SWAPS_ALWAYS_MEASURED 100
@@ -102,15 +102,10 @@ bool surface_is_known(const void *display, uintptr_t handle)
 	return known;
 }
 
-static bool is_due(struct window *window)
+static bool is_due(struct window *window, uint64_t now)
 {
-	struct timespec time;
-	uint64_t now;
-
 	if (window->swaps++ < SWAPS_ALWAYS_MEASURED)
 		return true;
-	clock_gettime(CLOCK_MONOTONIC, &time);
-	now = (uint64_t)time.tv_sec * 1000000000 + time.tv_nsec;
 	if (now < window->next_measure)
 		return false;
 	window->next_measure = now + NANOSECONDS_BETWEEN_MEASURES;
@@ -120,13 +115,16 @@ static bool is_due(struct window *window)
 bool surface_swapped(const void *display, uintptr_t handle)
 {
 	const struct object *surface;
+	uint64_t now;
 	bool due;
 
 	if (!is_watched(KIND_SURFACE))
 		return false;
+	/* Outside our lock, as it may take the loader's. */
+	now = monotonic_ns();
 	displays_lock();
 	surface = display_find(display, KIND_SURFACE, handle);
-	due = surface && surface->details && is_due(surface->details);
+	due = surface && surface->details && is_due(surface->details, now);
 	displays_unlock();
 	return due;
 }

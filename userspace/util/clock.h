@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
-#ifndef GEMGL_LEDGER_CLOCK_H
-#define GEMGL_LEDGER_CLOCK_H
+#ifndef GEMGL_UTIL_CLOCK_H
+#define GEMGL_UTIL_CLOCK_H
 
 #include <stdint.h>
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "ledger/clock.h"
+#include "util/clock.h"
 
 #include <dlfcn.h>
 #include <gnu/lib-names.h>
