@@ -151,3 +151,9 @@ unpack() {
 		rm "$deb"
 	done
 }
+
+# unpacked_image DIR: the kernel's image. Its folder and its name differ between
+# releases, and between signed and unsigned packages.
+unpacked_image() {
+	find "$1" -type f -name 'vmlinuz*' -print -quit | grep .
+}
