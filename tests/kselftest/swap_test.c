@@ -63,10 +63,8 @@ TEST_F(swap, collapse_into_a_full_cgroup_does_not_deadlock)
 	ASSERT_TRUE(EVENTUALLY(!madvise(live, LIVE, MADV_PAGEOUT) &&
 			       resident_bytes(live, LIVE) < KIB(128)));
 
-	/* Something else for reclaim to take, so that nobody is killed. */
-	ASSERT_NE(MAP_FAILED,
-		  mmap(NULL, MIB(1) + LIVE, PROT_READ | PROT_WRITE,
-		       MAP_PRIVATE | MAP_ANONYMOUS | MAP_POPULATE, -1, 0));
+	/* Reclaim finds nothing to take. The swap-in must fail, not the test. */
+	ASSERT_EQ(0, write_text("/proc/self/oom_score_adj", "-1000"));
 	snprintf(limit, sizeof(limit), "%" PRIu64,
 		 read_number(GROUP "memory.current", "") + HUGE_PAGE +
 			 KIB(128));
