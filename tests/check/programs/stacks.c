@@ -101,31 +101,47 @@ SCENARIO(plugins)
 }
 
 #ifdef __x86_64__
-/* As a runtime would, with a perf map unless the argument is "unnamed". */
+/* Like V8's builtins, this is in a module and has no unwind table. */
+void Builtins_CEntry(void (*function)(void));
+__asm__(".text\n"
+	".type Builtins_CEntry, @function\n"
+	"Builtins_CEntry: push %rbp; mov %rsp, %rbp; call *%rdi; pop %rbp; ret\n"
+	".size Builtins_CEntry, . - Builtins_CEntry");
+
+#define CODE_STRIDE 32L
+
+/*
+ * As a runtime would. The argument is "NAME|WAY|NAME|WAY...", a pair for each
+ * function to generate. An empty NAME stays out of the perf map, and the WAY to
+ * leak_one() is "direct" or "builtin".
+ */
 SCENARIO(generated)
 {
-	/* push %rbp; mov %rsp, %rbp; call *%rdi; pop %rbp; ret */
-	static const char inner[] = "\x55\x48\x89\xe5\xff\xd7\x5d\xc3";
-	/* The same, with call *%rsi. */
-	static const char outer[] = "\x55\x48\x89\xe5\xff\xd6\x5d\xc3";
-	char *code = mmap(NULL, 64, PROT_READ | PROT_WRITE,
+	/* push %rbp; mov %rsp, %rbp; call *%rsi; pop %rbp; ret */
+	static const char call[] = "\x55\x48\x89\xe5\xff\xd6\x5d\xc3";
+	char *code = mmap(NULL, 4096, PROT_READ | PROT_WRITE | PROT_EXEC,
 			  MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-	char path[64];
-	FILE *map;
+	char *list = strdup(argument), *rest = list, path[64];
+	FILE *map = NULL;
 
 	REQUIRE(code != MAP_FAILED);
-	memcpy(code, inner, sizeof(inner));
-	memcpy(code + 32, outer, sizeof(outer));
-	REQUIRE(!mprotect(code, 64, PROT_READ | PROT_EXEC));
-	((void (*)(void (*)(void), void *))(code + 32))(leak_one, code);
-
-	if (!strcmp(argument, "unnamed"))
-		return;
 	snprintf(path, sizeof(path), "/tmp/perf-%d.map", getpid());
-	REQUIRE((map = fopen(path, "w")));
-	fprintf(map, "%p 8 void Mesh.upload()\n%lx 8 void Game.load()\n",
-		(void *)code, (unsigned long)code + 32);
-	fclose(map);
-	printf("%s", path);
+	for (char *name; (name = strsep(&rest, "|")); code += CODE_STRIDE) {
+		bool is_direct = strcmp(strsep(&rest, "|"), "builtin") != 0;
+
+		memcpy(code, call, sizeof(call));
+		((void (*)(void (*)(void), void *))code)(
+			leak_one,
+			is_direct ? (void *)leak_one : (void *)Builtins_CEntry);
+		if (!*name)
+			continue;
+		REQUIRE(map || (map = fopen(path, "w")));
+		fprintf(map, "%p 8 %s\n", (void *)code, name);
+	}
+	if (map) {
+		fclose(map);
+		printf("%s", path);
+	}
+	free(list);
 }
 #endif

@@ -5,7 +5,6 @@
 #ifdef __x86_64__
 
 #include <dwarf.h>
-#include <stdbool.h>
 #include <string.h>
 
 #include "util/macros.h"
@@ -203,6 +202,13 @@ static bool find_row(struct machine *machine, uintptr_t address)
 	skip_block(machine);
 	machine->location = (uintptr_t)bases.function;
 	return run_to(machine, address);
+}
+
+bool cfi_covers(uintptr_t address)
+{
+	struct fde_bases bases;
+
+	return _Unwind_Find_FDE((void *)address, &bases);
 }
 
 struct cfi_step cfi_step_at(uintptr_t address)

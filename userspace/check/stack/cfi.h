@@ -3,6 +3,7 @@
 #ifndef GEMGL_CHECK_STACK_CFI_H
 #define GEMGL_CHECK_STACK_CFI_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 /* What the caller's stack pointer, the CFA, is an offset from. */
@@ -20,6 +21,7 @@ struct cfi_step {
 	uint8_t base;
 };
 
+bool cfi_covers(uintptr_t address);
 struct cfi_step cfi_step_at(uintptr_t address);
 
 #endif

@@ -8,6 +8,7 @@
 #include <unwind.h>
 
 #include "check/record/ledger.h"
+#include "check/stack/cfi.h"
 #include "check/stack/modules.h"
 #include "check/stack/python.h"
 #include "check/stack/trail.h"
@@ -39,7 +40,7 @@ struct walk {
 	const struct ledger_module *last_module;
 	uint64_t hash, script_hash; /* These are the same in every run. */
 	uint64_t generated_hash;
-	const uintptr_t *frame_pointer; /* If it ends in generated code. */
+	const uintptr_t *frame_pointer; /* If it ends in code with no tables. */
 	uint32_t depth, max_depth, unwound, scripted;
 	struct ledger_frame
 		frames[LEDGER_MAX_FRAMES + LEDGER_MAX_SCRIPT_FRAMES];
@@ -99,8 +100,9 @@ static _Unwind_Reason_Code visit_frame(struct _Unwind_Context *context,
 	    (walk->depth || !module_is_hidden(map)))
 		add_frame(walk, map, address);
 #ifdef __x86_64__
-	walk->frame_pointer = map ? NULL :
-				    (void *)_Unwind_GetGR(context, DWARF_RBP);
+	walk->frame_pointer = map && cfi_covers(address) ?
+				      NULL :
+				      (void *)_Unwind_GetGR(context, DWARF_RBP);
 #endif
 
 	if (walk->start == FROM_FIRST_SIGNAL ?
@@ -126,8 +128,9 @@ static bool is_on_this_stack(const void *address)
 }
 
 /*
- * The unwinder stops at a runtime's generated code, which has no tables. What a
- * frame pointer leads to is used only if the runtime writes a perf map.
+ * The unwinder stops at a runtime's generated code, which has no tables, even
+ * where it is part of a module, as V8's builtins are. What a frame pointer leads
+ * to is used only if the runtime writes a perf map.
  */
 __attribute__((no_sanitize_address)) static void
 follow_frame_pointers(struct walk *walk)

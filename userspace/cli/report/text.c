@@ -67,16 +67,23 @@ struct needs {
 	bool perf_map, python;
 };
 
+/* In code that has no name, or in the builtins by which V8 leaves such code. */
+static bool ends_in_runtime(const struct stack *stack)
+{
+	const struct frame *last = &stack->frames[stack->depth - 1];
+
+	return last->function ? strstr(last->function, "Builtins_") != NULL :
+				last->language == LANGUAGE_GENERATED;
+}
+
 static void note_symbols(struct needs *needs, const struct finding *finding)
 {
 	const struct stack *stack = finding->stacks[finding_own_role(finding)];
-	const struct frame *place = finding_place(finding), *last;
+	const struct frame *place = finding_place(finding);
 
 	if (!place)
 		return;
-	last = &stack->essence->frames[stack->essence->depth - 1];
-	if (last->language == LANGUAGE_GENERATED && !last->function &&
-	    frame_is_library(place))
+	if (ends_in_runtime(stack->essence) && frame_is_library(place))
 		needs->perf_map = true;
 	else if (place->module &&
 		 !strncmp(basename(place->module), "python", strlen("python")))
@@ -134,7 +141,7 @@ static void write_advice(const struct terminal *terminal,
 	if (needs.perf_map)
 		write_line(
 			terminal, "hint: ",
-			xstrdup("a perf map names generated code: java -XX:+UnlockDiagnosticVMOptions -XX:+DumpPerfMapAtExit -XX:+PreserveFramePointer -Xcomp -XX:-Inline, node --perf-basic-prof, DOTNET_PerfMapEnabled=1"));
+			xstrdup("a perf map names generated code: java -XX:+UnlockDiagnosticVMOptions -XX:+DumpPerfMapAtExit -XX:+PreserveFramePointer -Xcomp -XX:-Inline, node --perf-basic-prof --interpreted-frames-native-stack, DOTNET_PerfMapEnabled=1"));
 	if (needs.python)
 		write_line(
 			terminal, "hint: ",

@@ -25,24 +25,47 @@ int frame_compare(const struct frame *a, const struct frame *b)
 	return order ? order : COMPARE(a->address, b->address);
 }
 
+static const char *const library_paths[] = {
+	"/usr/lib*.so*",
+	"/lib*.so*",
+	"/usr/local/lib*.so*",
+	"*/libgemgl.so*",
+	/* Runtimes and their packages, wherever they are installed. */
+	"*/site-packages/*",
+	"*/dist-packages/*",
+	"*/lib/python3.*/*",
+	"<frozen *",
+	"*/libjvm.so",
+	"*/bin/node",
+	"*/node_modules/*",
+	"*/Microsoft.NETCore.App/*",
+	"*/libhostfxr.so",
+	"*/dotnet",
+	NULL,
+};
+
+/* What runtimes call their own code in a perf map. */
+static const char *const runtime_names[] = {
+	"Interpreter", /* The JVM's, for every method that it has not compiled. */
+	"*node:*/*",   "*/node_modules/*", "*::IL_STUB_*", "* \\[System.*",
+	NULL,
+};
+
+static bool matches_any(const char *const *patterns, const char *text)
+{
+	while (*patterns && fnmatch(*patterns, text, 0))
+		patterns++;
+	return *patterns;
+}
+
 bool frame_is_library(const struct frame *frame)
 {
-	static const char *const places[] = {
-		"/usr/lib*.so*",     "/lib*.so*",	  "/usr/local/lib*.so*",
-		"*/libgemgl.so*",    "*/site-packages/*", "*/dist-packages/*",
-		"*/lib/python3.*/*", "<frozen *",
-	};
 	const char *path = frame->language == LANGUAGE_PYTHON ? frame->file :
 								frame->module;
 
-	/* The JVM has one name for all the methods that it has not compiled. */
-	if (!path)
-		return !frame->function ||
-		       !strcmp(frame->function, "Interpreter");
-	for (size_t i = 0; i < ARRAY_SIZE(places); i++)
-		if (!fnmatch(places[i], path, 0))
-			return true;
-	return false;
+	if (path)
+		return matches_any(library_paths, path);
+	return !frame->function || matches_any(runtime_names, frame->function);
 }
 
 size_t stack_first_own(const struct stack *stack)

@@ -32,6 +32,21 @@ struct perf_map *perf_map_open(uint64_t pid, time_t since)
 	return text ? perf_map_parse(text) : NULL;
 }
 
+/*
+ * A function is the same however far it has been optimised. V8 marks that as in
+ * "JS:*name", and .NET as in "name()[OptimizedTier1]".
+ */
+static char *without_tier(char *name)
+{
+	char *colon = name + strcspn(name, ": "), *bracket = strrchr(name, '[');
+
+	if (*colon == ':' && strspn(colon + 1, "~^+*"))
+		return colon + 1 + strspn(colon + 1, "~^+*' ");
+	if (bracket && bracket > name && bracket[-1] == ')')
+		*bracket = 0;
+	return name;
+}
+
 struct perf_map *perf_map_parse(char *text)
 {
 	struct perf_map *map = xzalloc(sizeof(*map));
@@ -39,10 +54,12 @@ struct perf_map *perf_map_parse(char *text)
 	map->text = text;
 	for (char *line; (line = strsep(&text, "\n"));) {
 		struct range range = { .start = strtoull(line, &line, 16) };
+		size_t blanks;
 
 		range.size = strtoull(line, &line, 16);
-		range.name = line + strspn(line, " \t");
-		if (range.size && range.name != line && *range.name)
+		blanks = strspn(line, " \t");
+		range.name = without_tier(line + blanks);
+		if (range.size && blanks && *range.name)
 			*ARRAY_ADD(map->ranges, map->count) = range;
 	}
 	return map;
