@@ -86,7 +86,7 @@ enum access {
 #define LEDGER_MAX_FRAMES 32
 #define LEDGER_MAX_SCRIPT_FRAMES 32
 /* Those whose frames the checker can read. */
-#define PYTHON_VERSIONS "CPython 3.8 to 3.14"
+#define PYTHON_VERSIONS "CPython 3.8 to 3.15"
 #define LEDGER_SAMPLES 512
 #define LEDGER_SUSPECTS 6
 #define MAPS_BEFORE_SAMPLING 500 /* For each stack. */
