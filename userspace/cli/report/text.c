@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* What the command prints around the findings. */
+#include <fnmatch.h>
 #include <inttypes.h>
 #include <string.h>
 #include <sys/wait.h>
@@ -67,13 +68,15 @@ struct needs {
 	bool perf_map, python;
 };
 
-/* In code that has no name, or in the builtins by which V8 leaves such code. */
+/* In generated code that has no name, or in the builtins that Node leaves it by. */
 static bool ends_in_runtime(const struct stack *stack)
 {
 	const struct frame *last = &stack->frames[stack->depth - 1];
 
-	return last->function ? strstr(last->function, "Builtins_") != NULL :
-				last->language == LANGUAGE_GENERATED;
+	if (last->module)
+		return !fnmatch("?(lib)node?(.so*)", basename(last->module),
+				FNM_EXTMATCH);
+	return last->language == LANGUAGE_GENERATED && !last->function;
 }
 
 static void note_symbols(struct needs *needs, const struct finding *finding)
