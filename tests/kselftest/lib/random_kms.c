@@ -386,7 +386,8 @@ static int do_capture(uint64_t *random)
 
 static int do_plug(uint64_t *random)
 {
-	struct edid edids[2] = { make_edid() };
+	/* Room for the largest size that the kernel will read. */
+	struct edid edids[256] = { make_edid() };
 	struct drm_gemgl_plug args = { .edid = (uintptr_t)edids };
 
 	/* Any timings, and now and then an extension that may not be sent. */
@@ -430,12 +431,16 @@ static struct tally {
 static void run_action(size_t action, uint64_t *random)
 {
 	int ret = actions[action].run(random);
+	bool expected;
 
 	tallies[action].made++;
 	tallies[action].accepted += !ret;
+	expected = !ret || ret == -EINVAL || ret == -ERANGE || ret == -ENOENT ||
+		   ret == -ENOSPC || ret == -EBUSY;
+	if (!expected)
+		fprintf(stderr, "# in %s:\n", actions[action].name);
 	errno = -ret;
-	MUST(!ret || ret == -EINVAL || ret == -ERANGE || ret == -ENOENT ||
-	     ret == -ENOSPC || ret == -EBUSY);
+	MUST(expected);
 }
 
 void random_kms_read_crcs(uint64_t *random)
