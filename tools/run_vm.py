@@ -42,6 +42,7 @@ KERNEL_REPORT = re.compile(
 # Machine check, bad page, oops, warning and soft lockup. They are set even
 # when the report was kept off the console.
 BAD_TAINTS = 1 << 4 | 1 << 5 | 1 << 7 | 1 << 9 | 1 << 14
+MOST_BOOTS = 3
 
 
 def count(text: str) -> int:
@@ -176,13 +177,19 @@ def run(args: argparse.Namespace) -> int:
     }
     hardware = Hardware(args.memory, args.cpus, args.icount, args.kvm)
     with tempfile.TemporaryDirectory(prefix="gemgl-vm.") as name:
-        control = Path(name, "control")
-        control.mkdir()
         initramfs = make_initramfs(Path(name), kernel, module, args.command,
                                    args.output, settings)
-        with Machine(hardware, kernel / "image", initramfs, control,
-                     args.output) as machine:
-            return verdict(machine, machine.run(args.timeout))
+        boots = 0
+        while True:
+            boots += 1
+            control = Path(name, f"control-{boots}")
+            control.mkdir()
+            with Machine(hardware, kernel / "image", initramfs, control,
+                         args.output) as machine:
+                hang = machine.run(args.timeout)
+                if boots == MOST_BOOTS or not machine.misbooted():
+                    return verdict(machine, hang)
+            say("QEMU ran a stale breakpoint while booting; booting again")
 
 
 def main() -> int:

@@ -91,8 +91,6 @@ class Machine:
                 *share("control", control), *share("output", output),
             ], stdin=subprocess.DEVNULL, stdout=messages, stderr=messages,
                 pass_fds=(console.fileno(), port.fileno()))
-        threading.Thread(target=forward_stdin, args=(self.stdin,),
-                         daemon=True).start()
 
     def __enter__(self) -> "Machine":
         return self
@@ -150,4 +148,19 @@ class Machine:
             if not self.wait_for(name, seconds):
                 self.log_stuck_tasks()
                 return f"{what} did not finish in {seconds:g} s"
+            # No sooner, so that a boot that fails takes none of the input.
+            if name == "started" and self.has_started():
+                threading.Thread(target=forward_stdin, args=(self.stdin,),
+                                 daemon=True).start()
         return None
+
+    def has_started(self) -> bool:
+        return (self.control / "started").exists()
+
+    def misbooted(self) -> bool:
+        """Whether the emulator, not the guest, ended the boot.
+
+        The kernel patches its code through a breakpoint. On a busy host, one
+        of QEMU 7.2's CPUs can still run that after another has removed it.
+        """
+        return not self.has_started() and b" int3: 0000 " in self.log
