@@ -10,9 +10,9 @@ internal_library = {
 egl = dependency('egl')
 gl = dependency('gl')
 # libglvnd loads us and we load Mesa, so these give headers only.
-vendor_headers = []
+glvnd_headers = []
 foreach headers : [egl, gl, dependency('libglvnd'), dependency('x11')]
-  vendor_headers += headers.partial_dependency(compile_args: true, includes: true)
+  glvnd_headers += headers.partial_dependency(compile_args: true, includes: true)
 endforeach
 
 subdir('util')
@@ -20,16 +20,16 @@ subdir('device')
 subdir('renderer')
 subdir('generate')
 subdir('gl')
-subdir('vendor')
+subdir('glvnd')
 
 # A buffer command passes through several layers, and is short enough for the
 # calls between them to cost more than its work.
 lto = cc.has_link_argument('-flto=auto') and get_option('optimization') != '0' ? ['-flto=auto'] : []
-symbol_map = meson.current_source_dir() / 'vendor/libgemgl.map'
+symbol_map = meson.current_source_dir() / 'glvnd/libgemgl.map'
 libgemgl = shared_library('gemgl',
-  generated, device_sources, renderer_sources, gl_sources, vendor_sources,
+  generated, device_sources, renderer_sources, gl_sources, glvnd_sources,
   include_directories: generated_inc,
-  dependencies: [util_dep, libdrm, threads, vendor_headers, dependency('dl')],
+  dependencies: [util_dep, libdrm, threads, glvnd_headers, dependency('dl')],
   gnu_symbol_visibility: 'hidden',
   c_args: lto + ['-fno-plt'],
   # It has a thread, fork handlers and a thread key: it must never be unloaded.

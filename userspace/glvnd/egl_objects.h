@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: MIT */
 /* EGL's surfaces, images and syncs, while they are watched. */
-#ifndef GEMGL_VENDOR_EGL_OBJECTS_H
-#define GEMGL_VENDOR_EGL_OBJECTS_H
+#ifndef GEMGL_GLVND_EGL_OBJECTS_H
+#define GEMGL_GLVND_EGL_OBJECTS_H
 
 #include <EGL/egl.h>
 
-#include "vendor/hooks.h"
+#include "glvnd/hooks.h"
 
 extern const struct hook egl_object_hooks[];
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "vendor/x_display.h"
+#include "glvnd/x_display.h"
 
 #include <X11/Xlibint.h>
 #include <dlfcn.h>
@@ -7,7 +7,7 @@
 #include "renderer/pinner.h"
 #include "util/list.h"
 #include "util/lock.h"
-#include "vendor/contexts.h"
+#include "glvnd/contexts.h"
 
 struct watched {
 	Display *display;

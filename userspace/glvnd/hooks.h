@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* Putting our functions in the place of Mesa's. */
-#ifndef GEMGL_VENDOR_HOOKS_H
-#define GEMGL_VENDOR_HOOKS_H
+#ifndef GEMGL_GLVND_HOOKS_H
+#define GEMGL_GLVND_HOOKS_H
 
 #include <stdint.h>
 

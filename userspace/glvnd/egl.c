@@ -10,9 +10,9 @@
 #include "renderer/mesa.h"
 #include "renderer/pinner.h"
 #include "util/macros.h"
-#include "vendor/contexts.h"
-#include "vendor/egl_objects.h"
-#include "vendor/hooks.h"
+#include "glvnd/contexts.h"
+#include "glvnd/egl_objects.h"
+#include "glvnd/hooks.h"
 
 #define MAX_DEVICES 80
 

@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: MIT */
 /* GLX's drawables, while they are watched, and its figure for video memory. */
-#ifndef GEMGL_VENDOR_GLX_OBJECTS_H
-#define GEMGL_VENDOR_GLX_OBJECTS_H
+#ifndef GEMGL_GLVND_GLX_OBJECTS_H
+#define GEMGL_GLVND_GLX_OBJECTS_H
 
 #include <GL/glx.h>
 #include <stdbool.h>
 
-#include "vendor/hooks.h"
+#include "glvnd/hooks.h"
 
 extern const struct hook glx_object_hooks[];
 

@@ -7,10 +7,10 @@
 #include "renderer/mesa.h"
 #include "renderer/pinner.h"
 #include "util/macros.h"
-#include "vendor/contexts.h"
-#include "vendor/glx_objects.h"
-#include "vendor/hooks.h"
-#include "vendor/x_display.h"
+#include "glvnd/contexts.h"
+#include "glvnd/glx_objects.h"
+#include "glvnd/hooks.h"
+#include "glvnd/x_display.h"
 
 static void *(*mesa_proc_address)(const GLubyte *name);
 static struct {

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: MIT
 #define EGL_NO_X11
-#include "vendor/egl_objects.h"
+#include "glvnd/egl_objects.h"
 
 #include <EGL/eglext.h>
 
 #include "gl/images/sharing.h"
 #include "gl/images/surface.h"
-#include "vendor/contexts.h"
+#include "glvnd/contexts.h"
 
 static void (*set_egl_error)(EGLint error);
 static struct {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "vendor/hooks.h"
+#include "glvnd/hooks.h"
 
 #include <dlfcn.h>
 #include <string.h>

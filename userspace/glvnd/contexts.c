@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "vendor/contexts.h"
+#include "glvnd/contexts.h"
 
 #include <pthread.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* Pairs each of Mesa's EGL and GLX contexts with one of ours. */
-#ifndef GEMGL_VENDOR_CONTEXTS_H
-#define GEMGL_VENDOR_CONTEXTS_H
+#ifndef GEMGL_GLVND_CONTEXTS_H
+#define GEMGL_GLVND_CONTEXTS_H
 
 #include <stdbool.h>
 

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
-#include "vendor/glx_objects.h"
+#include "glvnd/glx_objects.h"
 
 #include "gl/context.h"
 #include "gl/images/surface.h"
-#include "vendor/x_display.h"
+#include "glvnd/x_display.h"
 
 /* The requests that an X error names. */
 enum {

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-vendor_sources = files(
+glvnd_sources = files(
   'contexts.c',
   'egl.c',
   'egl_objects.c',

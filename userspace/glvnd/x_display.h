@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
-#ifndef GEMGL_VENDOR_X_DISPLAY_H
-#define GEMGL_VENDOR_X_DISPLAY_H
+#ifndef GEMGL_GLVND_X_DISPLAY_H
+#define GEMGL_GLVND_X_DISPLAY_H
 
 #include <X11/Xlib.h>
 #include <stdbool.h>
