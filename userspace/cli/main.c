@@ -3,25 +3,15 @@
 #include <string.h>
 
 #include "cli/run/run.h"
+#include "cli/support/arguments.h"
+#include "cli/support/help.h"
 #include "cli/support/status.h"
 #include "cli/support/support.h"
 #include "cli/tools/tools.h"
 
-static const struct command {
-	const char *name;
-	int (*main)(int argc, char **argv);
-	const char *summary;
-} commands[] = {
-	{ "check", run_main,
-	  "Find a program's leaks, growth and misuse of GL objects" },
-	{ "run", run_main,
-	  "Run a program on gemgl, capped or checked as you ask" },
-	{ "screenshot", screenshot_main,
-	  "Save what the display shows as a PNG" },
-	{ "display", display_main,
-	  "List the display's outputs, or plug one in or out" },
-	{ "info", info_main, "Say which device would be used, and its limits" },
-	{ "top", top_main, "Show the running programs' memory and objects" },
+static const struct command *const commands[] = {
+	&check_command,	  &run_command,	 &screenshot_command,
+	&display_command, &info_command, &top_command,
 };
 
 static void print_help(FILE *out)
@@ -33,8 +23,8 @@ static void print_help(FILE *out)
 	      "Commands:\n",
 	      out);
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
-		fprintf(out, "  %-12s%s\n", commands[i].name,
-			commands[i].summary);
+		fprintf(out, "  %-12s%s\n", commands[i]->name,
+			commands[i]->summary);
 	fputs("\n"
 	      "Options:\n"
 	      "  -h, --help  Show this help; after a command, that command's\n"
@@ -42,17 +32,19 @@ static void print_help(FILE *out)
 	      out);
 }
 
-static int dispatch(int argc, char **argv)
+static const struct command *find_command(const char *name)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
-		if (!strcmp(argv[0], commands[i].name))
-			return commands[i].main(argc, argv);
-	usage_error(NULL, "unknown %s '%s'",
-		    argv[0][0] == '-' ? "option" : "command", argv[0]);
+		if (!strcmp(name, commands[i]->name))
+			return commands[i];
+	usage_error("unknown %s '%s'", name[0] == '-' ? "option" : "command",
+		    name);
 }
 
 int main(int argc, char **argv)
 {
+	const struct command *command;
+
 	if (argc < 2) {
 		print_help(stderr);
 		return EXIT_USAGE;
@@ -61,12 +53,21 @@ int main(int argc, char **argv)
 		puts("gemgl " GEMGL_VERSION);
 		return 0;
 	}
-	if (!strcmp(argv[1], "help") && argc > 2)
-		return dispatch(2, (char *[]){ argv[2], "--help", NULL });
+	/* For tools/manual.py. */
+	if (!strcmp(argv[1], "--list-options")) {
+		for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
+			help_list_options(stdout, commands[i]);
+		return 0;
+	}
+	if (!strcmp(argv[1], "help") && argc > 2) {
+		help_write(stdout, find_command(argv[2]));
+		return 0;
+	}
 	if (!strcmp(argv[1], "help") || !strcmp(argv[1], "--help") ||
 	    !strcmp(argv[1], "-h")) {
 		print_help(stdout);
 		return 0;
 	}
-	return dispatch(argc - 1, argv + 1);
+	command = find_command(argv[1]);
+	return command->main(arguments_parse(command, argv + 2));
 }

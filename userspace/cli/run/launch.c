@@ -58,12 +58,11 @@ void launch_set(const char *variable, const char *value)
 		die(EXIT_GEMGL_FAILED, "cannot set %s: %m", variable);
 }
 
-void launch_select_device(const char *command, const char *device)
+void launch_select_device(const char *device)
 {
 	if (strcmp(device, "auto") != 0 && strcmp(device, "kernel") != 0 &&
 	    strcmp(device, "embedded") != 0 && !strchr(device, '/'))
 		usage_error(
-			command,
 			"--device takes auto, kernel, embedded or a device path, not '%s'",
 			device);
 	launch_set("GEMGL_DEVICE", device);

@@ -4,6 +4,7 @@
 #define GEMGL_CLI_RUN_OPTIONS_H
 
 #include "cli/run/supervise.h"
+#include "cli/support/command.h"
 
 struct report_file {
 	const char *path;
@@ -15,18 +16,20 @@ struct run_options {
 	struct criteria criteria;
 	struct suppressions suppressions;
 	bool fail_each, verbose;
-	size_t jobs;
-	int error_exitcode;
+	uint64_t jobs, error_exitcode;
 	struct report_file *files;
 	size_t file_count;
 	const char *new_suppressions; /* The file to write, or NULL. */
 	char **program;
 };
 
-/*
- * argv[0] is the command's name. Options that are for the library go into the
- * environment. Anything wrong ends the command.
- */
-void options_parse(struct run_options *options, int argc, char **argv);
+/* Options that are for the library go into the environment. */
+extern const struct command_option run_option_table[];
+
+/* What `gemgl run` and `gemgl check` do when no option is given. */
+void options_preset_run(void);
+void options_preset_check(void);
+/* What was asked for. Options that do not go together end the command. */
+struct run_options *options_finish(char **program);
 
 #endif

@@ -12,7 +12,7 @@
 #include "cli/run/options.h"
 #include "cli/support/status.h"
 
-static struct run_options options;
+static struct run_options *options;
 
 static bool close_file(FILE *out, const char *path)
 {
@@ -37,7 +37,8 @@ static bool write_report_file(const struct report_file *file,
 /* A file that is in use silenced findings that must stay silent. */
 static bool write_suppressions(const char *path, const struct report *report)
 {
-	const char *earlier = suppressions_text_of(&options.suppressions, path);
+	const char *earlier =
+		suppressions_text_of(&options->suppressions, path);
 	FILE *out = fopen(path, "we");
 	size_t count = out ? report_write_suppressions(report, earlier, out) :
 			     0;
@@ -61,42 +62,44 @@ static bool wants_colour(void)
 static int conclude(const struct report *report)
 {
 	const struct terminal terminal = { stderr, wants_colour(),
-					   options.verbose };
-	uint64_t fail_ordinal = options.how.settings.fail_ordinal;
+					   options->verbose };
+	uint64_t fail_ordinal = options->how.settings.fail_ordinal;
 	bool written = true;
 
 	if (fail_ordinal)
 		report_write_failed_allocation(report, fail_ordinal, &terminal);
-	if (options.how.settings.check)
+	if (options->how.settings.check)
 		report_write_text(report, &terminal);
 	else
 		report_write_findings(report, &terminal);
-	for (size_t i = 0; i < options.file_count; i++)
-		written &= write_report_file(&options.files[i], report);
-	if (options.new_suppressions)
-		written &= write_suppressions(options.new_suppressions, report);
+	for (size_t i = 0; i < options->file_count; i++)
+		written &= write_report_file(&options->files[i], report);
+	if (options->new_suppressions)
+		written &=
+			write_suppressions(options->new_suppressions, report);
 
-	if (options.error_exitcode && report_problem_count(report))
-		return W_EXITCODE(options.error_exitcode, 0);
-	if (options.fail_each && supervise_interruption())
+	if (options->error_exitcode && report_problem_count(report))
+		return W_EXITCODE((int)options->error_exitcode, 0);
+	if (options->fail_each && supervise_interruption())
 		return W_EXITCODE(0, supervise_interruption());
 	/* CI must not take a check that could not be done for a pass. */
 	if (!written || report->end.timed_out ||
-	    (options.error_exitcode && report->incomplete))
+	    (options->error_exitcode && report->incomplete))
 		return W_EXITCODE(EXIT_GEMGL_FAILED, 0);
 	return report->end.stop_ns ? 0 : report->end.wait_status;
 }
 
-int run_main(int argc, char **argv)
+static int run_main(char **program)
 {
 	struct report report = {};
 	int wait_status;
 
-	options_parse(&options, argc, argv);
-	report.argv = options.program;
-	report.criteria = options.criteria;
+	options = options_finish(program);
+	report.argv = options->program;
+	report.criteria = options->criteria;
 	launch_select_gemgl();
-	if (!options.how.settings.check && !options.how.settings.fail_ordinal) {
+	if (!options->how.settings.check &&
+	    !options->how.settings.fail_ordinal) {
 		execvp(report.argv[0], report.argv);
 		return launch_explain(report.argv[0], errno);
 	}
@@ -104,11 +107,37 @@ int run_main(int argc, char **argv)
 	/* Whole lines, so that they do not mix with a straggler's. */
 	setvbuf(stderr, NULL, _IOLBF, 0);
 	launch_select_checker();
-	if (options.fail_each)
-		fail_each(&options.how, &report, options.jobs);
+	if (options->fail_each)
+		fail_each(&options->how, &report, options->jobs);
 	else
-		supervise(&options.how, &report);
+		supervise(&options->how, &report);
 	wait_status = conclude(&report);
 	report_clear(&report);
 	supervise_exit_like(wait_status);
 }
+
+const struct command check_command = {
+	.name = "check",
+	.summary = "Find a program's leaks, growth and misuse of GL objects",
+	.usage = "gemgl check [options] -- PROGRAM [ARGS]",
+	.description =
+		"Finds leaks, growth and misuse of GL objects in an unmodified program and its\n"
+		"child processes. It is 'gemgl run --check --objects all --error-exitcode 1'.\n"
+		"Build the program with -g to get source lines.\n",
+	.options = run_option_table,
+	.set_defaults = options_preset_check,
+	.main = run_main,
+};
+
+const struct command run_command = {
+	.name = "run",
+	.summary = "Run a program on gemgl, capped or checked as you ask",
+	.usage = "gemgl run [options] -- PROGRAM [ARGS]",
+	.description =
+		"Runs an unmodified program and its child processes on gemgl, and passes on\n"
+		"its exit status and signals. Without --objects, only buffers are counted,\n"
+		"capped and checked; 'gemgl check' looks at everything.\n",
+	.options = run_option_table,
+	.set_defaults = options_preset_run,
+	.main = run_main,
+};

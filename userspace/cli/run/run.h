@@ -2,7 +2,8 @@
 #ifndef GEMGL_CLI_RUN_RUN_H
 #define GEMGL_CLI_RUN_RUN_H
 
-/* argv[0] is "run" or "check", and the result is the exit status. */
-int run_main(int argc, char **argv);
+#include "cli/support/command.h"
+
+extern const struct command check_command, run_command;
 
 #endif

@@ -3,7 +3,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <inttypes.h>
 #include <search.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -59,8 +58,16 @@ void die(int status, const char *format, ...)
 	exit(status);
 }
 
-void usage_error(const char *command, const char *format, ...)
+static const char *usage_command;
+
+void usage_set_command(const char *name)
 {
+	usage_command = name;
+}
+
+void usage_error(const char *format, ...)
+{
+	const char *command = usage_command;
 	va_list args;
 
 	va_start(args, format);
@@ -159,50 +166,4 @@ char *read_file(const char *path, size_t limit, size_t *size)
 	}
 	data[*size] = 0;
 	return data;
-}
-
-int next_option(int argc, char **argv, const struct option *options)
-{
-	const char *word = argv[optind];
-	int option = getopt_long(argc, argv, "+:h", options, NULL);
-
-	if (option == ':')
-		usage_error(argv[0], "%s needs a value", word);
-	if (option == '?')
-		usage_error(argv[0], "unknown option '%s'", word);
-	return option;
-}
-
-uint64_t option_integer(const char *command, const char *option, uint64_t min,
-			uint64_t max)
-{
-	uint64_t value;
-	char *end;
-
-	errno = 0;
-	value = strtoull(optarg, &end, 10);
-	if (*optarg >= '0' && *optarg <= '9' && !*end && !errno &&
-	    value >= min && value <= max)
-		return value;
-	if (max == UINT64_MAX)
-		usage_error(command,
-			    "%s takes a whole number from %" PRIu64
-			    " up, not '%s'",
-			    option, min, optarg);
-	usage_error(command,
-		    "%s takes a whole number from %" PRIu64 " to %" PRIu64
-		    ", not '%s'",
-		    option, min, max, optarg);
-}
-
-double option_seconds(const char *command, const char *option)
-{
-	char *end;
-	double value = strtod(optarg, &end);
-
-	if (*end || !(value >= 0.001 && value <= 1e6))
-		usage_error(command,
-			    "%s takes seconds, such as 30 or 0.5, not '%s'",
-			    option, optarg);
-	return value;
 }

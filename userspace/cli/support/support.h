@@ -1,9 +1,8 @@
 /* SPDX-License-Identifier: MIT */
-/* Messages, memory and option parsing for all the commands. */
+/* Messages, memory and files for all the commands. */
 #ifndef GEMGL_CLI_SUPPORT_SUPPORT_H
 #define GEMGL_CLI_SUPPORT_SUPPORT_H
 
-#include <getopt.h>
 #include <stddef.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -17,9 +16,9 @@
 /* One line on standard error, made safe for a terminal. */
 PRINTF(1) void say(const char *format, ...);
 PRINTF(2) _Noreturn void die(int status, const char *format, ...);
-/* @command is the one whose help to point to, or NULL. */
-PRINTF(2)
-_Noreturn void usage_error(const char *command, const char *format, ...);
+/* Ends the command, and points to the help of the subcommand that was set. */
+PRINTF(1) _Noreturn void usage_error(const char *format, ...);
+void usage_set_command(const char *name);
 
 /* These end the command when memory runs out. */
 void *xzalloc(size_t size);
@@ -57,12 +56,5 @@ int compare_text(const char *a, const char *b);
  * it. NULL and errno on failure.
  */
 char *read_file(const char *path, size_t limit, size_t *size);
-
-/* getopt_long() up to the first operand. Bad options are usage errors. */
-int next_option(int argc, char **argv, const struct option *options);
-/* The value of an option. Anything out of range is a usage error. */
-uint64_t option_integer(const char *command, const char *option, uint64_t min,
-			uint64_t max);
-double option_seconds(const char *command, const char *option);
 
 #endif

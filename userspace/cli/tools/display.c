@@ -7,6 +7,7 @@
 #include <unistd.h>
 #include <xf86drm.h>
 
+#include "cli/support/arguments.h"
 #include "cli/support/support.h"
 #include "cli/tools/output.h"
 #include "cli/tools/tools.h"
@@ -14,19 +15,6 @@
 
 /* A base block and 255 extensions. */
 #define MAX_EDID ((size_t)256 * 128)
-
-static const char help[] =
-	"Usage: gemgl display list\n"
-	"       gemgl display plug [--edid FILE] OUTPUT\n"
-	"       gemgl display unplug OUTPUT\n"
-	"\n"
-	"Lists the outputs of the kernel device's display, or plugs one in or out and\n"
-	"sends a hot-plug event, which needs root. OUTPUT is Virtual-1 to Virtual-4, or\n"
-	"1 to 4. The module must be loaded with display=1, and with outputs=N for more\n"
-	"than one.\n"
-	"\n"
-	"  --edid FILE  The monitor's EDID, in binary; without it, the usual modes\n"
-	"  -h, --help   Show this help\n";
 
 /* The caller frees the text. */
 static char *read_attribute(const char *folder, const char *name, size_t *size)
@@ -120,43 +108,49 @@ static int plug(uint32_t output, bool connected, const char *edid_path)
 	return 0;
 }
 
-int display_main(int argc, char **argv)
+static const char *edid_file;
+
+static const struct command_option options[] = {
+	{ .name = "edid",
+	  .value = "FILE",
+	  .release = 2,
+	  .text = &edid_file,
+	  .help = "With `plug`, give the monitor this EDID, in binary.",
+	  .details = "Without it, the monitor has the usual modes." },
+	{},
+};
+
+static int display_main(char **operands)
 {
-	static const struct option known[] = {
-		{ "edid", required_argument, NULL, 'e' },
-		{ "help", no_argument, NULL, 'h' },
-		{},
-	};
-	const char *action = NULL, *output = NULL, *edid = NULL;
+	const char *action = operands[0] ? operands[0] : "";
+	bool plugs = !strcmp(action, "plug"), lists = !strcmp(action, "list");
 
-	/* Options may stand before, between or after the operands. */
-	for (;;) {
-		int option = next_option(argc, argv, known);
-
-		if (option == 'h')
-			return fputs(help, stdout) < 0;
-		if (option == 'e')
-			edid = optarg;
-		else if (optind == argc)
-			break;
-		else if (!action)
-			action = argv[optind++];
-		else if (!output && strcmp(action, "list"))
-			output = argv[optind++];
-		else
-			usage_error("display", "unexpected argument '%s'",
-				    argv[optind]);
-	}
-
-	if (!action || (strcmp(action, "list") && strcmp(action, "plug") &&
-			strcmp(action, "unplug")))
-		usage_error("display", "say list, plug or unplug");
-	if (edid && strcmp(action, "plug"))
-		usage_error("display", "--edid goes with plug only");
-	if (!strcmp(action, "list"))
+	if (!plugs && !lists && strcmp(action, "unplug"))
+		usage_error("say list, plug or unplug");
+	if (edid_file && !plugs)
+		usage_error("--edid goes with plug only");
+	if (lists) {
+		arguments_refuse(operands + 1);
 		return list_outputs();
-	if (!output)
-		usage_error("display", "name the output, such as Virtual-1");
-	return plug(output_parse("display", output), !strcmp(action, "plug"),
-		    edid);
+	}
+	if (!operands[1])
+		usage_error("name the output, such as Virtual-1");
+	arguments_refuse(operands + 2);
+	return plug(output_parse(operands[1]), plugs, edid_file);
 }
+
+const struct command display_command = {
+	.name = "display",
+	.summary = "List the display's outputs, or plug one in or out",
+	.usage = "gemgl display list\n"
+		 "gemgl display plug [--edid FILE] OUTPUT\n"
+		 "gemgl display unplug OUTPUT",
+	.description =
+		"Lists the outputs of the kernel device's display, or plugs one in or out and\n"
+		"sends a hot-plug event, which needs root. OUTPUT is Virtual-1 to Virtual-4, or\n"
+		"1 to 4. The module must be loaded with display=1, and with outputs=N for more\n"
+		"than one.\n",
+	.options = options,
+	.options_anywhere = true,
+	.main = display_main,
+};

@@ -5,22 +5,13 @@
 #include <unistd.h>
 
 #include "cli/run/launch.h"
+#include "cli/support/arguments.h"
 #include "cli/support/status.h"
 #include "cli/support/support.h"
 #include "cli/support/text.h"
 #include "cli/tools/mesa_version.h"
 #include "cli/tools/tools.h"
 #include "device/probe.h"
-
-static const char help[] =
-	"Usage: gemgl info [options]\n"
-	"\n"
-	"Says which device a program would get, its limits, Mesa's version, and\n"
-	"what to do about anything that is missing. Exits with 1 if a program could\n"
-	"not run.\n"
-	"\n"
-	"  --device DEVICE  auto (the default), kernel, embedded or a device path\n"
-	"  -h, --help       Show this help\n";
 
 /* Prints @value and frees it. */
 static void print_row(const char *name, char *value)
@@ -98,24 +89,16 @@ static void describe_mesa(bool can_ask)
 		  version ? version : xstrdup("unknown; EGL makes no context"));
 }
 
-int info_main(int argc, char **argv)
+static const struct command_option options[] = {
+	LAUNCH_DEVICE_OPTION,
+	{},
+};
+
+static int info_main(char **operands)
 {
-	static const struct option known[] = {
-		{ "device", required_argument, NULL, 'd' },
-		{ "help", no_argument, NULL, 'h' },
-		{},
-	};
 	bool usable, installed, has_egl, has_glx;
-	int option;
 
-	while ((option = next_option(argc, argv, known)) != -1) {
-		if (option == 'h')
-			return fputs(help, stdout) < 0;
-		launch_select_device("info", optarg);
-	}
-	if (optind < argc)
-		usage_error("info", "unexpected argument '%s'", argv[optind]);
-
+	arguments_refuse(operands);
 	usable = describe_device();
 	installed = describe_install();
 	has_egl = describe_interface("EGL:", "libEGL.so.1", "libEGL_mesa.so.0",
@@ -127,3 +110,15 @@ int info_main(int argc, char **argv)
 	     "'gemgl check', --objects or GEMGL_OBJECTS.");
 	return !(usable && installed && (has_egl || has_glx));
 }
+
+const struct command info_command = {
+	.name = "info",
+	.summary = "Say which device would be used, and its limits",
+	.usage = "gemgl info [options]",
+	.description =
+		"Says which device a program would get, its limits, Mesa's version, and\n"
+		"what to do about anything that is missing. Exits with 1 if a program could\n"
+		"not run.\n",
+	.options = options,
+	.main = info_main,
+};

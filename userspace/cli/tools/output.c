@@ -10,7 +10,7 @@
 
 #define NAME_PREFIX "Virtual-"
 
-uint32_t output_parse(const char *command, const char *text)
+uint32_t output_parse(const char *text)
 {
 	const char *number = text;
 
@@ -18,7 +18,6 @@ uint32_t output_parse(const char *command, const char *text)
 		number += strlen(NAME_PREFIX);
 	if (number[0] < '1' || number[0] > '4' || number[1])
 		usage_error(
-			command,
 			"'%s' is no output; they are Virtual-1 to Virtual-4, or 1 to 4",
 			text);
 	return number[0] - '1';

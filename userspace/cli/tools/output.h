@@ -6,7 +6,7 @@
 #include <stdint.h>
 
 /* The index of the output that @text names, as "Virtual-2" or "2". */
-uint32_t output_parse(const char *command, const char *text);
+uint32_t output_parse(const char *text);
 /* The device's folder in sysfs for the nodes that @prefix starts. The caller frees it. */
 char *output_node_folder(const char *prefix);
 /* The render node: opening the primary one could lock a compositor out. */

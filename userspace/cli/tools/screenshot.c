@@ -7,20 +7,11 @@
 #include <unistd.h>
 #include <xf86drm.h>
 
+#include "cli/support/arguments.h"
 #include "cli/support/support.h"
 #include "cli/tools/output.h"
 #include "cli/tools/tools.h"
 #include "drm/gemgl_drm.h"
-
-static const char help[] =
-	"Usage: gemgl screenshot [--output OUTPUT] FILE.png\n"
-	"\n"
-	"Saves what the kernel device's display shows, with all its planes. The module\n"
-	"must be loaded with display=1, and this needs root. With - for FILE.png, the\n"
-	"picture goes to standard output.\n"
-	"\n"
-	"  --output OUTPUT  Virtual-1 (the default) to Virtual-4, or 1 to 4\n"
-	"  -h, --help       Show this help\n";
 
 struct screen {
 	uint32_t width;
@@ -78,30 +69,44 @@ static void write_png(const char *path, const struct screen *screen)
 		die(EXIT_FAILURE, "cannot write %s: %s", path, strerror(errno));
 }
 
-int screenshot_main(int argc, char **argv)
+static uint32_t chosen_output;
+
+static void choose_output(const char *name)
 {
-	static const struct option known[] = {
-		{ "output", required_argument, NULL, 'o' },
-		{ "help", no_argument, NULL, 'h' },
-		{},
-	};
+	chosen_output = output_parse(name);
+}
+
+static const struct command_option options[] = {
+	{ .name = "output",
+	  .value = "OUTPUT",
+	  .release = 2,
+	  .take = choose_output,
+	  .help = "Save this output: `Virtual-1` (the default) to `Virtual-4`, or 1 to 4." },
+	{},
+};
+
+static int screenshot_main(char **operands)
+{
 	struct screen screen;
-	uint32_t output = 0;
-	int option;
 
-	while ((option = next_option(argc, argv, known)) != -1) {
-		if (option == 'h')
-			return fputs(help, stdout) < 0;
-		output = output_parse("screenshot", optarg);
-	}
-	if (optind == argc)
-		usage_error("screenshot", "name the PNG file to write");
-	if (optind + 1 < argc)
-		usage_error("screenshot", "unexpected argument '%s'",
-			    argv[optind + 1]);
+	if (!operands[0])
+		usage_error("name the PNG file to write");
+	arguments_refuse(operands + 1);
 
-	screen = capture(output);
-	write_png(argv[optind], &screen);
+	screen = capture(chosen_output);
+	write_png(operands[0], &screen);
 	free(screen.rgb);
 	return 0;
 }
+
+const struct command screenshot_command = {
+	.name = "screenshot",
+	.summary = "Save what the display shows as a PNG",
+	.usage = "gemgl screenshot [--output OUTPUT] FILE.png",
+	.description =
+		"Saves what the kernel device's display shows, with all its planes. The module\n"
+		"must be loaded with display=1, and this needs root. With - for FILE.png, the\n"
+		"picture goes to standard output.\n",
+	.options = options,
+	.main = screenshot_main,
+};

@@ -3,10 +3,9 @@
 #ifndef GEMGL_CLI_TOOLS_TOOLS_H
 #define GEMGL_CLI_TOOLS_TOOLS_H
 
-/* argv[0] is the command's name, and the result is the exit status. */
-int screenshot_main(int argc, char **argv);
-int display_main(int argc, char **argv);
-int info_main(int argc, char **argv);
-int top_main(int argc, char **argv);
+#include "cli/support/command.h"
+
+extern const struct command screenshot_command, display_command, info_command,
+	top_command;
 
 #endif

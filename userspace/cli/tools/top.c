@@ -9,22 +9,12 @@
 #include <termios.h>
 #include <unistd.h>
 
+#include "cli/support/arguments.h"
 #include "cli/support/status.h"
 #include "cli/support/support.h"
 #include "cli/support/text.h"
 #include "cli/tools/clients.h"
 #include "cli/tools/tools.h"
-
-static const char help[] =
-	"Usage: gemgl top [options]\n"
-	"\n"
-	"Shows each program on either device with its handles, bytes and cached bytes,\n"
-	"largest first, then its objects by kind and how fast they change. Press q to\n"
-	"leave. Other users' programs do not show unless you are root.\n"
-	"\n"
-	"  --once              Print the table once, with sizes in bytes\n"
-	"  --interval SECONDS  Time between updates (default: 1)\n"
-	"  -h, --help          Show this help\n";
 
 #define CLEAR_SCREEN "\033[H\033[J"
 #define LINES_AROUND_CLIENTS 4
@@ -253,31 +243,42 @@ static void watch(double interval)
 		tcsetattr(STDIN_FILENO, TCSANOW, &saved);
 }
 
-int top_main(int argc, char **argv)
+static bool once;
+static double update_seconds = 1;
+
+static const struct command_option options[] = {
+	{ .name = "once",
+	  .release = 1,
+	  .flag = &once,
+	  .help = "Print the table once, with sizes in bytes.",
+	  .details =
+		  "They are in bytes whenever the output is not a terminal." },
+	{ .name = "interval",
+	  .value = "SECONDS",
+	  .release = 1,
+	  .seconds = &update_seconds,
+	  .help = "Wait this long between updates; 1 by default." },
+	{},
+};
+
+static int top_main(char **operands)
 {
-	static const struct option known[] = {
-		{ "help", no_argument, NULL, 'h' },
-		{ "interval", required_argument, NULL, 'i' },
-		{ "once", no_argument, NULL, 'o' },
-		{},
-	};
-	double interval = 1;
-	bool once = false;
-	int option;
-
-	while ((option = next_option(argc, argv, known)) != -1) {
-		if (option == 'h')
-			return fputs(help, stdout) < 0;
-		if (option == 'i')
-			interval = option_seconds("top", "--interval");
-		once |= option == 'o';
-	}
-	if (optind < argc)
-		usage_error("top", "unexpected argument '%s'", argv[optind]);
-
+	arguments_refuse(operands);
 	if (once)
 		print_table(true, SIZE_MAX);
 	else
-		watch(interval);
+		watch(update_seconds);
 	return ferror(stdout);
 }
+
+const struct command top_command = {
+	.name = "top",
+	.summary = "Show the running programs' memory and objects",
+	.usage = "gemgl top [options]",
+	.description =
+		"Shows each program on either device with its handles, bytes and cached bytes,\n"
+		"largest first, then its objects by kind and how fast they change. Press q to\n"
+		"leave. Other users' programs do not show unless you are root.\n",
+	.options = options,
+	.main = top_main,
+};
