@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * The events through which the checker watches the GL layer.
+ * The events through which the checker learns what the GL layer does.
  *
  * The library looks for an observer once, before the first context exists: if
  * GEMGL_OBSERVER is set, it is the path of a module that defines
@@ -9,7 +9,8 @@
  *
  * Events come for buffers, and for the kinds that GEMGL_OBJECTS names, on the
  * thread and the stack of the program's call. Those of one object come one at a
- * time; others may overlap. An observer must not call GL, and sets every member.
+ * time; others may overlap. An observer must not call GL. It sets every member
+ * but operation(), which is optional.
  */
 #ifndef GEMGL_GL_OBSERVER_H
 #define GEMGL_GL_OBSERVER_H
@@ -50,6 +51,8 @@ enum observed_event {
 	 */
 	OBSERVED_DELETING_FOREIGN,
 };
+
+struct operation;
 
 struct observer {
 	void (*object)(enum observed_event event,
@@ -92,6 +95,13 @@ struct observer {
 	void (*no_context)(const char *command);
 	/* The program has swapped the buffers of this surface. */
 	void (*frame)(uint64_t surface);
+	/*
+	 * A draw, dispatch or transfer is about to run: see gl/operation.h. Mesa
+	 * may still refuse it. The commands on a buffer's contents are gemgl's
+	 * own, and send this only if they are valid; glBufferData() sends it
+	 * after OBSERVED_RESIZED. While this is NULL, nothing is described.
+	 */
+	void (*operation)(const struct operation *operation);
 };
 
 /* What the library offers an observer. */
