@@ -18,9 +18,7 @@ LOGS = BUILD / "test-logs"
 DEFAULT_TIMEOUT = 600
 PROGRESS_SECONDS = 60
 LOG_LINES = 60
-# A kernel is made ready if a VM suite's text has this pattern.
-KERNELS = {"6.12": "", "6.1": r"\b6\.1\b", "latest": r"\blatest\b",
-           "dmem": r"\bdmem\b", "debug": "--debug"}
+KERNELS = ("6.1", "6.12", "latest", "dmem", "debug")
 
 
 class Suite:
@@ -29,6 +27,7 @@ class Suite:
         self.name = f"{path.parent.name}/{path.stem}"
         self.text = path.read_text(errors="replace")
         self.tags = self.header("tags")
+        self.kernels = self.header("kernels")
         self.timeout = int(next(iter(self.header("timeout")), DEFAULT_TIMEOUT))
         self.stdout = LOGS / f"{path.parent.name}-{path.stem}.tap"
         self.stderr = self.stdout.with_suffix(".log")
@@ -36,6 +35,17 @@ class Suite:
     def header(self, key: str) -> list[str]:
         lines = re.findall(f"^# {key}:(.*)", self.text, re.MULTILINE)
         return " ".join(lines).replace(",", " ").split()
+
+    def header_error(self) -> str | None:
+        for kernel in self.kernels:
+            if kernel not in KERNELS:
+                return (f"there is no kernel '{kernel}'; there are "
+                        + ", ".join(KERNELS))
+        if "vm" in self.tags and not self.kernels:
+            return "it is tagged vm, so it needs a '# kernels:' line"
+        if self.kernels and "vm" not in self.tags:
+            return "it names kernels, so it needs the tag vm"
+        return None
 
     def is_too_long(self, names: list[str]) -> bool:
         return ("long" in self.tags and not os.environ.get("GEMGL_TEST_LONG")
@@ -143,13 +153,12 @@ def run_suites(suites: list[Suite], width: int) -> dict[str, Tally]:
 
 def prepare(suites: list[Suite]) -> None:
     """Does the one-off work, which no suite's timeout allows for."""
-    in_vm = [suite for suite in suites if "vm" in suite.tags]
-    tool("packages", "@build", *(["@module", "@vm"] if in_vm else []),
+    kernels = sorted({name for suite in suites for name in suite.kernels})
+    tool("packages", "@build", *(["@module", "@vm"] if kernels else []),
          *(name for suite in suites for name in suite.header("packages")))
     tool("build")
-    for kernel, mention in KERNELS.items():
-        if any(re.search(mention, suite.text) for suite in in_vm):
-            tool("module", kernel)
+    for kernel in kernels:
+        tool("module", kernel)
 
 
 def choose_suites() -> tuple[list[Suite], argparse.Namespace]:
@@ -184,6 +193,9 @@ def choose_suites() -> tuple[list[Suite], argparse.Namespace]:
               and (args.list or not suite.is_too_long(args.names))]
     if not suites:
         parser.error("no suite is selected")
+    for suite in suites:
+        if error := suite.header_error():
+            parser.error(f"{suite.path.relative_to(ROOT)}: {error}")
     return suites, args
 
 

@@ -26,10 +26,10 @@ executable('loader',
 )
 
 executable('parts', 'parts.c', '../../userspace/check/record/lookup.c',
-  dependencies: cli_core_dep,
+  dependencies: [cli_core_dep, tap_dep],
 )
 
-executable('shapes', 'shapes.c', dependencies: [cli_core_dep, cc.find_library('m')])
+executable('shapes', 'shapes.c', dependencies: [cli_core_dep, tap_dep, cc.find_library('m')])
 
 # The fuzz suite builds this with libFuzzer. Here it is only compiled.
 static_library('fuzz_parsers', '../fuzz/parsers.c',

@@ -1,21 +1,13 @@
 // SPDX-License-Identifier: MIT
 /* The parsers of the command, and the checker's hash table. Prints TAP. */
-#include <stdio.h>
 #include <string.h>
 
 #include "check/record/lookup.h"
 #include "cli/support/support.h"
 #include "cli/support/text.h"
 #include "cli/tools/fdinfo.h"
+#include "tap.h"
 #include "util/size.h"
-
-static int count, failures;
-
-static void expect(bool good, const char *what, const char *detail)
-{
-	printf("%sok %d - %s %s\n", good ? "" : "not ", ++count, what, detail);
-	failures += !good;
-}
 
 static void test_sizes(void)
 {
@@ -54,34 +46,36 @@ static void test_sizes(void)
 		uint64_t bytes = 0;
 		bool accepted = size_parse(cases[i].text, &bytes);
 
-		expect(accepted == !!cases[i].bytes && bytes == cases[i].bytes,
-		       "size", cases[i].text);
+		tap_check(accepted == !!cases[i].bytes &&
+				  bytes == cases[i].bytes,
+			  "size %s", cases[i].text);
 	}
-	expect(!strcmp(text_size(1536).text, "1.5 KiB") &&
-		       !strcmp(text_size((1 << 20) - 1).text, "1.0 MiB") &&
-		       !strcmp(text_size(UINT64_MAX).text, "16 EiB"),
-	       "size", "as text");
+	tap_check(!strcmp(text_size(1536).text, "1.5 KiB") &&
+			  !strcmp(text_size((1 << 20) - 1).text, "1.0 MiB") &&
+			  !strcmp(text_size(UINT64_MAX).text, "16 EiB"),
+		  "size as text");
 }
 
 static void test_fdinfo(void)
 {
 	struct client_usage usage;
 
-	expect(fdinfo_parse("pos:\t0\ndrm-driver:\tgemgl\ndrm-client-id:\t7\n"
-			    "gemgl-bytes-new:\t1\ngemgl-handles:\t3\n"
-			    "gemgl-bytes:\t100\ngemgl-cached-bytes: 8 KiB",
-			    &usage) &&
-		       usage.id == 7 && usage.handles == 3 &&
-		       usage.bytes == 100 && usage.cached_bytes == 8192 &&
-		       !usage.limit_bytes,
-	       "fdinfo", "of a client");
-	expect(!fdinfo_parse("drm-driver:\tgemgl2\ndrm-client-id:\t7\n",
-			     &usage),
-	       "fdinfo", "of another driver");
-	expect(!fdinfo_parse("drm-client-name:\tdrm-driver: gemgl\n"
-			     "drm-client-id:\t7\n",
-			     &usage),
-	       "fdinfo", "with a key inside a value");
+	tap_check(
+		fdinfo_parse("pos:\t0\ndrm-driver:\tgemgl\ndrm-client-id:\t7\n"
+			     "gemgl-bytes-new:\t1\ngemgl-handles:\t3\n"
+			     "gemgl-bytes:\t100\ngemgl-cached-bytes: 8 KiB",
+			     &usage) &&
+			usage.id == 7 && usage.handles == 3 &&
+			usage.bytes == 100 && usage.cached_bytes == 8192 &&
+			!usage.limit_bytes,
+		"fdinfo of a client");
+	tap_check(!fdinfo_parse("drm-driver:\tgemgl2\ndrm-client-id:\t7\n",
+				&usage),
+		  "fdinfo of another driver");
+	tap_check(!fdinfo_parse("drm-client-name:\tdrm-driver: gemgl\n"
+				"drm-client-id:\t7\n",
+				&usage),
+		  "fdinfo with a key inside a value");
 }
 
 static void test_table(void)
@@ -103,8 +97,8 @@ static void test_table(void)
 		else
 			lookup_remove(&table, key);
 	}
-	expect(agrees, "table", "agrees with an array");
-	expect(table.capacity <= 4096, "table", "does not grow with churn");
+	tap_check(agrees, "table agrees with an array");
+	tap_check(table.capacity <= 4096, "table does not grow with churn");
 	lookup_clear(&table);
 }
 
@@ -113,6 +107,5 @@ int main(void)
 	test_sizes();
 	test_fdinfo();
 	test_table();
-	printf("1..%d\n", count);
-	return failures > 0;
+	return tap_finish();
 }

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
 /* What counts as growth, over runs of many lengths. Prints TAP. */
 #include <math.h>
-#include <stdio.h>
 
 #include "cli/judge/growth.h"
+#include "tap.h"
 #include "util/macros.h"
 
 /* The live objects in frame @at of @frames, for a @parameter. */
@@ -96,7 +96,7 @@ static bool holds(const struct shape *shape, double parameter)
 		     (fabs(growth.objects / parameter - 1) < 0.05 &&
 		      fabs(growth.bytes / parameter - 10) < 0.5)))
 			continue;
-		printf("# wrong with %g over %d frames\n", parameter, frames);
+		tap_note("wrong with %g over %d frames", parameter, frames);
 		good = false;
 	}
 	return good;
@@ -119,11 +119,8 @@ static bool cache_grows(uint64_t stretch)
 
 int main(void)
 {
-	int failures = cache_grows(1) || !cache_grows(64);
-
-	printf("1..%zu\n", ARRAY_SIZE(shapes) + 1);
-	printf("%sok 1 - a few at odd times are growth only in a long run\n",
-	       failures ? "not " : "");
+	tap_check(!cache_grows(1) && cache_grows(64),
+		  "a few at odd times are growth only in a long run");
 	for (size_t i = 0; i < ARRAY_SIZE(shapes); i++) {
 		const struct shape *shape = &shapes[i];
 		bool good = true;
@@ -132,9 +129,8 @@ int main(void)
 		     j < ARRAY_SIZE(shape->parameters) && shape->parameters[j];
 		     j++)
 			good &= holds(shape, shape->parameters[j]);
-		printf("%sok %zu - %s is %s\n", good ? "" : "not ", i + 2,
-		       shape->name, shape->grows ? "growth" : "no growth");
-		failures += !good;
+		tap_check(good, "%s is %s", shape->name,
+			  shape->grows ? "growth" : "no growth");
 	}
-	return failures > 0;
+	return tap_finish();
 }

@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: MIT
-executable('device-units', 'units.c', dependencies: device_dep)
+executable('device-units', 'units.c', dependencies: [device_dep, tap_dep])

@@ -2,7 +2,6 @@
 /* The name table, the embedded heap and the embedded limits, against models. */
 #include <errno.h>
 #include <pthread.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -10,16 +9,17 @@
 
 #include "device/device.h"
 #include "device/heap.h"
+#include "tap.h"
 #include "util/table.h"
 
 #define VRAM MIB(300)
 
-#define expect(condition)                                                \
-	do {                                                             \
-		if (!(condition)) {                                      \
-			printf("# line %d: %s\n", __LINE__, #condition); \
-			return false;                                    \
-		}                                                        \
+#define expect(condition)                                              \
+	do {                                                           \
+		if (!(condition)) {                                    \
+			tap_note("line %d: %s", __LINE__, #condition); \
+			return false;                                  \
+		}                                                      \
 	} while (0)
 
 static uint32_t next_random(void)
@@ -252,9 +252,7 @@ int main(void)
 	setenv("GEMGL_VRAM", "300M", 1);
 	if (!device_open(false))
 		return EXIT_FAILURE;
-	printf("1..%zu\n", ARRAY_SIZE(cases));
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++)
-		printf("%s %zu - %s\n", cases[i].run() ? "ok" : "not ok", i + 1,
-		       cases[i].name);
-	return EXIT_SUCCESS;
+		tap_check(cases[i].run(), "%s", cases[i].name);
+	return tap_finish();
 }

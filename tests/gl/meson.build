@@ -21,7 +21,7 @@ gl_runner = declare_dependency(
     'harness/counts.c',
     'harness/runner.c',
     include_directories: public_inc,
-    dependencies: [plain_gl, libdrm],
+    dependencies: [plain_gl, libdrm, tap_dep],
   ),
   dependencies: [gemgl_dep, gl_harness, libdrm],
 )
@@ -75,7 +75,7 @@ executable('gl-random',
   'random/rendering.c',
   'random/script.c',
   'random/stores.c',
-  dependencies: gl_harness,
+  dependencies: [gl_harness, tap_dep],
 )
 
 executable('gl-capabilities', 'capabilities.c', dependencies: gl_harness)

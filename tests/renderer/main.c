@@ -9,6 +9,7 @@
 
 #include "property.h"
 #include "renderer/profile.h"
+#include "tap.h"
 
 static void *find_command(const void *unused, const char *name)
 {
@@ -36,7 +37,6 @@ static bool holds(const struct property *property, unsigned int api)
 	int status = -1;
 	pid_t child;
 
-	fflush(stdout);
 	child = fork();
 	if (!child) {
 		check_on(property, api);
@@ -45,7 +45,7 @@ static bool holds(const struct property *property, unsigned int api)
 	}
 	CHECK(child > 0 && waitpid(child, &status, 0) == child);
 	if (WIFSIGNALED(status))
-		printf("# %s\n", strsignal(WTERMSIG(status)));
+		tap_note("%s", strsignal(WTERMSIG(status)));
 	return !status;
 }
 
@@ -56,7 +56,6 @@ int main(int argc, char **argv)
 		caching_properties,
 		placement_properties,
 	};
-	unsigned int count = 0, failed = 0;
 
 	setenv("LIBGL_ALWAYS_SOFTWARE", "1", 1);
 	setenv("GALLIUM_DRIVER", "llvmpipe", 1);
@@ -67,21 +66,15 @@ int main(int argc, char **argv)
 			if (argc > 1 && fnmatch(argv[1], at->name, 0))
 				continue;
 			for (unsigned int api = COMPAT; api <= ES; api *= 2) {
-				bool ok;
-
-				if (!(at->flags & api))
-					continue;
-				ok = holds(at, api);
-				failed += !ok;
-				printf("%sok %u - %s%s (%s)\n",
-				       ok ? "" : "not ", ++count, at->name,
-				       at->flags & WITH_GLTHREAD ?
-					       " with glthread" :
-					       "",
-				       api_name(api));
+				if (at->flags & api)
+					tap_check(holds(at, api), "%s%s (%s)",
+						  at->name,
+						  at->flags & WITH_GLTHREAD ?
+							  " with glthread" :
+							  "",
+						  api_name(api));
 			}
 		}
 	}
-	printf("1..%u\n", count);
-	return failed != 0;
+	return tap_finish();
 }

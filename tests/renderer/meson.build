@@ -8,7 +8,7 @@ executable('renderer-properties',
   'queueing.c',
   renderer_sources, generated[1],
   include_directories: generated_inc,
-  dependencies: [gl_harness, util_dep, dependency('dl')],
+  dependencies: [gl_harness, tap_dep, util_dep, dependency('dl')],
 )
 
 executable('newest-gl', 'newest_gl.c', dependencies: gl_harness)

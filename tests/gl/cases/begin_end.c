@@ -28,7 +28,7 @@ static GLuint compile_begin(void)
 	return list;
 }
 
-TEST(rule09_delete_is_refused, COMPAT)
+TEST(deleting_a_buffer_is_refused, COMPAT)
 {
 	GLuint name = paint_create(RED);
 

@@ -13,7 +13,7 @@ static void check_bindings(const struct target *row, GLuint name)
 		 name);
 }
 
-TEST(rule10_every_binding_becomes_zero, EVERY_API)
+TEST(every_binding_becomes_zero, EVERY_API)
 {
 	GLuint name = paint_create(RED);
 
@@ -40,7 +40,7 @@ TEST(rule10_every_binding_becomes_zero, EVERY_API)
 	}
 }
 
-TEST(rule10_only_that_buffer_leaves_the_current_array, EVERY_API)
+TEST(only_that_buffer_leaves_the_current_array, EVERY_API)
 {
 	GLuint name = paint_create(RED), other = paint_create(GREEN);
 
@@ -56,7 +56,7 @@ TEST(rule10_only_that_buffer_leaves_the_current_array, EVERY_API)
 	CHECK_HANDLES(1);
 }
 
-TEST(rule10_zero_means_client_memory_again, COMPAT | ES)
+TEST(zero_means_client_memory_again, COMPAT | ES)
 {
 	struct paint paint = paint_of(GREEN);
 	GLuint name = paint_create(RED);
@@ -76,7 +76,7 @@ TEST(rule10_zero_means_client_memory_again, COMPAT | ES)
 	CHECK_EQ(take_frame(), GREEN);
 }
 
-TEST(rule10_pixel_transfers_use_client_memory_again, EVERY_API)
+TEST(pixel_transfers_use_client_memory_again, EVERY_API)
 {
 	GLuint name = buffer_create(GL_PIXEL_PACK_BUFFER, 4 * KIB, NULL);
 
@@ -88,7 +88,7 @@ TEST(rule10_pixel_transfers_use_client_memory_again, EVERY_API)
 	CHECK_EQ(take_frame(), GREEN);
 }
 
-TEST(rule10_legacy_arrays_let_go, COMPAT)
+TEST(legacy_arrays_let_go, COMPAT)
 {
 	static const GLenum queries[] = {
 		GL_VERTEX_ARRAY_BUFFER_BINDING,
@@ -119,7 +119,7 @@ TEST(rule10_legacy_arrays_let_go, COMPAT)
 	CHECK_HANDLES(0);
 }
 
-TEST(rule13_a_mapped_buffer_is_unmapped, EVERY_API)
+TEST(a_mapped_buffer_is_unmapped, EVERY_API)
 {
 	struct context *first = current, *second;
 	GLuint name = paint_create(GREEN);
@@ -140,7 +140,7 @@ TEST(rule13_a_mapped_buffer_is_unmapped, EVERY_API)
 	CHECK_HANDLES(0);
 }
 
-TEST(rule13_a_mapped_buffer_that_was_drawn_from, EVERY_API)
+TEST(a_map_that_was_drawn_from_is_unmapped, EVERY_API)
 {
 	GLuint name = paint_create(GREEN), array;
 

@@ -34,7 +34,7 @@ static GLuint delete_and_reuse(GLuint name)
 	return name;
 }
 
-TEST(rule12_an_array_that_is_not_current, EVERY_API)
+TEST(an_array_that_is_not_current_keeps_its_buffer, EVERY_API)
 {
 	GLuint name = paint_create(GREEN), array = array_holding(name);
 	uint32_t handle = gemgl_buffer_handle(name);
@@ -129,7 +129,7 @@ TEST(direct_state_access_attaches_too, COMPAT)
 	CHECK_HANDLES(0);
 }
 
-TEST(rule12_a_texture, EVERY_API)
+TEST(a_texture_keeps_its_buffer, EVERY_API)
 {
 	GLuint name = paint_create(GREEN);
 
@@ -184,7 +184,7 @@ TEST(a_deleted_texture_that_is_another_contexts_image, DESKTOP)
 	CHECK_HANDLES(1);
 }
 
-TEST(rule12_a_feedback_object_that_is_not_current, EVERY_API)
+TEST(a_feedback_object_that_is_not_current_keeps_its_buffer, EVERY_API)
 {
 	static const char *const varying = "word";
 	GLuint program = program_compile(

@@ -30,7 +30,7 @@ static void check_unused(GLuint name)
 	}
 }
 
-TEST(rule01_generated_names_are_unused_and_not_zero, EVERY_API)
+TEST(generated_names_are_unused_and_not_zero, EVERY_API)
 {
 	GLuint names[1001] = { 0 };
 	int chosen = 0;
@@ -44,7 +44,7 @@ TEST(rule01_generated_names_are_unused_and_not_zero, EVERY_API)
 	check_distinct(names, 1000);
 }
 
-TEST(rule02_a_name_is_not_given_twice, EVERY_API)
+TEST(a_name_is_not_given_twice, EVERY_API)
 {
 	GLuint names[900], others[3];
 
@@ -57,7 +57,7 @@ TEST(rule02_a_name_is_not_given_twice, EVERY_API)
 	check_distinct(names, ARRAY_SIZE(names));
 }
 
-TEST(rule03_no_object_before_the_first_bind, EVERY_API)
+TEST(no_object_before_the_first_bind, EVERY_API)
 {
 	GLuint name;
 
@@ -70,7 +70,7 @@ TEST(rule03_no_object_before_the_first_bind, EVERY_API)
 	CHECK_HANDLES(0);
 }
 
-TEST(rule04_generating_a_negative_count, EVERY_API)
+TEST(generating_a_negative_count_is_an_error, EVERY_API)
 {
 	GLuint name = 77;
 
@@ -80,7 +80,7 @@ TEST(rule04_generating_a_negative_count, EVERY_API)
 	CHECK_EQ(name, 77);
 }
 
-TEST(rule05_delete_frees_the_contents_and_the_name, EVERY_API)
+TEST(delete_frees_the_contents_and_the_name, EVERY_API)
 {
 	GLuint name = paint_create(RED);
 	uint32_t handle = gemgl_buffer_handle(name);
@@ -98,7 +98,7 @@ TEST(rule05_delete_frees_the_contents_and_the_name, EVERY_API)
 	}
 }
 
-TEST(rule06_delete_frees_a_name_never_bound, EVERY_API)
+TEST(delete_frees_a_name_never_bound, EVERY_API)
 {
 	GLuint name;
 
@@ -108,7 +108,7 @@ TEST(rule06_delete_frees_a_name_never_bound, EVERY_API)
 	check_unused(name);
 }
 
-TEST(rule07_delete_passes_over_odd_names, EVERY_API)
+TEST(delete_passes_over_odd_names, EVERY_API)
 {
 	GLuint kept = paint_create(GREEN), name = paint_create(RED);
 	const GLuint list[] = { 0, name, 12345, name, UINT32_MAX, 0, name };
@@ -123,7 +123,7 @@ TEST(rule07_delete_passes_over_odd_names, EVERY_API)
 	CHECK(glIsBuffer(kept));
 }
 
-TEST(rule08_deleting_a_negative_count, EVERY_API)
+TEST(deleting_a_negative_count_is_an_error, EVERY_API)
 {
 	GLuint name = paint_create(RED);
 
@@ -147,7 +147,7 @@ static void check_commands(const char *generate, const char *delete)
 	CHECK_ERROR(GL_NO_ERROR);
 }
 
-TEST(rule14_commands_exist_under_each_name, EVERY_API)
+TEST(commands_exist_under_each_name, EVERY_API)
 {
 	check_commands("glGenBuffers", "glDeleteBuffers");
 	if (current->flags & COMPAT)
@@ -168,18 +168,18 @@ static void check_old_version(EGLenum api, EGLint major, const char *version)
 	CHECK(eglMakeCurrent(display, NULL, NULL, NULL));
 }
 
-TEST(rule14_commands_exist_in_opengl_1_5, 0)
+TEST(commands_exist_in_opengl_1_5, 0)
 {
 	setenv("MESA_GL_VERSION_OVERRIDE", "1.5", 1);
 	check_old_version(EGL_OPENGL_API, 1, "1.5");
 }
 
-TEST(rule14_commands_exist_in_es_2, 0)
+TEST(commands_exist_in_es_2, 0)
 {
 	check_old_version(EGL_OPENGL_ES_API, 2, "OpenGL ES");
 }
 
-TEST(rule15_binding_a_name_never_generated, EVERY_API)
+TEST(only_core_refuses_a_name_never_generated, EVERY_API)
 {
 	GLuint bound = buffer_create(GL_ARRAY_BUFFER, 0, NULL);
 	bool core = current->flags & CORE;

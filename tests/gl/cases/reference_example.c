@@ -44,7 +44,7 @@ TEST(draws_from_two_handles, EVERY_API)
 	CHECK_HANDLES(0);
 }
 
-TEST(rule16_the_failure_branch_is_reachable, EVERY_API, .vram = "2M")
+TEST(the_failure_branch_is_reachable, EVERY_API, .vram = "2M")
 {
 	void *data = calloc(1, 2 * MIB + 1);
 

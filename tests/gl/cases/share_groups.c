@@ -41,7 +41,7 @@ TEST(core_and_compatibility_contexts_keep_their_own_rules, COMPAT)
 	CHECK_ERROR(GL_INVALID_OPERATION);
 }
 
-TEST(rule11_bindings_in_other_contexts_stay, EVERY_API, .names = "fresh")
+TEST(bindings_in_other_contexts_stay, EVERY_API, .names = "fresh")
 {
 	struct context *first = current, *second;
 	GLuint name = paint_create(GREEN);

@@ -12,6 +12,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "tap.h"
 #include "test.h"
 
 #define CASE_SECONDS 300
@@ -187,7 +188,7 @@ static bool run_case(const struct run *run)
 	}
 	CHECK(child > 0 && waitpid(child, &status, 0) == child);
 	if (WIFSIGNALED(status))
-		printf("# %s\n", strsignal(WTERMSIG(status)));
+		tap_note("%s", strsignal(WTERMSIG(status)));
 
 	text = take_text(errors);
 	close(errors);
@@ -195,7 +196,7 @@ static bool run_case(const struct run *run)
 	while (*text) {
 		int length = (int)strcspn(text, "\n");
 
-		printf("# stderr: %.*s\n", length, text);
+		tap_note("stderr: %.*s", length, text);
 		text += length + (text[length] == '\n');
 	}
 	return !status && quiet;
@@ -230,8 +231,6 @@ static void parse_options(int argc, char **argv)
 
 int main(int argc, char **argv)
 {
-	bool passed = true;
-
 	setvbuf(stdout, NULL, _IOLBF, 0);
 	parse_options(argc, argv);
 	select_runs(argv + optind, argc - optind);
@@ -251,13 +250,7 @@ int main(int argc, char **argv)
 	 */
 	dlopen("/usr/$LIB/dri/swrast_dri.so", RTLD_NOW);
 
-	printf("1..%zu\n", run_count);
-	for (size_t i = 0; i < run_count; i++) {
-		bool ok = run_case(&runs[i]);
-
-		printf("%s %zu - %s\n", ok ? "ok" : "not ok", i + 1,
-		       runs[i].name);
-		passed &= ok;
-	}
-	return passed ? EXIT_SUCCESS : EXIT_FAILURE;
+	for (size_t i = 0; i < run_count; i++)
+		tap_check(run_case(&runs[i]), "%s", runs[i].name);
+	return tap_finish();
 }

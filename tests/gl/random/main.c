@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "script.h"
+#include "tap.h"
 
 #define SHOWN_STEPS 12
 
@@ -69,7 +70,7 @@ static int stop(struct side *side, bool early)
 	fclose(side->trace);
 	free(side->line);
 	if (WIFSIGNALED(status) && WTERMSIG(status) != SIGKILL)
-		printf("# %s: %s\n", side->name, strsignal(WTERMSIG(status)));
+		tap_note("%s: %s", side->name, strsignal(WTERMSIG(status)));
 	return status;
 }
 
@@ -87,8 +88,7 @@ static bool traces_match(struct side *gemgl, struct side *mesa)
 		if (strcmp(ours, theirs)) {
 			for (long i = step; i < step + SHOWN_STEPS; i++)
 				if (!verbose && *recent[i % SHOWN_STEPS])
-					printf("# %s\n",
-					       recent[i % SHOWN_STEPS]);
+					tap_note("%s", recent[i % SHOWN_STEPS]);
 			printf("# gemgl %s# Mesa  %s", ours, theirs);
 			return false;
 		}
@@ -157,19 +157,11 @@ static void parse_options(int argc, char **argv)
 
 int main(int argc, char **argv)
 {
-	bool passed = true;
-
 	setvbuf(stdout, NULL, _IOLBF, 0);
 	parse_options(argc, argv);
-	printf("1..%ld\n", seeds * 3);
-	for (long i = 0; i < seeds * 3; i++) {
-		unsigned int api = COMPAT << i % 3;
-		bool ok = compare(first_seed + i / 3, api);
-
-		printf("%s %ld - seed %ld, %s, %ld steps\n",
-		       ok ? "ok" : "not ok", i + 1, first_seed + i / 3,
-		       api_name(api), steps);
-		passed &= ok;
-	}
-	return passed ? EXIT_SUCCESS : EXIT_FAILURE;
+	for (long seed = first_seed; seed < first_seed + seeds; seed++)
+		for (unsigned int api = COMPAT; api <= ES; api *= 2)
+			tap_check(compare(seed, api), "seed %ld, %s, %ld steps",
+				  seed, api_name(api), steps);
+	return tap_finish();
 }
