@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: MIT
 subdir('tools')
+subdir('util')
 subdir('device')
 subdir('gl')
 subdir('renderer')

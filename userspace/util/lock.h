@@ -2,6 +2,7 @@
 /*
  * A mutex whose uncontended path is inline. Every buffer command takes one,
  * and a pthread mutex would cost more than most of those commands do.
+ * It is the three-state mutex of Drepper's "Futexes Are Tricky".
  * Zeroed memory is an unlocked lock.
  */
 #ifndef GEMGL_UTIL_LOCK_H
@@ -15,7 +16,7 @@
 enum {
 	LOCK_FREE,
 	LOCK_HELD,
-	LOCK_AWAITED
+	LOCK_AWAITED /* Held, and a thread may be asleep waiting for it. */
 };
 
 struct lock {
@@ -41,16 +42,11 @@ static inline void lock_acquire(struct lock *lock)
 		lock_wait(lock);
 }
 
-/*
- * An exchange would double the cost of the lock. Without one, a waiter that
- * comes between the load and the store is not woken, so waiters look again.
- */
 static inline void lock_release(struct lock *lock)
 {
-	int state = atomic_load_explicit(&lock->state, memory_order_relaxed);
-
-	atomic_store_explicit(&lock->state, LOCK_FREE, memory_order_release);
-	if (unlikely(state == LOCK_AWAITED))
+	if (unlikely(atomic_exchange_explicit(&lock->state, LOCK_FREE,
+					      memory_order_release) ==
+		     LOCK_AWAITED))
 		lock_wake(lock);
 }
 
