@@ -186,9 +186,9 @@ def run(args: argparse.Namespace) -> int:
             control.mkdir()
             with Machine(hardware, kernel / "image", initramfs, control,
                          args.output) as machine:
-                hang = machine.run(args.timeout)
+                hang = machine.boot()
                 if boots == MOST_BOOTS or not machine.misbooted():
-                    return verdict(machine, hang)
+                    return verdict(machine, hang or machine.run(args.timeout))
             say("QEMU ran a stale breakpoint while booting; booting again")
 
 

@@ -33,9 +33,8 @@ def find_busybox() -> str:
 
 
 def add_modules(folder: Path, kernel: Path, release: str,
-                module: Path) -> None:
+                needed: str) -> None:
     """Copies what the guest needs to boot and to load gemgl, in load order."""
-    needed = output_of("modinfo", "-F", "depends", module).replace(",", " ")
     plan = output_of("modprobe", "-C", os.devnull, "-d", kernel, "-S", release,
                      "--show-depends", "-a", *BOOT_MODULES, *needed.split())
     paths = re.findall(r"^insmod (.*\.ko(?:\.xz)?)\s*$", plan, re.MULTILINE)
@@ -84,8 +83,9 @@ def make_initramfs(work: Path, kernel: Path, module: Path, command: list[str],
                    output: Path, settings: dict[str, str]) -> Path:
     """Packs tests/vm/init and guest with the settings that they read."""
     release = (kernel / "release").read_text().strip()
+    needed = output_of("modinfo", "-F", "depends", module).replace(",", " ")
     settings = dict(settings, release=release, kernel=str(kernel),
-                    build=str(BUILD), output=str(output))
+                    needed=needed, build=str(BUILD), output=str(output))
     tree = work / "initramfs"
     here = tree / "gemgl"
     here.mkdir(parents=True)
@@ -95,7 +95,7 @@ def make_initramfs(work: Path, kernel: Path, module: Path, command: list[str],
     shutil.copy(ROOT / "tests/vm/guest", here)
     shutil.copy(ROOT / "debian/gemgl.drirc", here)
     shutil.copy(module, here)
-    add_modules(tree / "modules", kernel, release, module)
+    add_modules(tree / "modules", kernel, release, needed)
     add_prefix(here)
     (here / "command").write_bytes(
         os.fsencode(command_script(command, output)))

@@ -140,27 +140,32 @@ class Machine:
                     self.console.sendall(keys)
                 self.wait_for(None, 0.4)
 
-    def run(self, timeout: float) -> str | None:
-        """Runs the guest to its end. Returns what hung, if anything did."""
-        for name, seconds, what in (("started", BOOT_SECONDS, "booting"),
-                                    ("status", timeout, "the command"),
-                                    (None, SHUTDOWN_SECONDS, "shutting down")):
-            if not self.wait_for(name, seconds):
-                self.log_stuck_tasks()
-                return f"{what} did not finish in {seconds:g} s"
-            # No sooner, so that a boot that fails takes none of the input.
-            if name == "started" and self.has_started():
-                threading.Thread(target=forward_stdin, args=(self.stdin,),
-                                 daemon=True).start()
-        return None
+    def reach(self, name: str | None, seconds: float, what: str) -> str | None:
+        """As wait_for(), but returns a message if the guest hangs."""
+        if self.wait_for(name, seconds):
+            return None
+        self.log_stuck_tasks()
+        return f"{what} did not finish in {seconds:g} s"
 
-    def has_started(self) -> bool:
-        return (self.control / "started").exists()
+    def boot(self) -> str | None:
+        """Waits until the guest is about to load gemgl. Returns any hang."""
+        return self.reach("booted", BOOT_SECONDS, "booting")
 
     def misbooted(self) -> bool:
         """Whether the emulator, not the guest, ended the boot.
 
         The kernel patches its code through a breakpoint. On a busy host, one
         of QEMU 7.2's CPUs can still run that after another has removed it.
+        Once gemgl is being loaded, a breakpoint may be its fault.
         """
-        return not self.has_started() and b" int3: 0000 " in self.log
+        return (not (self.control / "booted").exists()
+                and b" int3: 0000 " in self.log)
+
+    def run(self, timeout: float) -> str | None:
+        """Runs a booted guest to its end. Returns any hang."""
+        # No sooner, so that a boot that is repeated takes none of the input.
+        threading.Thread(target=forward_stdin, args=(self.stdin,),
+                         daemon=True).start()
+        return (self.reach("started", BOOT_SECONDS, "loading the module")
+                or self.reach("status", timeout, "the command")
+                or self.reach(None, SHUTDOWN_SECONDS, "shutting down"))
