@@ -4,18 +4,20 @@
 obj-m += gemgl.o
 
 gemgl-y := \
-	kernel/gemgl_allocator.o \
 	kernel/gemgl_charge.o \
 	kernel/gemgl_client.o \
 	kernel/gemgl_debugfs.o \
 	kernel/gemgl_drv.o \
 	kernel/gemgl_fence.o \
-	kernel/gemgl_heap.o \
+	kernel/gemgl_holders.o \
+	kernel/gemgl_import.o \
 	kernel/gemgl_ioctl.o \
 	kernel/gemgl_private.o \
-	kernel/gemgl_reclaim.o \
 	kernel/gemgl_shareable.o \
 	kernel/gemgl_trace.o \
+	kernel/heap/gemgl_allocator.o \
+	kernel/heap/gemgl_heap.o \
+	kernel/heap/gemgl_reclaim.o \
 	kernel/composer/gemgl_blend.o \
 	kernel/composer/gemgl_composer.o \
 	kernel/composer/gemgl_format.o \

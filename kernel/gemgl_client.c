@@ -9,7 +9,7 @@
 
 #include "gemgl_client.h"
 #include "gemgl_compat.h"
-#include "gemgl_reclaim.h"
+#include "heap/gemgl_reclaim.h"
 
 /*
  * Address space costs nothing, so leave enough that fragmentation and padding
@@ -22,15 +22,49 @@ static u64 gemgl_client_heap_size(const struct gemgl_device *gdev)
 	return min(size, 2 * GEMGL_HEAP_MMAP_OFFSET);
 }
 
-/*
- * A table of handles frees its last node when it empties, and a client that has
- * one buffer at a time would pay for a new one with each. So this one gets a
- * reserved place for 0, which is never a handle. The core frees the table.
- */
-static int gemgl_client_anchor_handles(struct drm_file *file)
+static struct gemgl_client *to_gemgl_client(const struct rb_node *node)
 {
-	idr_init_base(&file->object_idr, 0);
-	return idr_alloc(&file->object_idr, NULL, 0, 1, GFP_KERNEL);
+	return rb_entry(node, struct gemgl_client, node);
+}
+
+static bool gemgl_client_less(struct rb_node *a, const struct rb_node *b)
+{
+	return to_gemgl_client(a)->id < to_gemgl_client(b)->id;
+}
+
+static void gemgl_client_list(struct gemgl_client *client)
+{
+	mutex_lock(&client->gdev->clients_lock);
+	rb_add(&client->node, &client->gdev->clients, gemgl_client_less);
+	mutex_unlock(&client->gdev->clients_lock);
+}
+
+static void gemgl_client_unlist(struct gemgl_client *client)
+{
+	mutex_lock(&client->gdev->clients_lock);
+	if (!RB_EMPTY_NODE(&client->node))
+		rb_erase(&client->node, &client->gdev->clients);
+	RB_CLEAR_NODE(&client->node);
+	mutex_unlock(&client->gdev->clients_lock);
+}
+
+/* The first client whose id is @id or more, or NULL. */
+struct gemgl_client *gemgl_client_from_id(struct gemgl_device *gdev, u64 id)
+{
+	struct rb_node *node = gdev->clients.rb_node;
+	struct gemgl_client *first = NULL;
+
+	lockdep_assert_held(&gdev->clients_lock);
+
+	while (node) {
+		if (to_gemgl_client(node)->id < id) {
+			node = node->rb_right;
+		} else {
+			first = to_gemgl_client(node);
+			node = node->rb_left;
+		}
+	}
+	return first;
 }
 
 int gemgl_client_open(struct drm_device *drm, struct drm_file *file)
@@ -38,11 +72,6 @@ int gemgl_client_open(struct drm_device *drm, struct drm_file *file)
 	struct gemgl_device *gdev = to_gemgl_device(drm);
 	struct gemgl_client *client;
 	struct gemgl_heap *heap;
-	int ret;
-
-	ret = gemgl_client_anchor_handles(file);
-	if (ret)
-		return ret;
 
 	client = kzalloc(sizeof(*client), GFP_KERNEL_ACCOUNT);
 	if (!client)
@@ -62,6 +91,7 @@ int gemgl_client_open(struct drm_device *drm, struct drm_file *file)
 	}
 
 	client->gdev = gdev;
+	client->file = file;
 	client->id = gemgl_new_client_id(file);
 	client->heap = heap;
 	client->pid = get_pid(task_tgid(current));
@@ -70,6 +100,7 @@ int gemgl_client_open(struct drm_device *drm, struct drm_file *file)
 	mutex_init(&client->handle_lock);
 	client->limit = gdev->vram.size;
 	file->driver_priv = client;
+	gemgl_client_list(client);
 
 	return 0;
 }
@@ -81,6 +112,8 @@ int gemgl_client_release(struct inode *inode, struct file *filp)
 	struct gemgl_client *client = file->driver_priv;
 
 	gemgl_fences_fini(&client->fences);
+	/* The core empties the table of handles without taking its lock. */
+	gemgl_client_unlist(client);
 	return drm_release(inode, filp);
 }
 
@@ -89,6 +122,8 @@ void gemgl_client_close(struct drm_device *drm, struct drm_file *file)
 {
 	struct gemgl_client *client = file->driver_priv;
 
+	/* An open that fails comes here without a release. */
+	gemgl_client_unlist(client);
 	gemgl_reclaim_destroy(client->reclaim);
 	gemgl_heap_settle(client->heap);
 	drm_gem_object_put(client->spare);

@@ -8,7 +8,7 @@
 
 #include "gemgl_device.h"
 #include "gemgl_fence.h"
-#include "gemgl_heap.h"
+#include "heap/gemgl_heap.h"
 
 struct drm_gem_object;
 struct seq_file;
@@ -23,7 +23,10 @@ struct gemgl_client {
 	struct gemgl_heap *heap;
 	struct gemgl_reclaim *reclaim;
 	struct gemgl_fences fences;
+	struct drm_file *file;
 	u64 id;
+	/* In &gemgl_device.clients, until the file begins to close. */
+	struct rb_node node;
 
 	/* Who opened the file. */
 	struct pid *pid;
@@ -111,6 +114,7 @@ void gemgl_client_uncharge(struct gemgl_client *client,
 int gemgl_client_open(struct drm_device *drm, struct drm_file *file);
 int gemgl_client_release(struct inode *inode, struct file *filp);
 void gemgl_client_close(struct drm_device *drm, struct drm_file *file);
+struct gemgl_client *gemgl_client_from_id(struct gemgl_device *gdev, u64 id);
 int gemgl_client_mmap(struct file *filp, struct vm_area_struct *vma);
 int gemgl_client_lower_limit(struct gemgl_client *client, u64 limit);
 void gemgl_client_add_shared(struct gemgl_client *client, s64 bytes);

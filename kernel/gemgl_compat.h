@@ -11,6 +11,7 @@
 #include <linux/hrtimer.h>
 #include <linux/list_lru.h>
 #include <linux/mm.h>
+#include <linux/module.h>
 #include <linux/shmem_fs.h>
 #include <linux/shrinker.h>
 #include <linux/slab.h>
@@ -59,7 +60,6 @@ static inline u64 gemgl_new_client_id(struct drm_file *file)
 #if GEMGL_KERNEL_BEFORE(6, 6)
 #define GEMGL_COMPAT_DRIVER_OPS                           \
 	.prime_handle_to_fd = drm_gem_prime_handle_to_fd, \
-	.prime_fd_to_handle = drm_gem_prime_fd_to_handle, \
 	.gem_prime_mmap = drm_gem_prime_mmap,
 #else
 #define GEMGL_COMPAT_DRIVER_OPS
@@ -115,6 +115,11 @@ static inline void shrinker_free(struct shrinker *shrinker)
 #define GEMGL_PLATFORM_REMOVE remove_new
 #else
 #define GEMGL_PLATFORM_REMOVE remove
+#endif
+
+#if GEMGL_KERNEL_BEFORE(6, 13)
+#undef MODULE_IMPORT_NS
+#define MODULE_IMPORT_NS(name) MODULE_INFO(import_ns, name)
 #endif
 
 #ifdef FOP_UNSIGNED_OFFSET

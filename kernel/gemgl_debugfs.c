@@ -11,38 +11,18 @@
 #include "gemgl_private.h"
 
 /*
- * The list can have millions of lines, so it is made a read at a time. Between
- * reads no lock is held, and the place is a client's id and a handle.
+ * The list can have millions of lines, so it is made a line at a time. Between
+ * lines no lock is held, and the place is a client's id and a handle.
  */
 struct gemgl_cursor {
 	struct gemgl_device *gdev;
 	u64 client_id;
 	int handle;
 
-	/* Only within a read. The cursor holds a reference to @obj. */
+	/* Only within a line. The cursor holds a reference to @obj. */
 	struct gemgl_client *client;
 	struct drm_gem_object *obj;
 };
-
-static u64 gemgl_file_id(struct drm_file *file)
-{
-	struct gemgl_client *client = file->driver_priv;
-
-	return client->id;
-}
-
-/* The DRM core takes a file off this list before it closes the handles. */
-static struct drm_file *gemgl_file_from_id(struct drm_device *drm, u64 id)
-{
-	struct drm_file *file, *first = NULL;
-
-	list_for_each_entry(file, &drm->filelist, lhead) {
-		if (gemgl_file_id(file) >= id &&
-		    (!first || gemgl_file_id(file) < gemgl_file_id(first)))
-			first = file;
-	}
-	return first;
-}
 
 static struct drm_gem_object *gemgl_object_from_handle(struct drm_file *file,
 						       int *handle)
@@ -61,19 +41,23 @@ static struct drm_gem_object *gemgl_object_from_handle(struct drm_file *file,
 /* Go to the first handle at or after the cursor's place. */
 static void *gemgl_cursor_settle(struct gemgl_cursor *cursor)
 {
-	for (;;) {
-		struct drm_file *file;
+	struct gemgl_device *gdev = cursor->gdev;
 
-		file = gemgl_file_from_id(&cursor->gdev->drm,
-					  cursor->client_id);
-		if (!file)
+	for (;;) {
+		/* Idle clients fill no buffer, and a seek passes every line. */
+		mutex_unlock(&gdev->clients_lock);
+		cond_resched();
+		mutex_lock(&gdev->clients_lock);
+
+		cursor->client = gemgl_client_from_id(gdev, cursor->client_id);
+		if (!cursor->client)
 			return NULL;
 
-		if (gemgl_file_id(file) != cursor->client_id)
+		if (cursor->client->id != cursor->client_id)
 			cursor->handle = 0;
-		cursor->client_id = gemgl_file_id(file);
-		cursor->client = file->driver_priv;
-		cursor->obj = gemgl_object_from_handle(file, &cursor->handle);
+		cursor->client_id = cursor->client->id;
+		cursor->obj = gemgl_object_from_handle(cursor->client->file,
+						       &cursor->handle);
 		if (cursor->obj)
 			return cursor;
 
@@ -92,7 +76,7 @@ static void *gemgl_objects_start(struct seq_file *m, loff_t *pos)
 {
 	struct gemgl_cursor *cursor = m->private;
 
-	mutex_lock(&cursor->gdev->drm.filelist_mutex);
+	mutex_lock(&cursor->gdev->clients_lock);
 	if (*pos)
 		return gemgl_cursor_settle(cursor);
 
@@ -116,7 +100,7 @@ static void gemgl_objects_stop(struct seq_file *m, void *item)
 	struct gemgl_cursor *cursor = m->private;
 
 	gemgl_cursor_put(cursor);
-	mutex_unlock(&cursor->gdev->drm.filelist_mutex);
+	mutex_unlock(&cursor->gdev->clients_lock);
 }
 
 /* Users choose these bytes; they must not forge a line or drive a terminal. */

@@ -3,6 +3,7 @@
 #define GEMGL_DEVICE_H
 
 #include <linux/mutex.h>
+#include <linux/rbtree.h>
 
 #include <drm/drm_device.h>
 
@@ -14,10 +15,10 @@
  * A lock may be taken under those of an earlier line only.
  *
  * - &gemgl_blank.lock, &gemgl_client.handle_lock
- * - the core's &drm_device.filelist_mutex, mode setting and PRIME locks
+ * - &gemgl_device.clients_lock, and the core's mode setting and PRIME locks
  * - &gemgl_scanout.lock
  * - the core's lock of GEM names, and an object's reservation
- * - &gemgl_device.share_lock, &gemgl_device.label_lock, &gemgl_reclaim.lock
+ * - &gemgl_holders.lock, &gemgl_device.label_lock, &gemgl_reclaim.lock
  * - &gemgl_heap.lock
  * - the locks of the heap's folios
  * - memory reclaim, which waits for the two above for a limited time only
@@ -33,8 +34,9 @@ struct gemgl_device {
 	u32 max_handles;
 	struct gemgl_vram vram;
 
-	/* Guards who holds each shareable object, and what counts as shared. */
-	struct mutex share_lock;
+	/* Guards @clients, which is ordered by id. Their handles are not closing. */
+	struct mutex clients_lock;
+	struct rb_root clients;
 
 	/* Guards the label of every object. */
 	struct mutex label_lock;

@@ -14,16 +14,16 @@
 #include <linux/platform_device.h>
 
 #include <drm/drm_drv.h>
-#include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_managed.h>
 
 #include "display/gemgl_display.h"
 #include "gemgl_client.h"
 #include "gemgl_compat.h"
 #include "gemgl_debugfs.h"
+#include "gemgl_import.h"
 #include "gemgl_ioctl.h"
 #include "gemgl_private.h"
-#include "gemgl_reclaim.h"
+#include "heap/gemgl_reclaim.h"
 #include "gemgl_shareable.h"
 
 #define DRIVER_NAME "gemgl"
@@ -96,7 +96,8 @@ static const struct drm_driver gemgl_drm_driver = {
 	.gem_create_object = gemgl_shareable_alloc,
 	.dumb_create = gemgl_shareable_create_dumb,
 	.dumb_map_offset = gemgl_shareable_mmap_offset,
-	.gem_prime_import_sg_table = drm_gem_shmem_prime_import_sg_table,
+	.gem_prime_import = gemgl_import_dma_buf,
+	.prime_fd_to_handle = gemgl_import_fd,
 	GEMGL_COMPAT_DRIVER_OPS GEMGL_COMPAT_DRIVER_DATE
 };
 
@@ -105,7 +106,7 @@ static int gemgl_probe(struct platform_device *pdev)
 	struct gemgl_device *gdev;
 	int ret;
 
-	/* Importing a dma-buf maps it for DMA, which must not bounce. */
+	/* Attaching to a dma-buf can map it for DMA, which must not bounce. */
 	ret = dma_coerce_mask_and_coherent(&pdev->dev, DMA_BIT_MASK(64));
 	if (ret)
 		return ret;
@@ -118,7 +119,7 @@ static int gemgl_probe(struct platform_device *pdev)
 	platform_set_drvdata(pdev, gdev);
 
 	gdev->max_handles = max_handles;
-	mutex_init(&gdev->share_lock);
+	mutex_init(&gdev->clients_lock);
 	mutex_init(&gdev->label_lock);
 
 	ret = gemgl_vram_init(&gdev->vram, &gdev->drm, (u64)vram_mb * SZ_1M);

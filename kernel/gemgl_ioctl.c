@@ -10,7 +10,7 @@
 #include "gemgl_charge.h"
 #include "gemgl_client.h"
 #include "gemgl_compat.h"
-#include "gemgl_heap.h"
+#include "heap/gemgl_heap.h"
 #include "gemgl_ioctl.h"
 #include "gemgl_object.h"
 #include "gemgl_private.h"
@@ -274,10 +274,21 @@ static noinline long gemgl_check_flink(struct file *filp,
 				DRM_AUTH);
 }
 
-/* The core would keep a handle that it could not report, and nobody could close. */
-static long gemgl_check_create(struct drm_gemgl_create __user *user)
+/*
+ * The core would keep a handle that it could not report, and nobody could close.
+ * So write a byte of each page that the result will go to.
+ */
+static long gemgl_check_writable(unsigned int cmd, u8 __user *user)
 {
-	return put_user(0, &user->handle);
+	size_t size = cmd & IOC_OUT ? _IOC_SIZE(cmd) : 0;
+	size_t at;
+	u8 byte;
+
+	for (at = 0; at < size; at += PAGE_SIZE - offset_in_page(user + at)) {
+		if (get_user(byte, user + at) || put_user(byte, user + at))
+			return -EFAULT;
+	}
+	return 0;
 }
 
 /*
@@ -300,8 +311,8 @@ static long gemgl_ioctl_checked(struct file *filp, unsigned int cmd,
 {
 	long ret = 0;
 
-	if (cmd == DRM_IOCTL_GEMGL_CREATE)
-		ret = gemgl_check_create((void __user *)arg);
+	if (DRM_IOCTL_NR(cmd) == DRM_IOCTL_NR(DRM_IOCTL_GEMGL_CREATE))
+		ret = gemgl_check_writable(cmd, (void __user *)arg);
 	else if (cmd == DRM_IOCTL_GEM_FLINK)
 		ret = gemgl_check_flink(filp, (void __user *)arg);
 	else if (cmd == DRM_IOCTL_MODE_MAP_DUMB)

@@ -7,10 +7,10 @@
 
 #include "gemgl_client.h"
 #include "gemgl_compat.h"
-#include "gemgl_heap.h"
+#include "heap/gemgl_heap.h"
 #include "gemgl_object.h"
 #include "gemgl_private.h"
-#include "gemgl_reclaim.h"
+#include "heap/gemgl_reclaim.h"
 #include "gemgl_trace.h"
 
 /*

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
-/* Shareable objects, on the GEM shmem helpers: dumb buffers and dma-bufs too. */
+/* Shareable objects, on the GEM shmem helpers. Dumb buffers are such too. */
 
 #include <linux/slab.h>
 
@@ -8,29 +8,17 @@
 #include <drm/gemgl_drm.h>
 
 #include "gemgl_client.h"
+#include "gemgl_holders.h"
 #include "gemgl_object.h"
 #include "gemgl_shareable.h"
 #include "gemgl_trace.h"
 
-/* An object with pages of its own, or with another driver's. */
 struct gemgl_shareable {
 	struct drm_gem_shmem_object base;
 	struct gemgl_object common;
-	/* Charged to the VRAM until the object is freed. */
+	struct gemgl_holders holders;
+	/* Charged to the VRAM until the object is freed. The display's own is not. */
 	bool in_vram;
-
-	/* Guarded by &gemgl_device.share_lock. */
-	struct list_head holders;
-	bool exported;
-};
-
-/* A client with handles to an object. Flink and GETFB can give it several. */
-struct gemgl_holder {
-	struct list_head link;
-	struct gemgl_client *client;
-	unsigned int handles;
-	/* The object is in the client's shared bytes. */
-	bool shared;
 };
 
 static struct gemgl_shareable *to_gemgl_shareable(struct drm_gem_object *obj)
@@ -38,130 +26,27 @@ static struct gemgl_shareable *to_gemgl_shareable(struct drm_gem_object *obj)
 	return container_of(obj, struct gemgl_shareable, base.base);
 }
 
-static enum gemgl_account gemgl_shareable_account(struct gemgl_shareable *bo)
-{
-	return bo->in_vram ? GEMGL_BUFFER : GEMGL_FOREIGN;
-}
-
-static struct gemgl_holder *gemgl_holder_find(struct gemgl_shareable *bo,
-					      struct gemgl_client *client)
-{
-	struct gemgl_holder *holder;
-
-	list_for_each_entry(holder, &bo->holders, link)
-		if (holder->client == client)
-			return holder;
-	return NULL;
-}
-
-static void gemgl_holder_set_shared(struct gemgl_shareable *bo,
-				    struct gemgl_holder *holder, bool shared)
-{
-	s64 size = bo->common.size;
-
-	if (holder->shared != shared)
-		gemgl_client_add_shared(holder->client, shared ? size : -size);
-	holder->shared = shared;
-}
-
-static void gemgl_shareable_update_shared(struct gemgl_shareable *bo)
-{
-	bool shared = bo->exported || bo->base.base.import_attach ||
-		      !list_is_singular(&bo->holders);
-	struct gemgl_holder *holder;
-
-	list_for_each_entry(holder, &bo->holders, link)
-		gemgl_holder_set_shared(bo, holder, shared);
-}
-
-static int gemgl_holder_add(struct gemgl_shareable *bo,
-			    struct gemgl_client *client)
-{
-	struct gemgl_holder *holder;
-	int ret;
-
-	holder = kzalloc(sizeof(*holder), GFP_KERNEL_ACCOUNT);
-	if (!holder)
-		return -ENOMEM;
-
-	ret = gemgl_client_charge(client, gemgl_shareable_account(bo),
-				  bo->common.size);
-	if (ret) {
-		kfree(holder);
-		return ret;
-	}
-
-	holder->client = client;
-	holder->handles = 1;
-	list_add(&holder->link, &bo->holders);
-	gemgl_shareable_update_shared(bo);
-	return 0;
-}
-
-static void gemgl_holder_remove(struct gemgl_shareable *bo,
-				struct gemgl_holder *holder)
-{
-	gemgl_holder_set_shared(bo, holder, false);
-	gemgl_client_uncharge(holder->client, gemgl_shareable_account(bo),
-			      bo->common.size);
-	list_del(&holder->link);
-	kfree(holder);
-	gemgl_shareable_update_shared(bo);
-}
-
 static int gemgl_shareable_open(struct drm_gem_object *obj,
 				struct drm_file *file)
 {
-	struct gemgl_shareable *bo = to_gemgl_shareable(obj);
-	struct gemgl_client *client = file->driver_priv;
-	struct gemgl_holder *holder;
-	int ret;
-
-	mutex_lock(&client->gdev->share_lock);
-	holder = gemgl_holder_find(bo, client);
-	if (holder) {
-		ret = gemgl_client_charge(client, GEMGL_BUFFER, 0);
-		if (!ret)
-			holder->handles++;
-	} else {
-		ret = gemgl_holder_add(bo, client);
-	}
-	mutex_unlock(&client->gdev->share_lock);
-
-	return ret;
+	return gemgl_holders_add(&to_gemgl_shareable(obj)->holders,
+				 file->driver_priv);
 }
 
 static void gemgl_shareable_close(struct drm_gem_object *obj,
 				  struct drm_file *file)
 {
-	struct gemgl_shareable *bo = to_gemgl_shareable(obj);
-	struct gemgl_client *client = file->driver_priv;
-	struct gemgl_holder *holder;
-
-	mutex_lock(&client->gdev->share_lock);
-	holder = gemgl_holder_find(bo, client);
-	if (--holder->handles)
-		gemgl_client_uncharge(client, GEMGL_BUFFER, 0);
-	else
-		gemgl_holder_remove(bo, holder);
-	mutex_unlock(&client->gdev->share_lock);
+	gemgl_holders_remove(&to_gemgl_shareable(obj)->holders,
+			     file->driver_priv);
 }
 
 static struct dma_buf *gemgl_shareable_export(struct drm_gem_object *obj,
 					      int flags)
 {
-	struct gemgl_device *gdev = to_gemgl_device(obj->dev);
-	struct gemgl_shareable *bo = to_gemgl_shareable(obj);
 	struct dma_buf *dma_buf = drm_gem_prime_export(obj, flags);
 
-	if (IS_ERR(dma_buf))
-		return dma_buf;
-
-	mutex_lock(&gdev->share_lock);
-	bo->exported = true;
-	gemgl_shareable_update_shared(bo);
-	mutex_unlock(&gdev->share_lock);
-
+	if (!IS_ERR(dma_buf))
+		gemgl_holders_note_dma_buf(&to_gemgl_shareable(obj)->holders);
 	return dma_buf;
 }
 
@@ -216,10 +101,6 @@ static const struct vm_operations_struct gemgl_shareable_vm_ops = {
 static int gemgl_shareable_mmap(struct drm_gem_object *obj,
 				struct vm_area_struct *vma)
 {
-	/* Another driver's memory is mapped through its dma-buf. */
-	if (obj->import_attach)
-		return -EINVAL;
-
 	/* vmf_insert_pfn() would BUG, and not every kernel's helper checks. */
 	if ((vma->vm_flags & (VM_SHARED | VM_MAYWRITE)) == VM_MAYWRITE)
 		return -EINVAL;
@@ -257,7 +138,7 @@ struct drm_gem_object *gemgl_shareable_alloc(struct drm_device *drm,
 	/* Pages written through a mapping must survive being swapped out. */
 	bo->base.pages_mark_dirty_on_put = true;
 	bo->common.size = size;
-	INIT_LIST_HEAD(&bo->holders);
+	gemgl_holders_init(&bo->holders, GEMGL_FOREIGN, size);
 	return &bo->base.base;
 }
 
@@ -265,23 +146,30 @@ struct drm_gem_object *gemgl_shareable_alloc(struct drm_device *drm,
 int gemgl_shareable_create(struct drm_file *file, struct drm_gemgl_create *args)
 {
 	struct gemgl_client *client = file->driver_priv;
+	struct gemgl_vram *vram = &client->gdev->vram;
+	struct dmem_cgroup_pool_state *pool = NULL;
 	struct drm_gem_shmem_object *shmem;
 	struct gemgl_shareable *bo;
 	int ret;
 
+	/* First, since the VRAM is what bounds the use of the mmap offsets. */
+	ret = gemgl_vram_charge(vram, args->size, &pool);
+	if (ret)
+		return ret;
+
 	shmem = drm_gem_shmem_create(&client->gdev->drm, args->size);
 	/* Not shmem's ENOSPC for a missing inode: here that means a limit. */
-	if (IS_ERR(shmem))
+	if (IS_ERR(shmem)) {
+		gemgl_vram_uncharge(vram, args->size, pool);
 		return -ENOMEM;
+	}
 
 	bo = to_gemgl_shareable(&shmem->base);
 	bo->common.size = args->size;
+	bo->common.pool = pool;
 	bo->common.client_id = client->id;
-
-	ret = gemgl_vram_charge(&client->gdev->vram, args->size,
-				&bo->common.pool);
-	if (ret)
-		goto out;
+	bo->holders.account = GEMGL_BUFFER;
+	bo->holders.bytes = args->size;
 	bo->in_vram = true;
 
 	ret = drm_gem_handle_create(file, &shmem->base, &bo->common.handle);

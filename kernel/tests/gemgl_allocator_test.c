@@ -6,7 +6,7 @@
 #include <linux/prandom.h>
 #include <linux/vmalloc.h>
 
-#include "../gemgl_allocator.c"
+#include "../heap/gemgl_allocator.c"
 
 #define HEAP_SIZE SZ_512M
 #define RANGES 64

@@ -271,7 +271,7 @@ static int attempt(struct scene *scene, int (*operation)(struct scene *),
 
 	errno = -ret;
 	MUST(ret == -ENOMEM || ret == -EFAULT);
-	/* The DRM core keeps the work of an ioctl whose result it cannot copy out. */
+	/* A fault in the last copy is as if another thread unmapped the result. */
 	if (ret == -ENOMEM) {
 		/* A range that was taken and given back counts as cached. */
 		after.client_cached = before.client_cached;

@@ -1,34 +1,10 @@
 // SPDX-License-Identifier: MIT
 /* Other drivers' dma-bufs. Debian's 6.1 has no udmabuf: use -V udmabuf there. */
-#include <linux/udmabuf.h>
-
 #include "lib/fixture.h"
 #include "lib/kms.h"
 
 #define SIDE 256
 #define SIZE (SIDE * SIDE * 4)
-
-static int export_from_vgem(void)
-{
-	int vgem = open_other_driver("vgem");
-	int dma_buf =
-		export_handle(vgem, create_dumb(vgem, SIDE, SIDE, 32).handle);
-
-	close(vgem);
-	return dma_buf;
-}
-
-static int export_from_udmabuf(void)
-{
-	struct udmabuf_create args = {
-		.memfd = memfd_create("pages", MFD_ALLOW_SEALING),
-		.size = SIZE,
-	};
-
-	MUST(!ftruncate(args.memfd, SIZE));
-	MUST(!fcntl(args.memfd, F_ADD_SEALS, F_SEAL_SHRINK));
-	return ioctl(open("/dev/udmabuf", O_RDWR), UDMABUF_CREATE, &args);
-}
 
 FIXTURE(import)
 {
@@ -39,16 +15,16 @@ FIXTURE(import)
 
 FIXTURE_VARIANT(import)
 {
-	int (*export)(void);
+	int (*export)(size_t size);
 };
 
-FIXTURE_VARIANT_ADD(import, vgem){ export_from_vgem };
-FIXTURE_VARIANT_ADD(import, udmabuf){ export_from_udmabuf };
+FIXTURE_VARIANT_ADD(import, vgem){ vgem_dma_buf };
+FIXTURE_VARIANT_ADD(import, udmabuf){ udmabuf_dma_buf };
 
 FIXTURE_SETUP(import)
 {
 	self->fd = open_node("gemgl", PRIMARY_NODE);
-	self->dma_buf = variant->export();
+	self->dma_buf = variant->export(SIZE);
 	ASSERT_GE(self->dma_buf, 0);
 	ASSERT_EQ(0, set_limit(self->fd, 100));
 	self->handle = import_dma_buf(self->fd, self->dma_buf);
@@ -83,6 +59,47 @@ TEST_F(import, is_mapped_through_its_dma_buf)
 	EXPECT_EQ(-EINVAL, call(self->fd, DRM_IOCTL_GEMGL_MMAP_OFFSET, &args));
 	bytes = map(export_handle(self->fd, self->handle), 0, SIZE);
 	EXPECT_TRUE(all_bytes_are(bytes, SIZE, 6));
+}
+
+TEST_F(import, is_counted_once_in_each_client)
+{
+	int other = open_node("gemgl", PRIMARY_NODE);
+	int name = flink(self->fd, self->handle);
+	int first = open_flink(other, name), second = open_flink(other, name);
+
+	EXPECT_HOLDS(other, 2, SIZE);
+	ASSERT_EQ(0, gem_close(other, first));
+	EXPECT_EQ(SIZE, fdinfo(other, "drm-shared-memory"));
+	ASSERT_EQ(0, gem_close(other, second));
+	EXPECT_HOLDS(other, 0, 0);
+	EXPECT_EQ(0, query(other).client_foreign_bytes);
+}
+
+/* All clients share the offsets, and nothing limits a client's imports. */
+TEST_F(import, takes_no_mmap_offsets)
+{
+	int other = open_client();
+	struct drm_gemgl_create before = create(other, SIZE, SHAREABLE);
+
+	ASSERT_EQ(0, gem_close(other, before.handle));
+	ASSERT_GT(import_dma_buf(other, self->dma_buf), 0);
+	EXPECT_EQ(before.offset, create(other, SIZE, SHAREABLE).offset);
+}
+
+/* A scatter table can take 8 KiB for each MiB, and no cgroup pays for it. */
+TEST_F(import, takes_little_memory_whatever_its_size)
+{
+	int large = variant->export(MIB(32)), clients[128];
+	uint64_t before;
+
+	for (size_t i = 0; i < ARRAY_SIZE(clients); i++)
+		clients[i] = open_client();
+	ASSERT_GT(import_dma_buf(open_client(), large), 0);
+
+	before = meminfo("MemFree:");
+	for (size_t i = 0; i < ARRAY_SIZE(clients); i++)
+		ASSERT_GT(import_dma_buf(clients[i], large), 0);
+	EXPECT_GT(meminfo("MemFree:"), before - MIB(16));
 }
 
 TEST_F(import, can_be_shown)

@@ -146,14 +146,28 @@ TEST_F(ioctl, create_refuses_unknown_flags_and_padding)
 
 TEST_F(ioctl, create_that_cannot_report_leaves_nothing)
 {
-	struct drm_gemgl_create *args = aligned_alloc(PAGE, PAGE);
+	const struct drm_gemgl_create model = { .size = 64 };
+	const unsigned long longer =
+		DRM_IOWR(DRM_COMMAND_BASE + DRM_GEMGL_CREATE, uint64_t[5]);
+	uint8_t *pages = mmap(NULL, 2 * PAGE, PROT_READ | PROT_WRITE,
+			      MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
 
-	*args = (struct drm_gemgl_create){ .size = 64 };
-	MUST(!mprotect(args, PAGE, PROT_READ));
-	EXPECT_EQ(-EFAULT, call(self->fd, DRM_IOCTL_GEMGL_CREATE, args));
+	/* The structure lies across two pages, and either is read-only. */
+	for (size_t in_first = 8; in_first < sizeof(model); in_first += 8) {
+		for (int page = 0; page < 2; page++) {
+			void *args = pages + PAGE - in_first;
+
+			memset(pages, 0, 2 * PAGE);
+			memcpy(args, &model, sizeof(model));
+			MUST(!mprotect(pages + page * PAGE, PAGE, PROT_READ));
+			EXPECT_EQ(-EFAULT,
+				  call(self->fd, DRM_IOCTL_GEMGL_CREATE, args));
+			EXPECT_EQ(-EFAULT, call(self->fd, longer, args));
+			MUST(!mprotect(pages, 2 * PAGE,
+				       PROT_READ | PROT_WRITE));
+		}
+	}
 	EXPECT_HOLDS(self->fd, 0, 0);
-	MUST(!mprotect(args, PAGE, PROT_READ | PROT_WRITE));
-	free(args);
 }
 
 TEST_F(ioctl, stale_and_foreign_handles_are_refused)

@@ -18,6 +18,8 @@ FIXTURE(user)
 	struct drm_gemgl_create secret;
 	/* Made outside the cgroup, and never mapped there. */
 	int roots_dma_buf;
+	/* Opened by root, and so allowed to use flink names. */
+	int primary;
 };
 
 static void hold_secrets(struct drm_gemgl_create *shareable)
@@ -41,6 +43,7 @@ FIXTURE_SETUP(user)
 	self->owner = owner;
 	ASSERT_EQ(owner, waitpid(owner, NULL, WUNTRACED));
 
+	self->primary = open_node("gemgl", PRIMARY_NODE);
 	fd = open_client();
 	self->roots_dma_buf =
 		export_handle(fd, create(fd, MIB(8), SHAREABLE).handle);
@@ -142,6 +145,20 @@ TEST_F(user, objects_and_labels_are_charged)
 		ASSERT_EQ(0, set_label(self->fd, handle, label, sizeof(label)));
 	EXPECT_TRUE(EVENTUALLY(charged("slab_unreclaimable ") >=
 			       before + count * sizeof(label)));
+}
+
+/* The core's own record of a handle is charged to nobody. */
+TEST_F(user, further_handles_to_an_object_are_charged)
+{
+	const uint32_t count = 4000;
+	int name = flink(self->primary,
+			 create(self->primary, 1, SHAREABLE).handle);
+	uint64_t before = charged("slab_unreclaimable ");
+
+	for (uint32_t i = 0; i < count; i++)
+		ASSERT_GT(open_flink(self->primary, name), 0);
+	EXPECT_TRUE(EVENTUALLY(charged("slab_unreclaimable ") >=
+			       before + count * 24));
 }
 
 /* Both do not fit, and there is no swap: the cache goes, or the process does. */

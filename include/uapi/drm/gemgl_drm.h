@@ -122,7 +122,9 @@ struct drm_gemgl_query {
  * @pad: Must be zero.
  *
  * Errors: EINVAL for a zero size; E2BIG above the largest size; ENOSPC when
- * VRAM, the client's limit or its handles are used up; ENOMEM.
+ * VRAM, the client's limit or its handles are used up; ENOMEM. A failure leaves
+ * no handle, unless another thread takes this structure's memory away during the
+ * call: the DRM core does not tell the driver that its last copy failed.
  */
 struct drm_gemgl_create {
 	__u64 size;

@@ -1,15 +1,22 @@
 // SPDX-License-Identifier: MIT
 #include <glob.h>
+#include <linux/udmabuf.h>
 #include <sys/stat.h>
 #include <sys/syscall.h>
 #include <time.h>
 
 #include "helpers.h"
 
+__thread void (*before_giving_up)(void);
+
 void give_up(const char *file, int line, const char *what)
 {
+	int error = errno;
+
+	if (before_giving_up)
+		before_giving_up();
 	fprintf(stderr, "# %s:%d: %s is false (errno: %s)\n", file, line, what,
-		strerror(errno));
+		strerror(error));
 	_exit(1);
 }
 
@@ -189,6 +196,35 @@ int open_flink(int fd, uint32_t name)
 	return call(fd, DRM_IOCTL_GEM_OPEN, &args) ?: (int)args.handle;
 }
 
+int vgem_dma_buf(size_t size)
+{
+	int vgem = open_other_driver("vgem");
+	int dma_buf = export_handle(
+		vgem, create_dumb(vgem, PAGE, size / PAGE, 8).handle);
+
+	close(vgem);
+	return dma_buf;
+}
+
+int udmabuf_dma_buf(size_t size)
+{
+	struct udmabuf_create args = {
+		.memfd = memfd_create("pages", MFD_ALLOW_SEALING),
+		.size = size,
+	};
+	int device, dma_buf;
+
+	MUST(!ftruncate(args.memfd, size));
+	MUST(!fcntl(args.memfd, F_ADD_SEALS, F_SEAL_SHRINK));
+	device = open("/dev/udmabuf", O_RDWR | O_CLOEXEC);
+	dma_buf = device < 0 ? -1 : ioctl(device, UDMABUF_CREATE, &args);
+	if (dma_buf < 0)
+		dma_buf = -errno;
+	close(device);
+	close(args.memfd);
+	return dma_buf;
+}
+
 int attach_fence(int fd, uint32_t handle, uint32_t flags, uint32_t timeout_ms)
 {
 	struct drm_gemgl_fence_attach args = { .handle = handle,
@@ -233,6 +269,15 @@ uint8_t *map_dumb(int fd, const struct drm_mode_create_dumb *dumb)
 
 	MUST(!call(fd, DRM_IOCTL_MODE_MAP_DUMB, &args));
 	return map(fd, args.offset, dumb->size);
+}
+
+void *map_for_children(size_t size)
+{
+	void *memory = mmap(NULL, size, PROT_READ | PROT_WRITE,
+			    MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+
+	MUST(memory != MAP_FAILED);
+	return memory;
 }
 
 uint64_t resident_bytes(void *memory, size_t size)

@@ -35,6 +35,8 @@
 #define MUST(condition) \
 	((condition) ? (void)0 : give_up(__FILE__, __LINE__, #condition))
 _Noreturn void give_up(const char *file, int line, const char *what);
+/* If a thread sets this, give_up() calls it first. It need not return. */
+extern __thread void (*before_giving_up)(void);
 
 /* Waits up to a minute for something that the kernel does later. */
 #define EVENTUALLY(condition)                                        \
@@ -79,6 +81,9 @@ int export_handle(int fd, uint32_t handle);
 int import_dma_buf(int fd, int dma_buf);
 int flink(int fd, uint32_t handle);
 int open_flink(int fd, uint32_t name);
+/* Other drivers' buffers, of whole pages. Debian's 6.1 has no udmabuf. */
+int vgem_dma_buf(size_t size);
+int udmabuf_dma_buf(size_t size);
 /* Returns the fence's id. */
 int attach_fence(int fd, uint32_t handle, uint32_t flags, uint32_t timeout_ms);
 int signal_fence(int fd, uint32_t id);
@@ -87,6 +92,8 @@ int try_map(int fd, uint64_t offset, size_t size, int flags);
 uint8_t *map(int fd, uint64_t offset, size_t size);
 uint8_t *map_heap(int fd, size_t size);
 uint8_t *map_dumb(int fd, const struct drm_mode_create_dumb *dumb);
+/* Zeroed, and shared with the processes that are forked later. */
+void *map_for_children(size_t size);
 uint64_t resident_bytes(void *memory, size_t size);
 bool all_bytes_are(const uint8_t *memory, size_t size, uint8_t value);
 

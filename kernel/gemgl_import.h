@@ -1,0 +1,16 @@
+/* SPDX-License-Identifier: GPL-2.0 OR MIT */
+#ifndef GEMGL_IMPORT_H
+#define GEMGL_IMPORT_H
+
+#include <linux/types.h>
+
+struct dma_buf;
+struct drm_device;
+struct drm_file;
+
+struct drm_gem_object *gemgl_import_dma_buf(struct drm_device *drm,
+					    struct dma_buf *dma_buf);
+int gemgl_import_fd(struct drm_device *drm, struct drm_file *file, int fd,
+		    u32 *handle);
+
+#endif /* GEMGL_IMPORT_H */
