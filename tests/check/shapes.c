@@ -2,7 +2,7 @@
 /* What counts as growth, over runs of many lengths. Prints TAP. */
 #include <math.h>
 
-#include "cli/judge/growth.h"
+#include "cli/growth/growth.h"
 #include "tap.h"
 #include "util/macros.h"
 

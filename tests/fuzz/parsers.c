@@ -6,8 +6,9 @@
 #include <locale.h>
 #include <string.h>
 
-#include "cli/judge/ledger_read.h"
+#include "cli/judge/judge.h"
 #include "cli/report/write.h"
+#include "cli/suppress/suppress.h"
 #include "cli/symbols/perf_map.h"
 #include "cli/symbols/symbols.h"
 #include "cli/tools/fdinfo.h"
@@ -106,12 +107,13 @@ static void fuzz_ledger(const char *data, size_t size)
 {
 	struct report report = {
 		.argv = (char *[]){ "program", NULL },
-		.criteria = { .kinds = KINDS_ALL, .wide = true, .growth = true }
+		.criteria.settings.warnings = finding_kinds_that_warn(),
 	};
 
+	criteria_add_objects(&report.criteria, KINDS_ALL);
 	ledger_open_modules(data, size);
-	ledger_read(&report, data, size, 5000000000, false);
-	ledger_read(&report, data, size, 0, true);
+	judge_ledger(&report, data, size, 5000000000, false);
+	judge_ledger(&report, data, size, 0, true);
 	report_finish(&report);
 	check_suppressions(&report);
 	render(&report, write_text);

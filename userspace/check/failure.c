@@ -4,7 +4,6 @@
 #include <stdatomic.h>
 
 #include "check/objects/index.h"
-#include "check/record/findings.h"
 #include "check/record/ledger.h"
 #include "check/stack/stack.h"
 
@@ -41,17 +40,14 @@ bool failure_is_due(const struct observed *observed, uint64_t size, bool is_map)
 		return false;
 
 	if (ledger_enter()) {
-		ledger->flags |= LEDGER_USED_GL | LEDGER_INJECTED;
-		findings_add(&(struct occurrence){
-			.facts = {
-			.kind = is_map ? FINDING_FAILED_MAP : FINDING_FAILED_ALLOCATION,
-			.object = observed->kind,
+		ledger->injected = (struct injected_failure){
 			.name = observed->name,
 			.size = size,
-			.stacks[STACK_AT] = stack_of_call(),
-			},
-			.label = observed->label,
-		});
+			.stack = stack_of_call(),
+			.kind = observed->kind,
+			.is_map = is_map,
+		};
+		ledger->flags |= LEDGER_USED_GL | LEDGER_INJECTED;
 		ledger_leave();
 	}
 	return true;

@@ -51,16 +51,16 @@ static const struct sigaction *program_action(int number)
 	return &watched->actions[watched->current];
 }
 
-static enum access access_of(const ucontext_t *context)
+static enum touch access_of(const ucontext_t *context)
 {
 #if defined(__x86_64__) || defined(__i386__)
 	const int page_fault_write = 1 << 1;
 
 	return context->uc_mcontext.gregs[REG_ERR] & page_fault_write ?
-		       ACCESS_WRITE :
-		       ACCESS_READ;
+		       TOUCH_WRITE :
+		       TOUCH_READ;
 #else
-	return ACCESS_UNKNOWN;
+	return TOUCH_UNKNOWN;
 #endif
 }
 

@@ -3,6 +3,8 @@
 check_sources = files(
   'crash.c',
   'dispatch.c',
+  'draws/draws.c',
+  'draws/warn.c',
   'failure.c',
   'fault.c',
   'maps/alias.c',
@@ -12,13 +14,14 @@ check_sources = files(
   'objects/index.c',
   'objects/misuse.c',
   'objects/objects.c',
+  'objects/remains.c',
   'objects/stores.c',
-  'objects/survivors.c',
   'objects/timeline.c',
   'objects/usage.c',
   'record/findings.c',
   'record/ledger.c',
   'record/lookup.c',
+  'record/tally.c',
   'stack/cfi.c',
   'stack/modules.c',
   'stack/python.c',
@@ -26,3 +29,9 @@ check_sources = files(
   'stack/trail.c',
   '../ledger/series.c',
 )
+
+foreach row : import('fs').read('../ledger/finding_kinds.def').split('\n')
+  if row.startswith('DRAW_CHECK(')
+    check_sources += files('draws' / row.split(',')[1].strip() + '.c')
+  endif
+endforeach

@@ -10,6 +10,7 @@
 
 #include "check/crash.h"
 #include "check/dispatch.h"
+#include "check/draws/draws.h"
 #include "check/failure.h"
 #include "check/fault.h"
 #include "check/interpose.h"
@@ -18,10 +19,11 @@
 #include "check/objects/index.h"
 #include "check/objects/misuse.h"
 #include "check/objects/objects.h"
-#include "check/objects/survivors.h"
+#include "check/objects/remains.h"
 #include "check/objects/usage.h"
 #include "check/record/findings.h"
 #include "check/record/ledger.h"
+#include "check/record/tally.h"
 #include "check/stack/modules.h"
 #include "check/stack/python.h"
 #include "check/stack/stack.h"
@@ -51,15 +53,15 @@ static bool enter_check(void)
 		}                       \
 	} while (0)
 
-/* The library tells of buffers always, and of others as the environment says. */
-static bool is_watched(enum kind kind)
+/* The library may follow more kinds than are checked; buffers it always does. */
+static bool is_checked(enum kind kind)
 {
-	return session && session->kinds & BIT(kind);
+	return session && session->settings.kinds & BIT(kind);
 }
 
 static void on_object(enum observed_event event, const struct observed *object)
 {
-	if (!is_watched(object->kind) || !enter_check())
+	if (!is_checked(object->kind) || !enter_check())
 		return;
 	if (object->kind == KIND_BUFFER &&
 	    (event == OBSERVED_RESIZED || event == OBSERVED_DESTROYED))
@@ -70,7 +72,7 @@ static void on_object(enum observed_event event, const struct observed *object)
 
 static void on_stray_delete(const struct observed *name, uint32_t live_as)
 {
-	if (is_watched(name->kind))
+	if (is_checked(name->kind))
 		CHECKED(misuse_stray_delete(name, live_as,
 					    library->current_context()));
 }
@@ -80,7 +82,7 @@ static void *on_map(const struct observed *buffer, void *store, uint64_t offset,
 {
 	void *pointer = (char *)store + offset;
 
-	if (is_watched(KIND_BUFFER) && enter_check()) {
+	if (is_checked(KIND_BUFFER) && enter_check()) {
 		pointer = maps_open(buffer, store, offset, length, shared);
 		ledger_leave();
 	}
@@ -96,18 +98,18 @@ static void on_unmap(const struct observed *buffer, void *pointer,
 static void on_held(const struct observed *object, const char *text,
 		    const void *holder)
 {
-	CHECKED(survivors_held(object, text, holder));
+	CHECKED(remains_held(object, text, holder));
 }
 
 static void on_scope_ending(const void *scope)
 {
 	if (ledger_is_open())
-		CHECKED(survivors_scope_ending(scope));
+		CHECKED(remains_scope_ending(scope));
 }
 
 static void on_no_context(enum kind kind, const char *command)
 {
-	if (is_watched(kind))
+	if (is_checked(kind))
 		CHECKED(findings_add(&(struct occurrence){
 			.facts.kind = FINDING_NO_CONTEXT,
 			.facts.object = kind,
@@ -123,20 +125,25 @@ static void on_no_context_for_buffer(const char *command)
 
 static bool may_allocate(const struct observed *object, uint64_t size)
 {
-	return !is_watched(object->kind) ||
+	return !is_checked(object->kind) ||
 	       !failure_is_due(object, size, false);
 }
 
 static bool may_map(const struct observed *buffer, uint64_t length)
 {
-	return !is_watched(KIND_BUFFER) || !session->wide ||
+	return !is_checked(KIND_BUFFER) || !session->settings.maps_can_fail ||
 	       !failure_is_due(buffer, length, true);
 }
 
 static void on_frame(uint64_t surface)
 {
-	if (session && session->growth)
+	if (session && session->settings.growth)
 		CHECKED(objects_frame(surface, library->current_context()));
+}
+
+static void on_operation(const struct operation *operation)
+{
+	CHECKED(draws_check(operation));
 }
 
 /* What the parent made is the parent's to delete. */
@@ -144,7 +151,7 @@ static void start_afresh_in_child(void)
 {
 	maps_forget();
 	objects_forget();
-	findings_forget();
+	tally_forget();
 	stack_forget();
 	ledger_forget();
 	fault_watch();
@@ -218,7 +225,7 @@ __attribute__((no_sanitize_address)) const char *__asan_default_options(void)
 PUBLIC const struct observer *
 gemgl_observer_attach(const struct observer_services *services)
 {
-	static const struct observer observer = {
+	static struct observer observer = {
 		.object = on_object,
 		.stray_delete = on_stray_delete,
 		.may_allocate = may_allocate,
@@ -233,6 +240,8 @@ gemgl_observer_attach(const struct observer_services *services)
 
 	start();
 	library = services;
+	if (draws_are_checked())
+		observer.operation = on_operation;
 	python_find(); /* It may have been loaded since. */
 	modules_hide((const void *)services->report_held);
 	return &observer;

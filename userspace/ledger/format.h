@@ -15,67 +15,9 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "ledger/facts.h"
 #include "ledger/series.h"
-#include "util/kinds.h"
-
-#define SESSION_VARIABLE "GEMGL_CHECK_SESSION" /* The folder. */
-#define SESSION_FILE "session"
-#define LEDGER_PREFIX "ledger."
-
-#define FORMAT_MAGIC 0x346c6763 /* Changes with the layout. */
-
-struct session_file {
-	uint32_t magic;
-	uint32_t check; /* Otherwise allocations are only counted and failed. */
-	uint32_t kinds; /* The set to watch. */
-	uint32_t wide; /* --objects was given. */
-	uint32_t growth; /* Keep the series that it is judged by. */
-	uint64_t start_ns; /* CLOCK_MONOTONIC. */
-	_Atomic uint64_t stop_ns; /* When --for ran out, or 0. */
-	uint64_t fail_ordinal; /* The allocation to fail, or 0. */
-	uint64_t fail_stack; /* The hash of the stack to fail once, or 0. */
-	_Atomic uint64_t allocations; /* So far, in all the processes. */
-	_Atomic uint32_t failed;
-	_Atomic uint32_t lost_processes; /* Those that could make no ledger. */
-};
-
-enum finding_kind {
-	FINDING_CRASH,
-	FINDING_USE_AFTER_UNMAP,
-	FINDING_OVERRUN,
-	FINDING_DOUBLE_DELETE,
-	FINDING_UNKNOWN_DELETE,
-	FINDING_BIND_DELETED,
-	FINDING_NO_CONTEXT,
-	FINDING_GROWTH,
-	FINDING_LEAK,
-	FINDING_HELD,
-	FINDING_KINDS,
-	/* Not the program's fault, but recorded in the same way. */
-	FINDING_FAILED_ALLOCATION = FINDING_KINDS,
-	FINDING_FAILED_MAP,
-};
-
-enum stack_role {
-	STACK_AT,
-	STACK_UNMAPPED,
-	STACK_DELETED,
-	STACK_MAPPED,
-	STACK_CREATED,
-	STACK_ALLOCATED,
-	STACK_HELD, /* Created what a leaked object holds. */
-	STACK_OWNER, /* Created what a bad delete was likely meant for. */
-	STACK_OWNER_CONTEXT,
-	STACK_ROLES,
-};
-
-enum access {
-	ACCESS_UNKNOWN,
-	ACCESS_READ,
-	ACCESS_WRITE,
-	ACCESS_CANARY, /* A write, noticed later. */
-	ACCESSES,
-};
+#include "ledger/session.h"
 
 /*
  * A ledger is chunks of records, the first of which is the header. No record
@@ -83,20 +25,19 @@ enum access {
  */
 #define LEDGER_CHUNK (256u << 10)
 #define LEDGER_TEXT_SIZE 256 /* GL_MAX_LABEL_LENGTH */
+#define LEDGER_MESSAGE_SIZE 1024
 #define LEDGER_MAX_FRAMES 32
 #define LEDGER_MAX_SCRIPT_FRAMES 32
 /* Those whose frames the checker can read. */
 #define PYTHON_VERSIONS "CPython 3.8 to 3.15"
 #define LEDGER_SAMPLES 512
-#define LEDGER_SUSPECTS 6
 #define MAPS_BEFORE_SAMPLING 500 /* For each stack. */
-
-typedef uint32_t ledger_ref; /* A record's offset in the file, or 0. */
 
 enum record_type {
 	RECORD_FREE,
 	RECORD_HEADER,
 	RECORD_TEXT,
+	RECORD_MESSAGE,
 	RECORD_MODULE,
 	RECORD_STACK,
 	RECORD_SCRIPT,
@@ -105,6 +46,7 @@ enum record_type {
 	RECORD_TIMELINE,
 	RECORD_SCOPE,
 	RECORD_OBJECT,
+	RECORD_REMAINS,
 	RECORD_STORE,
 	RECORD_FINDING,
 	RECORD_TYPES,
@@ -150,6 +92,13 @@ enum {
 	LEDGER_ABORTING = 1 << 8, /* As CRASHED, unless another event comes. */
 };
 
+/* The allocation or map that --fail-alloc or --fail-each made fail. */
+struct injected_failure {
+	uint64_t name, size;
+	ledger_ref stack;
+	uint16_t kind, is_map;
+};
+
 struct ledger_header {
 	struct record head;
 	uint32_t magic;
@@ -159,6 +108,7 @@ struct ledger_header {
 	char program[LEDGER_TEXT_SIZE];
 	uint32_t crash_signal;
 	ledger_ref crash_stack;
+	struct injected_failure injected; /* With LEDGER_INJECTED. */
 	struct kind_usage kinds[KIND_COUNT];
 	uint64_t bytes, peak_bytes; /* Of all kinds. */
 	ledger_ref memory, image_memory; /* Timelines. */
@@ -176,6 +126,12 @@ struct ledger_header {
 struct ledger_text {
 	struct record head;
 	char text[LEDGER_TEXT_SIZE];
+};
+
+/* What a check had to say. It is longer than a text, and never freed. */
+struct ledger_message {
+	struct record head;
+	char text[];
 };
 
 struct ledger_module {
@@ -265,10 +221,8 @@ enum {
 	OBJECT_FOLDED = 1 << 4, /* It is among the holdings of another. */
 	OBJECT_ELDEST = 1 << 5, /* No other of its kind was alive before it. */
 	OBJECT_SUSPECTED = 1 << 6,
-	/* Its scope has ended. The record stays for a suspect, or as a spare. */
+	/* Its scope has ended. The record stays because a suspect points to it. */
 	OBJECT_ENDED = 1 << 7,
-	/* Perhaps the one context or window, and so not yet reported. */
-	OBJECT_SPARE = 1 << 8,
 };
 
 /* Deleted objects that another keeps alive. */
@@ -296,76 +250,44 @@ struct ledger_object {
 	struct holdings holds;
 };
 
+/*
+ * Objects that were left when their scopes ended, and that differ only in their
+ * names and sizes. Counting them keeps the ledger small in a program that makes
+ * context after context.
+ */
+struct ledger_remains {
+	struct record head;
+	struct ledger_object first; /* Its @holds are those of them all. */
+	uint64_t count, bytes;
+};
+
 /* Memory that several objects share. It counts once, until the last has gone. */
 struct ledger_store {
 	struct record head;
 	uint64_t id, size;
 	uint32_t users;
-	uint32_t reported; /* Its bytes are in a finding already. */
+	uint32_t claimed; /* Its bytes count for some remains or holdings. */
 	ledger_ref site; /* That it counts for. */
 	uint32_t pad;
 };
 
-/* What a bad delete may have been meant for. */
-struct suspect {
-	uint64_t serial; /* Tells if the record at @object is still its own. */
-	ledger_ref object; /* 0 if it had already gone with its scope. */
-	ledger_ref created, context; /* Stacks. */
-	uint32_t kind;
-};
-
-/* Over repeats, bytes and holdings add up. The rest are those of the first. */
-struct facts {
-	enum finding_kind kind;
-	enum kind object;
-	enum access access;
-	uint32_t live_as; /* The other kinds that have its name. */
-	uint64_t name;
-	uint64_t size, bytes;
-	int64_t offset;
-	ledger_ref stacks[STACK_ROLES];
-	struct holdings holds;
-};
-
-/* Repeats of one finding. */
+/* Repeats of one finding. The facts are those of the first; bytes add up. */
 struct ledger_finding {
 	struct record head;
 	struct facts facts;
 	uint64_t count;
-	uint32_t variants; /* Further records that differ only in texts. */
-	ledger_ref label, command, holders;
-	/* Up to one with no @created. */
-	struct suspect suspects[LEDGER_SUSPECTS];
+	ledger_ref label, command;
 };
 
 /*
- * At the end of its scope or process. A name that was never bound is no object,
- * and a deleted one with no known holder may only be waiting for a draw.
+ * Does the object still take something? A name that was never bound does not,
+ * and a deleted object with no known holder is only waiting for a draw to end.
  */
-static inline bool ledger_object_is_finding(const struct ledger_object *object)
+static inline bool ledger_object_is_alive(const struct ledger_object *object)
 {
 	return object->flags & OBJECT_EXISTS &&
 	       !(object->flags & OBJECT_IMPLICIT) &&
 	       (!(object->flags & OBJECT_DELETED) || object->holders);
-}
-
-/* @bytes are those of its store that no other finding has. */
-static inline struct facts
-ledger_object_facts(const struct ledger_object *object, uint64_t bytes)
-{
-	return (struct facts){
-		.kind = object->flags & OBJECT_DELETED ? FINDING_HELD :
-							 FINDING_LEAK,
-		.object = object->kind,
-		.name = object->name,
-		.size = object->size,
-		.bytes = object->flags & OBJECT_FOLDED ? 0 : bytes,
-		.stacks[STACK_CREATED] = object->created,
-		.stacks[STACK_ALLOCATED] = object->allocated,
-		.stacks[STACK_DELETED] = object->deleted,
-		.stacks[STACK_HELD] = object->holds.created,
-		.holds = object->holds,
-	};
 }
 
 static inline void holdings_add(struct holdings *to,

@@ -66,21 +66,21 @@ static size_t reserved_size(const struct map *map)
 }
 
 static void report(const struct map *map, enum finding_kind kind,
-		   enum access access, int64_t offset, ledger_ref at)
+		   enum touch access, int64_t offset, ledger_ref at)
 {
 	findings_add(&(struct occurrence){
 		.facts = {
 		.kind = kind,
 		.object = KIND_BUFFER,
-		.access = access,
 		.name = map->name,
 		.size = map->size,
-		.offset = offset,
+		.access = { access, offset },
 		.stacks[STACK_AT] = at,
 		.stacks[STACK_UNMAPPED] = map->unmapped,
 		.stacks[STACK_MAPPED] = map->mapped,
 		.stacks[STACK_CREATED] = map->created,
 		},
+		.variant = access,
 		.label = ledger_text(map->label),
 		.command = map->closed_by,
 	});
@@ -125,7 +125,7 @@ static void report_damage(struct map *map, uint64_t offset)
 {
 	if (!offset)
 		return;
-	report(map, FINDING_OVERRUN, ACCESS_CANARY, (int64_t)offset, 0);
+	report(map, FINDING_OVERRUN, TOUCH_CANARY, (int64_t)offset, 0);
 	map->canary_size = 0;
 }
 
@@ -166,7 +166,8 @@ static bool deserves_alias(ledger_ref ref)
 	struct ledger_stack *stack = ledger_at(ref);
 	uint64_t now_ns;
 
-	if (!session->wide || !stack || ++stack->maps <= MAPS_BEFORE_SAMPLING)
+	if (!session->settings.samples_maps || !stack ||
+	    ++stack->maps <= MAPS_BEFORE_SAMPLING)
 		return true;
 	now_ns = session_time_ns();
 	if (stack->maps % SAMPLING_PERIOD &&
@@ -264,7 +265,7 @@ void maps_close(const struct observed *observed, void *pointer,
 		free_map(index);
 }
 
-void maps_check_fault(const void *address, enum access access)
+void maps_check_fault(const void *address, enum touch access)
 {
 	for (uint32_t i = 0; i < pool.used; i++) {
 		struct map *map = &pool.maps[i];

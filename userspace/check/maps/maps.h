@@ -16,7 +16,7 @@ void maps_close(const struct observed *observed, void *pointer,
 		const char *command);
 
 /* Records a finding if @address is in or beside a map, present or past. */
-void maps_check_fault(const void *address, enum access access);
+void maps_check_fault(const void *address, enum touch access);
 /* For buffers that are still mapped when the process ends. */
 void maps_check_canaries(void);
 void maps_forget(void);

@@ -133,7 +133,6 @@ void index_free_name(struct ledger_object *object)
 void index_remove(struct ledger_object *object)
 {
 	struct ledger_scope *scope = ledger_at(object->scope);
-	uint64_t size = object->size;
 
 	UNLINK(scope->first, object);
 	if (object->flags & OBJECT_DELETED)
@@ -147,10 +146,8 @@ void index_remove(struct ledger_object *object)
 		if (!(object->flags & OBJECT_IMPLICIT))
 			usage_change(object->site, -1, 0);
 	}
-	if (object->flags & OBJECT_ENDED) {
-		object->size = size;
+	if (object->flags & OBJECT_ENDED)
 		return;
-	}
 	ledger_free(object->label);
 	ledger_free(object->holders);
 	ledger_free(object->head.ref);

@@ -31,14 +31,14 @@ static struct ledger_finding *report(enum finding_kind kind,
 				     const struct deleted_name *deleted,
 				     uint32_t live_as)
 {
-	struct occurrence occurrence = { .facts = {
-						 .kind = kind,
-						 .object = name->kind,
-						 .name = name->name,
-						 .live_as = live_as,
-						 .stacks[STACK_AT] =
-							 stack_of_call(),
-					 } };
+	struct occurrence occurrence = {
+		.facts.kind = kind,
+		.facts.object = name->kind,
+		.facts.name = name->name,
+		.facts.stacks[STACK_AT] = stack_of_call(),
+		.facts.bad_name.live_as = live_as,
+		.variant = live_as,
+	};
 
 	if (deleted) {
 		occurrence.label = ledger_text(deleted->label);
@@ -63,8 +63,8 @@ bool misuse_check_bind(const struct ledger_scope *scope,
 static void add_suspect(struct ledger_finding *finding, struct suspect suspect)
 {
 	for (size_t i = 0; i < LEDGER_SUSPECTS; i++) {
-		if (!finding->suspects[i].created) {
-			finding->suspects[i] = suspect;
+		if (!finding->facts.bad_name.suspects[i].created) {
+			finding->facts.bad_name.suspects[i] = suspect;
 			return;
 		}
 	}
@@ -113,7 +113,7 @@ static void suspect_other_kinds(struct ledger_finding *finding,
 	const struct facts *facts = &finding->facts;
 
 	for (enum kind kind = 0; kind < KIND_COUNT; kind++)
-		if (facts->live_as & BIT(kind) &&
+		if (facts->bad_name.live_as & BIT(kind) &&
 		    !suspect_object(finding,
 				    index_find_name(index_find_scope(group),
 						    kind, facts->name)))

@@ -5,7 +5,6 @@
 #include "check/objects/index.h"
 #include "check/objects/misuse.h"
 #include "check/objects/stores.h"
-#include "check/objects/survivors.h"
 #include "check/objects/usage.h"
 #include "check/record/ledger.h"
 #include "check/stack/stack.h"
@@ -143,6 +142,5 @@ void objects_forget(void)
 	history_forget();
 	index_forget();
 	stores_forget();
-	survivors_forget();
 	usage_forget();
 }

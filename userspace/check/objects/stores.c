@@ -58,7 +58,7 @@ uint64_t stores_claim(const struct ledger_object *object)
 
 	if (!store)
 		return object->size;
-	return store->reported++ ? 0 : store->size;
+	return store->claimed++ ? 0 : store->size;
 }
 
 void stores_forget(void)

@@ -81,7 +81,7 @@ void usage_change(ledger_ref ref, int objects, int64_t bytes)
 	if (!site || (!objects && !bytes))
 		return;
 	ledger->last_ns = session_time_ns();
-	if (session->growth)
+	if (session->settings.growth)
 		extend_series(site);
 	/* A new peak walks no sites: each saves its share when it must. */
 	if (site->peak_epoch != ledger->peak_epoch) {

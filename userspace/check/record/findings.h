@@ -1,18 +1,31 @@
 /* SPDX-License-Identifier: MIT */
+/* Records findings. All of this needs the ledger's lock, but findings_wanted(). */
 #ifndef GEMGL_CHECK_RECORD_FINDINGS_H
 #define GEMGL_CHECK_RECORD_FINDINGS_H
 
-#include "ledger/format.h"
+#include <stdarg.h>
+
+#include "check/record/ledger.h"
 
 struct occurrence {
 	struct facts facts;
+	/* Occurrences at the same stacks are kept apart if this differs. */
+	uint64_t variant;
 	const char *label;
 	const char *command;
-	const char *holders;
 };
+
+/* Is this kind of warning being looked for? */
+static inline bool findings_wanted(enum finding_kind kind)
+{
+	return session && session->check &&
+	       session->settings.warnings & BIT(kind);
+}
 
 /* The record that it was counted in, or NULL. */
 struct ledger_finding *findings_add(const struct occurrence *occurrence);
-void findings_forget(void);
+/* For a kind with MESSAGE details. Only the first of repeats is formatted. */
+void findings_add_message(const struct occurrence *occurrence,
+			  const char *format, va_list args);
 
 #endif

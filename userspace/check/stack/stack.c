@@ -236,7 +236,9 @@ static ledger_ref record(const struct walk *walk)
 	if (!stack)
 		return 0;
 	/* Without --objects, --fail-each goes by the native frames alone. */
-	stack->hash = walk->hash ^ (session->wide ? walk->script_hash : 0);
+	stack->hash =
+		walk->hash ^
+		(session->settings.fails_script_lines ? walk->script_hash : 0);
 	stack->unwound = walk->unwound ? walk->unwound : walk->depth;
 	stack->chained = walk->depth - stack->unwound;
 	stack->scripted = walk->scripted;

@@ -2,71 +2,70 @@
 #include "cli/judge/collect.h"
 
 #include <signal.h>
-#include <string.h>
 #include <sys/wait.h>
 
 #include "cli/judge/owner.h"
-#include "cli/judge/trends.h"
+#include "cli/judge/verdict.h"
 
-static void add_list(struct text_set *set, const char *list)
+/* False if they are not what the checker could have written. */
+static bool read_details(struct reader *reader, const struct facts *facts,
+			 struct finding *finding)
 {
-	char *copy = xstrdup(list ? list : ""), *rest = copy;
+	bool has_object = facts->object < KIND_COUNT;
+	const char *text;
 
-	for (char *item; (item = strsep(&rest, ","));)
-		text_set_add(set, item + (*item == ' '));
-	free(copy);
+	switch (finding_info(finding)->details) {
+	case DETAILS_ACCESS:
+		finding->details.access = facts->access;
+		return has_object && facts->access.how < TOUCHES;
+	case DETAILS_BAD_NAME:
+		if (has_object)
+			owner_choose(reader, &facts->bad_name, finding);
+		return has_object;
+	case DETAILS_MESSAGE:
+		/* It is missing if the process died while it was writing it. */
+		text = view_message(&reader->view, facts->message.text);
+		finding->details.message = (struct message_details){
+			facts->message.topic, xstrdup(text ?: "no details")
+		};
+		return true;
+	case DETAILS_NONE:
+	case DETAILS_REFUSAL:
+		return has_object;
+	case DETAILS_CRASH:
+	case DETAILS_LEAK:
+	case DETAILS_GROWTH:
+		break; /* Only the command finds these. */
+	}
+	return false;
 }
 
-static void add_finding(struct reader *reader,
+static bool add_finding(struct reader *reader,
 			const struct ledger_finding *record)
 {
 	const struct facts *facts = &record->facts;
-	struct report *report = reader->report;
 	struct view *view = &reader->view;
 	const char *command = view_text(view, record->command);
 	struct finding finding = {
 		.kind = facts->kind,
 		.object = facts->object,
-		.access = facts->access,
 		.count = record->count,
 		.bytes = facts->bytes,
 		.name = facts->name,
 		.size = facts->size,
-		.offset = facts->offset,
-		.live_as = facts->live_as & KINDS_ALL,
-		.holds = facts->holds.usage,
-		.held_kinds = facts->holds.kinds & KINDS_ALL,
 	};
 
-	if (facts->kind > FINDING_FAILED_MAP || facts->object >= KIND_COUNT ||
-	    facts->access >= ACCESSES) {
-		view->damaged = true;
-		return;
-	}
-	/* With no count, the process died in the middle of writing it. */
-	if (!record->count ||
-	    (finding_is_leak(&finding) && report->end.stop_ns))
-		return;
+	if (facts->kind >= FINDING_KINDS || facts->object > NO_OBJECT)
+		return false;
 	for (int role = 0; role < STACK_ROLES; role++)
 		finding.stacks[role] = view_stack(view, facts->stacks[role]);
+	if (!read_details(reader, facts, &finding))
+		return false;
 	finding.command = command ? xstrdup(command) : NULL;
 	text_set_add(&finding.labels, view_text(view, record->label));
-	add_list(&finding.holders, view_text(view, record->holders));
 	text_set_add(&finding.processes, reader->process_name);
-	if (finding_is_leak(&finding))
-		finding.growing = trends_note_leak(reader, &finding);
-	else
-		owner_choose(reader, record, &finding);
-
-	if (finding.kind < FINDING_KINDS) {
-		report_add_finding(report, &finding);
-	} else if (!report->failed_allocation) {
-		report->failed_allocation = xzalloc(sizeof(finding));
-		*report->failed_allocation = finding;
-		report->failed_process_flags = reader->header->flags;
-	} else {
-		finding_clear(&finding);
-	}
+	verdict_add(reader->report, &finding);
+	return true;
 }
 
 void collect_findings(struct reader *reader)
@@ -74,8 +73,10 @@ void collect_findings(struct reader *reader)
 	const struct ledger_finding *record;
 	size_t offset = 0;
 
+	/* With no count, the process died in the middle of writing it. */
 	while ((record = view_next(&reader->view, &offset, RECORD_FINDING)))
-		add_finding(reader, record);
+		if (record->count && !add_finding(reader, record))
+			reader->view.damaged = true;
 }
 
 /* The checker's handler cannot run if the signal is blocked or the stack full. */
@@ -103,99 +104,22 @@ bool collect_crash(struct reader *reader)
 		.kind = FINDING_CRASH,
 		.object = NO_OBJECT,
 		.count = 1,
-		.signal = unseen_crash(report, header),
 	};
+	struct crash_details *details = &crash.details.crash;
 
+	details->signal = unseen_crash(report, header);
 	if (header->flags & (LEDGER_CRASHED | LEDGER_ABORTING)) {
-		crash.signal = (int)header->crash_signal;
+		details->signal = (int)header->crash_signal;
 		crash.stacks[STACK_AT] =
 			view_stack(&reader->view, header->crash_stack);
 	}
-	if (!crash.signal)
+	if (!details->signal)
 		return false;
 	if (header->flags & LEDGER_INJECTED && report->failed_allocation) {
-		crash.follows_failure = true;
+		details->follows_failure = true;
 		crash.object = report->failed_allocation->object;
 	}
 	text_set_add(&crash.processes, reader->process_name);
-	report_add_finding(report, &crash);
+	verdict_add(report, &crash);
 	return true;
-}
-
-static bool is_survivor(const struct ledger_object *object)
-{
-	return ledger_object_is_finding(object) &&
-	       (object->flags & OBJECT_SPARE ||
-		!(object->flags & OBJECT_ENDED));
-}
-
-/* How much it looks like the program's main context or window. */
-static int standing(const struct reader *reader,
-		    const struct ledger_object *object)
-{
-	const struct ledger_site *site =
-		view_follow(&reader->view, object->site, RECORD_SITE);
-	const struct ledger_header *header = reader->header;
-	bool alone = site && site->live.objects + site->ended <= 1;
-	bool swapped = object->serial == header->swapped_context ||
-		       object->serial == header->swapped_surface;
-
-	/* The first of several from a loop is as much a leak as the rest. */
-	if (!alone && !swapped)
-		return 0;
-	return 4 * alone + 2 * swapped + !!(object->flags & OBJECT_ELDEST);
-}
-
-/* The one of a kind that a program may leave to its exit, or NULL. */
-static const struct ledger_object *find_main(struct reader *reader,
-					     enum kind kind)
-{
-	const struct ledger_object *object, *best = NULL;
-	size_t offset = 0;
-
-	while ((object = view_next(&reader->view, &offset, RECORD_OBJECT)))
-		if (object->kind == kind && is_survivor(object) &&
-		    standing(reader, object) >
-			    (best ? standing(reader, best) : 0))
-			best = object;
-	return best;
-}
-
-/* A store that several objects share is counted for the first. */
-static uint64_t claim_bytes(const struct reader *reader,
-			    const struct ledger_object *object, bool *claimed)
-{
-	const struct ledger_store *store =
-		view_follow(&reader->view, object->store, RECORD_STORE);
-
-	if (!store)
-		return object->size;
-	if (store->reported || claimed[object->store / 8])
-		return 0;
-	claimed[object->store / 8] = true;
-	return store->size;
-}
-
-void collect_survivors(struct reader *reader)
-{
-	const struct ledger_object *context = find_main(reader, KIND_CONTEXT);
-	const struct ledger_object *window = find_main(reader, KIND_SURFACE);
-	bool *claimed = xzalloc(reader->view.size / 8 + 1);
-	const struct ledger_object *object;
-	size_t offset = 0;
-
-	while ((object = view_next(&reader->view, &offset, RECORD_OBJECT)))
-		if (is_survivor(object) && object != context &&
-		    object != window)
-			add_finding(reader,
-				    &(struct ledger_finding){
-					    .facts = ledger_object_facts(
-						    object,
-						    claim_bytes(reader, object,
-								claimed)),
-					    .count = 1,
-					    .label = object->label,
-					    .holders = object->holders,
-				    });
-	free(claimed);
 }

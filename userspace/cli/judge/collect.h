@@ -1,15 +1,13 @@
 /* SPDX-License-Identifier: MIT */
-/* Turns a ledger's records into findings. */
+/* Turns a ledger's records of misuse and of a crash into findings. */
 #ifndef GEMGL_CLI_JUDGE_COLLECT_H
 #define GEMGL_CLI_JUDGE_COLLECT_H
 
-#include "cli/judge/reader.h"
+#include "cli/read/reader.h"
 
 /* Those that the checker recorded as they happened. */
 void collect_findings(struct reader *reader);
 /* True if the process crashed. */
 bool collect_crash(struct reader *reader);
-/* What was alive when the process ended. */
-void collect_survivors(struct reader *reader);
 
 #endif

@@ -56,20 +56,22 @@ static bool is_coincidence(struct reader *reader, const struct suspect *suspect,
  * Small names are in use everywhere, so having the name proves little. Having
  * missed its own delete makes a suspect likely.
  */
-void owner_choose(struct reader *reader, const struct ledger_finding *record,
+void owner_choose(struct reader *reader, const struct bad_name_facts *facts,
 		  struct finding *finding)
 {
 	static const int ranks[] = {
 		[OWNER_OTHER_KIND] = 1, [OWNER_GONE] = 2, [OWNER_ELSEWHERE] = 3
 	};
 	const struct criteria *criteria = &reader->report->criteria;
+	struct bad_name_details *details = &finding->details.bad_name;
 	bool is_second = finding->kind == FINDING_DOUBLE_DELETE;
 	const struct suspect *best = NULL;
 	int best_rank = 0;
 
-	finding->meant_kinds = finding->live_as & ~criteria->kinds;
+	details->live_as = facts->live_as & KINDS_ALL;
+	details->meant_kinds = details->live_as & ~criteria->settings.kinds;
 	for (size_t i = 0; i < LEDGER_SUSPECTS; i++) {
-		const struct suspect *suspect = &record->suspects[i];
+		const struct suspect *suspect = &facts->suspects[i];
 		enum owner owner = relation(suspect, finding);
 		bool leaked = was_never_deleted(reader, suspect);
 		int rank = ranks[owner] + (leaked ? ranks[OWNER_ELSEWHERE] : 0);
@@ -81,27 +83,27 @@ void owner_choose(struct reader *reader, const struct ledger_finding *record,
 		    is_coincidence(reader, suspect, finding))
 			continue;
 		if (owner == OWNER_OTHER_KIND && leaked)
-			finding->meant_kinds |= BIT(suspect->kind);
+			details->meant_kinds |= BIT(suspect->kind);
 		if (rank > best_rank) {
 			best = suspect;
 			best_rank = rank;
-			finding->owner = owner;
-			finding->owner_leaked = leaked;
+			details->owner = owner;
+			details->owner_leaked = leaked;
 		}
 	}
-	if (!is_second && !finding->meant_kinds)
-		finding->meant_kinds = finding->live_as;
+	if (!is_second && !details->meant_kinds)
+		details->meant_kinds = details->live_as;
 	/* In a program that leaves all to its exit, every kind would be named. */
-	if (is_second && criteria->wide &&
-	    __builtin_popcount(finding->meant_kinds) > 1) {
-		finding->meant_kinds = 0;
-		if (finding->owner == OWNER_OTHER_KIND)
-			finding->owner = OWNER_UNKNOWN;
+	if (is_second && criteria->hints_one_kind &&
+	    __builtin_popcount(details->meant_kinds) > 1) {
+		details->meant_kinds = 0;
+		if (details->owner == OWNER_OTHER_KIND)
+			details->owner = OWNER_UNKNOWN;
 	}
-	if (!best || !finding->owner)
+	if (!best || details->owner == OWNER_UNKNOWN)
 		return;
 	finding->stacks[STACK_OWNER] = view_stack(&reader->view, best->created);
-	if (finding->owner != OWNER_OTHER_KIND)
+	if (details->owner != OWNER_OTHER_KIND)
 		finding->stacks[STACK_OWNER_CONTEXT] =
 			view_stack(&reader->view, best->context);
 }

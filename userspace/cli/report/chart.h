@@ -3,7 +3,7 @@
 #ifndef GEMGL_CLI_REPORT_CHART_H
 #define GEMGL_CLI_REPORT_CHART_H
 
-#include "cli/judge/report.h"
+#include "cli/data/report.h"
 
 /* There must be a peak. */
 void chart_write_memory(const struct report *report, FILE *out);

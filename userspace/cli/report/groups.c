@@ -28,6 +28,17 @@ const struct frame *finding_place(const struct finding *finding)
 		       NULL;
 }
 
+/* Findings of one kind and place stay apart if this differs. */
+static uint64_t group_key(const struct finding *finding)
+{
+	if (finding_is_leak(finding))
+		return finding->details.leak.growing;
+	/* Reads and writes through one bad pointer are one mistake. */
+	if (finding_has(finding, DETAILS_ACCESS))
+		return 0;
+	return details_key(finding_info(finding)->details, &finding->details);
+}
+
 static int by_place(const void *left, const void *right)
 {
 	const struct finding *a = ((const struct key *)left)->finding;
@@ -36,9 +47,7 @@ static int by_place(const void *left, const void *right)
 	const int orders[] = {
 		COMPARE(a->kind, b->kind),
 		COMPARE(a->object, b->object),
-		COMPARE(a->growing, b->growing),
-		COMPARE(a->axis, b->axis),
-		COMPARE(a->signal, b->signal),
+		COMPARE(group_key(a), group_key(b)),
 		compare_text(a->command, b->command),
 		COMPARE(!here, !there),
 		here && there ? frame_compare(here, there) : 0,

@@ -3,7 +3,7 @@
 #ifndef GEMGL_CLI_REPORT_GROUPS_H
 #define GEMGL_CLI_REPORT_GROUPS_H
 
-#include "cli/judge/finding.h"
+#include "cli/data/repeats.h"
 
 struct group {
 	struct finding_list members; /* The most important first. */

@@ -8,7 +8,7 @@
 #include "cli/report/write.h"
 #include "report_css.h"
 
-#define MAX_HOLDERS 25
+#define MAX_PEAK_SITES 25
 #define FOLDED_ROWS 3
 /* More leaks than this of what was made once are folded away. */
 #define FEW_ONE_OFFS 3
@@ -86,12 +86,14 @@ static void write_finding(FILE *out, const struct report *report,
 	size_t rows = OUTLINE_ROWS;
 
 	fprintf(out,
-		"<article class=\"card finding\"><h3><span class=\"tag %s\">%s</span> ",
-		finding_is_leak(finding) ? "warn" : "bad",
-		finding_kind_names[finding->kind]);
+		"<article class=\"card finding\"><h3><span class=\"tag %s\">%s%s</span> ",
+		finding_is_leak(finding) || finding->is_warning ? "warn" :
+								  "bad",
+		finding->is_warning ? "warning: " : "",
+		finding_info(finding)->name);
 	write_owned(out, wording_message(finding));
 	fputs("</h3>\n", out);
-	if (!(*advised & BIT(finding->kind)) && finding->object != NO_OBJECT) {
+	if (!(*advised & BIT(finding->kind)) && finding_takes_advice(finding)) {
 		*advised |= BIT(finding->kind);
 		fputs("<p class=\"soft\">", out);
 		write_owned(out, wording_advice(finding->kind,
@@ -107,10 +109,13 @@ static void write_finding(FILE *out, const struct report *report,
 		}
 		fputs("</div>\n", out);
 	}
-	for (int role = 0; role < STACK_ROLES; role++) {
+	for (int i = 0; i < STACK_ROLES; i++) {
+		enum stack_role role = stack_roles[i].role;
+
 		if (!outline_news(finding, role))
 			continue;
-		fprintf(out, "<span>%s</span>", wording_caption(finding, role));
+		fprintf(out, "<span>%s</span>",
+			wording_caption(finding, &stack_roles[i]));
 		write_stack(out, finding->stacks[role], rows);
 		rows = FOLDED_ROWS;
 	}
@@ -120,8 +125,7 @@ static void write_finding(FILE *out, const struct report *report,
 static bool is_one_off(const struct report *report,
 		       const struct finding *finding)
 {
-	return report->criteria.growth && finding->kind == FINDING_LEAK &&
-	       !finding->growing;
+	return report->criteria.settings.growth && finding_is_one_off(finding);
 }
 
 static void write_findings(FILE *out, const struct report *report)
@@ -136,6 +140,8 @@ static void write_findings(FILE *out, const struct report *report)
 		if (one_offs <= FEW_ONE_OFFS ||
 		    !is_one_off(report, findings[i]))
 			write_finding(out, report, findings[i], &advised);
+	for (size_t i = 0; i < report->warnings.count; i++)
+		write_finding(out, report, report->warnings.items[i], &advised);
 	for (size_t i = 0; i < report->crashes.count; i++)
 		write_finding(out, report, report->crashes.items[i], &advised);
 	if (one_offs <= FEW_ONE_OFFS)
@@ -172,6 +178,10 @@ static void write_totals(FILE *out, const struct report *report)
 	fputs("<dl class=\"totals\">\n", out);
 	snprintf(number.text, sizeof(number.text), "%zu", problems);
 	write_total(out, "Findings", problems ? "bad" : "good", number.text);
+	snprintf(number.text, sizeof(number.text), "%zu",
+		 report->warnings.count);
+	if (report->warnings.count)
+		write_total(out, "Warnings", "warn", number.text);
 	write_total(out, "Never freed", leaked ? "warn" : "",
 		    report->end.stop_ns ? "not judged" :
 					  text_size(leaked).text);
@@ -180,8 +190,8 @@ static void write_totals(FILE *out, const struct report *report)
 	snprintf(number.text, sizeof(number.text), "%" PRIu64,
 		 report_created(report, KINDS_ALL));
 	write_total(out,
-		    report->criteria.wide ? "Objects created" :
-					    "Buffers created",
+		    report->criteria.reports_by_kind ? "Objects created" :
+						       "Buffers created",
 		    "", number.text);
 	write_total(out, "Program ended",
 		    report->end.wait_status && !report->end.stop_ns ? "bad" :
@@ -200,28 +210,27 @@ static void write_totals(FILE *out, const struct report *report)
 	}
 }
 
-static void write_holder(FILE *out, const struct peak_holder *holder,
-			 uint64_t peak_bytes)
+static void write_peak_site(FILE *out, const struct peak_site *site,
+			    uint64_t peak_bytes)
 {
-	double share = 100 * (double)holder->usage.bytes / (double)peak_bytes;
+	double share = 100 * (double)site->usage.bytes / (double)peak_bytes;
 
 	fprintf(out,
 		"<tr><td class=\"number\">%s</td>"
 		"<td class=\"short\"><span class=\"bar\"><i style=\"width:%.1f%%\"></i></span>%.0f%%</td>"
 		"<td class=\"short\">",
-		text_size(holder->usage.bytes).text, share, share);
-	if (holder->usage.objects)
-		fprintf(out, "%" PRIu64 " %s", holder->usage.objects,
-			wording_noun(holder->object, holder->usage.objects));
+		text_size(site->usage.bytes).text, share, share);
+	if (site->usage.objects)
+		fprintf(out, "%" PRIu64 " %s", site->usage.objects,
+			noun_of_kind(site->object, site->usage.objects));
 	else /* An X window, texture 0, or a store that outlived its first user. */
-		fputs(holder->object == KIND_SURFACE ?
-			      "window" :
-			      kinds[holder->object].noun,
+		fputs(site->object == KIND_SURFACE ? "window" :
+						     kinds[site->object].noun,
 		      out);
 	fputs("</td><td>", out);
-	write_text(out, holder->label ? holder->label : "");
+	write_text(out, site->label ? site->label : "");
 	fputs("</td><td>", out);
-	write_stack(out, holder->created, FOLDED_ROWS);
+	write_stack(out, site->created, FOLDED_ROWS);
 	fputs("</td></tr>\n", out);
 }
 
@@ -240,7 +249,8 @@ static void write_memory(FILE *out, const struct report *report)
 
 static void write_objects(FILE *out, const struct report *report)
 {
-	if (!report->criteria.wide || !report_created(report, KINDS_ALL))
+	if (!report->criteria.reports_by_kind ||
+	    !report_created(report, KINDS_ALL))
 		return;
 	fputs("<h2>Live objects over time</h2>\n<div class=\"kinds\">", out);
 	for (enum kind kind = 0; kind < KIND_COUNT; kind++) {
@@ -275,40 +285,41 @@ static void write_peak(FILE *out, const struct report *report)
 		"<table id=\"holders\"><tr><th class=\"number\">Size</th><th>Share</th>"
 		"<th>Objects</th><th>First label</th><th>Created at</th></tr>\n",
 		(double)peak->peak_ns / 1e9);
-	for (size_t i = 0; i < report->holder_count && i < MAX_HOLDERS; i++)
-		write_holder(out, &report->holders[i], peak->peak_bytes);
+	for (size_t i = 0; i < report->peak_site_count && i < MAX_PEAK_SITES;
+	     i++)
+		write_peak_site(out, &report->peak_sites[i], peak->peak_bytes);
 	fputs("</table>", out);
-	if (report->holder_count > MAX_HOLDERS)
+	if (report->peak_site_count > MAX_PEAK_SITES)
 		fprintf(out,
 			"<p class=\"soft\">The JSON report lists %zu smaller ones.</p>",
-			report->holder_count - MAX_HOLDERS);
+			report->peak_site_count - MAX_PEAK_SITES);
 	fputs("</div>\n", out);
 }
 
-static void write_sites(FILE *out, const struct report *report)
+static void write_points(FILE *out, const struct report *report)
 {
 	fputs("<h2>With each allocation failed in turn</h2>\n"
 	      "<div class=\"card scroll\"><table id=\"reruns\"><tr>"
 	      "<th class=\"number\">Allocation</th><th>Outcome</th><th>Ended</th>"
 	      "<th class=\"number\">Size</th><th>What</th><th>Failed at</th></tr>\n",
 	      out);
-	for (size_t i = 0; i < report->site_count; i++) {
-		const struct site *site = &report->sites[i];
-		const char *mild = site->outcome == OUTCOME_OK ? "good" :
-								 "soft";
+	for (size_t i = 0; i < report->point_count; i++) {
+		const struct failure_point *point = &report->points[i];
+		const char *mild = point->outcome == OUTCOME_OK ? "good" :
+								  "soft";
 
 		fprintf(out,
 			"<tr><td class=\"number\">%" PRIu64 "</td>"
 			"<td class=\"short\"><span class=\"tag %s\">%s</span></td>"
 			"<td class=\"short\">%s</td><td class=\"number\">%s</td><td class=\"short\">%s</td><td>",
-			site->ordinal,
-			site->outcome >= OUTCOME_MISUSE ? "bad" : mild,
-			outcome_names[site->outcome],
-			report_ending(site->rerun).text,
-			text_size(site->size).text,
-			site->is_map ? "map" : kinds[site->object].noun);
-		write_stack(out, site->stack, FOLDED_ROWS);
-		write_findings(out, site->rerun);
+			point->ordinal,
+			outcomes[point->outcome].is_finding ? "bad" : mild,
+			outcomes[point->outcome].name,
+			report_ending(point->rerun).text,
+			text_size(point->size).text,
+			point->is_map ? "map" : kinds[point->object].noun);
+		write_stack(out, point->stack, FOLDED_ROWS);
+		write_findings(out, point->rerun);
 		fputs("</td></tr>\n", out);
 	}
 	fputs("</table></div>\n", out);
@@ -338,13 +349,14 @@ void report_write_html(const struct report *report, FILE *out)
 		      out);
 	else if (!report->findings.count)
 		fprintf(out, "<p class=\"card good\">No findings%s.</p>\n",
-			report->site_count ? " while no allocation fails" : "");
+			report->point_count ? " while no allocation fails" :
+					      "");
 	write_findings(out, report);
 	if (report->suppressed)
 		fprintf(out, "<p class=\"soft\">%" PRIu64 " suppressed.</p>\n",
 			report->suppressed);
-	if (report->site_count)
-		write_sites(out, report);
+	if (report->point_count)
+		write_points(out, report);
 	write_peak(out, report);
 	fputs("<footer>gemgl " GEMGL_VERSION
 	      ". An image's size is what its format adds up to; a driver may pad it.</footer>\n"

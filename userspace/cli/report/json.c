@@ -147,79 +147,101 @@ static bool begin_if(struct json *json, const char *key, bool applies)
 	return applies;
 }
 
+/* Every finding has every member, so details that it lacks read as zeros. */
 static void put_details(struct json *json, const struct finding *finding)
 {
-	static const char *const owners[] = { [OWNER_OTHER_KIND] = "other-kind",
-					      [OWNER_ELSEWHERE] =
-						      "other-context",
-					      [OWNER_GONE] = "gone-context" };
+	static const char *const owners[] = {
+		[OWNER_OTHER_KIND] = "other-kind",
+		[OWNER_ELSEWHERE] = "other-context",
+		[OWNER_GONE] = "gone-context",
+	};
+	static const char *const accesses[TOUCHES] = {
+		[TOUCH_READ] = "read",
+		[TOUCH_WRITE] = "write",
+		[TOUCH_CANARY] = "write",
+	};
+	const struct access_facts *access =
+		&finding_details(finding, DETAILS_ACCESS)->access;
+	const struct bad_name_details *bad_name =
+		&finding_details(finding, DETAILS_BAD_NAME)->bad_name;
+	const struct leak_details *leak =
+		&finding_details(finding, DETAILS_LEAK)->leak;
+	int signal = finding_details(finding, DETAILS_CRASH)->crash.signal;
+	bool is_growth = finding_has(finding, DETAILS_GROWTH);
 
-	put_number_if(json, "signal", finding->signal, finding->signal);
-	put_string(json, "likely_owner", owners[finding->owner]);
-	put_bool(json, "growing",
-		 finding->growing || finding->kind == FINDING_GROWTH);
-	if (begin_if(json, "rate", finding->kind == FINDING_GROWTH)) {
+	put_set(json, "held_by", &leak->holders);
+	put_kinds(json, "live_as", bad_name->live_as);
+	put_string(json, "command", finding->command);
+	put_string(json, "access", accesses[access->how]);
+	put_number_if(json, "offset", finding_has(finding, DETAILS_ACCESS),
+		      access->offset);
+	put_number_if(json, "signal", signal, signal);
+	put_string(json, "likely_owner", owners[bad_name->owner]);
+	put_bool(json, "growing", leak->growing || is_growth);
+	if (begin_if(json, "rate", is_growth)) {
+		const struct growth_details *growth = &finding->details.growth;
+
 		put_string(json, "per",
-			   finding->axis == AXIS_FRAMES ? "frame" : "second");
+			   growth->axis == AXIS_FRAMES ? "frame" : "second");
 		begin_value(json, "count");
-		fprintf(json->out, "%.9g", finding->objects_rate);
+		fprintf(json->out, "%.9g", growth->objects_rate);
 		begin_value(json, "bytes");
-		fprintf(json->out, "%.9g", finding->bytes_rate);
+		fprintf(json->out, "%.9g", growth->bytes_rate);
 		end(json, '}');
 	}
-	if (begin_if(json, "holds", finding->holds.objects)) {
-		put_kinds(json, "objects", finding->held_kinds);
-		put_number(json, "count", finding->holds.objects);
-		put_number(json, "bytes", finding->holds.bytes);
+	if (begin_if(json, "holds", leak->holds.objects)) {
+		put_kinds(json, "objects", leak->held_kinds);
+		put_number(json, "count", leak->holds.objects);
+		put_number(json, "bytes", leak->holds.bytes);
 		end(json, '}');
 	}
 }
 
 static void put_finding(struct json *json, const struct finding *finding)
 {
-	static const char *const roles[STACK_ROLES] = {
-		[STACK_AT] = "at",
-		[STACK_UNMAPPED] = "unmapped",
-		[STACK_DELETED] = "deleted",
-		[STACK_MAPPED] = "mapped",
-		[STACK_CREATED] = "created",
-		[STACK_ALLOCATED] = "allocated",
-		[STACK_HELD] = "held",
-		[STACK_OWNER] = "owner",
-		[STACK_OWNER_CONTEXT] = "owner_context",
-	};
-	static const char *const accesses[ACCESSES] = { NULL, "read", "write",
-							"write" };
-	bool is_access = finding->kind == FINDING_USE_AFTER_UNMAP ||
-			 finding->kind == FINDING_OVERRUN;
+	bool has_total = finding_is_amount(finding) ||
+			 finding_has(finding, DETAILS_REFUSAL);
 	char *message = wording_message(finding);
 
 	begin(json, NULL, '{');
-	put_string(json, "kind", finding_kind_names[finding->kind]);
+	put_string(json, "kind", finding_info(finding)->name);
 	put_string(json, "object",
 		   finding->object == NO_OBJECT ? NULL :
 						  kinds[finding->object].noun);
 	put_string(json, "message", message);
 	put_number(json, "count", finding->count);
 	put_number(json, "bytes",
-		   finding_is_amount(finding) ? finding_total_bytes(finding) :
-						finding->size);
+		   has_total ? finding_total_bytes(finding) : finding->size);
 	put_number_if(json, "name", finding->name, (int64_t)finding->name);
 	put_set(json, "labels", &finding->labels);
-	put_set(json, "held_by", &finding->holders);
-	put_kinds(json, "live_as", finding->live_as);
-	put_string(json, "command", finding->command);
-	put_string(json, "access", accesses[finding->access]);
-	put_number_if(json, "offset", is_access, finding->offset);
 	put_details(json, finding);
 	put_set(json, "processes", &finding->processes);
 	begin(json, "stacks", '{');
-	for (int role = 0; role < STACK_ROLES; role++)
-		if (finding->stacks[role])
-			put_stack(json, roles[role], finding->stacks[role]);
+	for (int i = 0; i < STACK_ROLES; i++)
+		if (finding->stacks[stack_roles[i].role])
+			put_stack(json, stack_roles[i].key,
+				  finding->stacks[stack_roles[i].role]);
 	end(json, '}');
 	end(json, '}');
 	free(message);
+}
+
+static void put_findings(struct json *json, const char *key,
+			 const struct finding_list *findings)
+{
+	begin(json, key, '[');
+	for (size_t i = 0; i < findings->count; i++)
+		put_finding(json, findings->items[i]);
+	end(json, ']');
+}
+
+static void put_finding_kinds(struct json *json, const char *key, uint32_t set)
+{
+	begin(json, key, '[');
+	while (set)
+		put_string(json, NULL,
+			   finding_kinds[finding_kinds_take_first(&set)].name);
+	end(json, ']');
 }
 
 /* The members that a rerun has too. */
@@ -232,14 +254,9 @@ static void put_run(struct json *json, const struct report *report)
 	put_number_if(json, "signal", WIFSIGNALED(status), WTERMSIG(status));
 	put_bool(json, "stopped", report->end.stop_ns);
 	put_seconds(json, "seconds", report->end.duration_ns);
-	begin(json, "findings", '[');
-	for (size_t i = 0; i < report->findings.count; i++)
-		put_finding(json, report->findings.items[i]);
-	end(json, ']');
-	begin(json, "crashes", '[');
-	for (size_t i = 0; i < report->crashes.count; i++)
-		put_finding(json, report->crashes.items[i]);
-	end(json, ']');
+	put_findings(json, "findings", &report->findings);
+	put_findings(json, "warnings", &report->warnings);
+	put_findings(json, "crashes", &report->crashes);
 }
 
 static void put_peak(struct json *json, const struct report *report)
@@ -258,19 +275,18 @@ static void put_peak(struct json *json, const struct report *report)
 	put_number_if(json, "pid", process,
 		      process ? (int64_t)process->pid : 0);
 	begin(json, "holders", '[');
-	for (size_t i = 0; i < report->holder_count; i++) {
-		const struct peak_holder *holder = &report->holders[i];
+	for (size_t i = 0; i < report->peak_site_count; i++) {
+		const struct peak_site *site = &report->peak_sites[i];
 
 		begin(json, NULL, '{');
-		put_number(json, "bytes", holder->usage.bytes);
+		put_number(json, "bytes", site->usage.bytes);
 		put_number(json, "buffers",
-			   holder->object == KIND_BUFFER ?
-				   holder->usage.objects :
-				   0);
-		put_string(json, "object", kinds[holder->object].noun);
-		put_number(json, "count", holder->usage.objects);
-		put_string(json, "label", holder->label);
-		put_stack(json, "created", holder->created);
+			   site->object == KIND_BUFFER ? site->usage.objects :
+							 0);
+		put_string(json, "object", kinds[site->object].noun);
+		put_number(json, "count", site->usage.objects);
+		put_string(json, "label", site->label);
+		put_stack(json, "created", site->created);
 		end(json, '}');
 	}
 	end(json, ']');
@@ -327,28 +343,28 @@ static void put_process(struct json *json, const struct process *process)
 
 static void put_failures(struct json *json, const struct report *report)
 {
-	const struct finding *failed = report->failed_allocation;
+	const struct failed_allocation *failed = report->failed_allocation;
 
 	if (begin_if(json, "failed_allocation", failed)) {
 		put_string(json, "object", kinds[failed->object].noun);
-		put_bool(json, "map", failed->kind == FINDING_FAILED_MAP);
+		put_bool(json, "map", failed->is_map);
 		put_number(json, "bytes", failed->size);
-		put_stack(json, "stack", failed->stacks[STACK_AT]);
+		put_stack(json, "stack", failed->stack);
 		end(json, '}');
 	}
 
 	begin(json, "fail_each", '[');
-	for (size_t i = 0; i < report->site_count; i++) {
-		const struct site *site = &report->sites[i];
+	for (size_t i = 0; i < report->point_count; i++) {
+		const struct failure_point *point = &report->points[i];
 
 		begin(json, NULL, '{');
-		put_number(json, "allocation", site->ordinal);
-		put_string(json, "object", kinds[site->object].noun);
-		put_bool(json, "map", site->is_map);
-		put_number(json, "bytes", site->size);
-		put_string(json, "outcome", outcome_names[site->outcome]);
-		put_stack(json, "stack", site->stack);
-		put_run(json, site->rerun);
+		put_number(json, "allocation", point->ordinal);
+		put_string(json, "object", kinds[point->object].noun);
+		put_bool(json, "map", point->is_map);
+		put_number(json, "bytes", point->size);
+		put_string(json, "outcome", outcomes[point->outcome].name);
+		put_stack(json, "stack", point->stack);
+		put_run(json, point->rerun);
 		end(json, '}');
 	}
 	end(json, ']');
@@ -370,7 +386,10 @@ void report_write_json(const struct report *report, FILE *out)
 	put_number(&json, "allocations", report->allocations);
 	put_number(&json, "suppressed", report->suppressed);
 	put_number(&json, "ignored_leaks", report->ignored_leaks);
-	put_kinds(&json, "checked", report->criteria.kinds);
+	put_kinds(&json, "checked", report->criteria.settings.kinds);
+	put_finding_kinds(&json, "warnings_checked",
+			  report->criteria.settings.warnings);
+	put_finding_kinds(&json, "strict", report->criteria.strict);
 	put_bool(&json, "growth_judged", report->growth_judged);
 	put_run(&json, report);
 	put_failures(&json, report);

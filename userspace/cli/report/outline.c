@@ -117,7 +117,8 @@ size_t outline_news(const struct finding *finding, enum stack_role role)
 	const struct stack *stack = finding->stacks[role];
 	size_t news, first;
 
-	if (!stack || (role == STACK_HELD && !finding->holds.bytes))
+	if (!stack || (role == STACK_HELD &&
+		       finding_total_bytes(finding) == finding->bytes))
 		return 0;
 	stack = stack->essence;
 	if (!own || role == finding_own_role(finding))

@@ -3,7 +3,7 @@
 #ifndef GEMGL_CLI_REPORT_OUTLINE_H
 #define GEMGL_CLI_REPORT_OUTLINE_H
 
-#include "cli/judge/finding.h"
+#include "cli/data/kinds.h"
 
 #define OUTLINE_ROWS 7
 

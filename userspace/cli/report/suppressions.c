@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "cli/report/write.h"
+#include "cli/suppress/suppress.h"
 
 static int alphabetically(const void *left, const void *right)
 {
@@ -15,13 +16,16 @@ size_t report_write_suppressions(const struct report *report,
 	size_t count = 0, written = 0;
 	char **rules = NULL;
 
-	for (size_t i = 0; i <= report->site_count; i++) {
-		const struct report *run = i ? report->sites[i - 1].rerun :
+	for (size_t i = 0; i <= report->point_count; i++) {
+		const struct report *run = i ? report->points[i - 1].rerun :
 					       report;
 
 		for (size_t j = 0; j < run->findings.count; j++)
 			*ARRAY_ADD(rules, count) =
 				suppressions_rule_for(run->findings.items[j]);
+		for (size_t j = 0; j < run->warnings.count; j++)
+			*ARRAY_ADD(rules, count) =
+				suppressions_rule_for(run->warnings.items[j]);
 	}
 	ARRAY_SORT(rules, count, alphabetically);
 

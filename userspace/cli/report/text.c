@@ -5,7 +5,7 @@
 #include <string.h>
 #include <sys/wait.h>
 
-#include "cli/judge/growth.h"
+#include "cli/growth/growth.h"
 #include "cli/report/groups.h"
 #include "cli/report/wording.h"
 #include "cli/report/write.h"
@@ -13,56 +13,57 @@
 #define FRAMES_IN_TABLE 3
 #define MAX_NOTES 4
 
-static void write_site_details(const struct terminal *terminal,
-			       const struct site *site)
+static void write_point_details(const struct terminal *terminal,
+				const struct failure_point *point)
 {
 	fprintf(terminal->out,
 		"gemgl: with allocation %" PRIu64 " failed (%s %s): ",
-		site->ordinal, site->is_map ? "a map of a" : "the store of a",
-		kinds[site->object].noun);
-	terminal_put(terminal, STYLE_BAD, outcome_names[site->outcome]);
-	fprintf(terminal->out, " (%s)\n", report_ending(site->rerun).text);
-	terminal_put_stack(terminal, "failed at", site->stack, SIZE_MAX);
+		point->ordinal, point->is_map ? "a map of a" : "the store of a",
+		kinds[point->object].noun);
+	terminal_put(terminal, STYLE_BAD, outcomes[point->outcome].name);
+	fprintf(terminal->out, " (%s)\n", report_ending(point->rerun).text);
+	terminal_put_stack(terminal, "failed at", point->stack, SIZE_MAX);
 	fputc('\n', terminal->out);
-	report_write_findings(site->rerun, terminal);
+	report_write_findings(point->rerun, terminal);
 }
 
-static void write_site_row(const struct terminal *terminal,
-			   const struct site *site, bool wide)
+static void write_point_row(const struct terminal *terminal,
+			    const struct failure_point *point, bool by_kind)
 {
 	fprintf(terminal->out, "%10" PRIu64 "  %-11s  %-9s  %10s  ",
-		site->ordinal, outcome_names[site->outcome],
-		report_ending(site->rerun).text, text_size(site->size).text);
-	if (wide)
+		point->ordinal, outcomes[point->outcome].name,
+		report_ending(point->rerun).text, text_size(point->size).text);
+	if (by_kind)
 		fprintf(terminal->out, "%-12s  ",
-			site->is_map ? "map" : kinds[site->object].noun);
-	terminal_put_callers(terminal, site->stack, 0, FRAMES_IN_TABLE);
+			point->is_map ? "map" : kinds[point->object].noun);
+	terminal_put_callers(terminal, point->stack, 0, FRAMES_IN_TABLE);
 	fputc('\n', terminal->out);
 }
 
-static void write_sites(const struct terminal *terminal,
-			const struct report *report)
+static void write_points(const struct terminal *terminal,
+			 const struct report *report)
 {
-	bool wide = report->criteria.wide;
+	bool by_kind = report->criteria.reports_by_kind;
 
-	if (!report->site_count) {
+	if (!report->point_count) {
 		fputs("gemgl: there was no allocation to fail\n",
 		      terminal->out);
 		return;
 	}
-	for (size_t i = 0; i < report->site_count; i++)
-		if (report->sites[i].outcome >= OUTCOME_MISUSE)
-			write_site_details(terminal, &report->sites[i]);
+	for (size_t i = 0; i < report->point_count; i++)
+		if (outcomes[report->points[i].outcome].is_finding)
+			write_point_details(terminal, &report->points[i]);
 	fprintf(terminal->out, "%10s  %-11s  %-9s  %10s  %sSTACK\n",
 		"ALLOCATION", "OUTCOME", "ENDED", "SIZE",
-		wide ? "WHAT          " : "");
-	for (size_t i = 0; i < report->site_count; i++)
-		write_site_row(terminal, &report->sites[i], wide);
+		by_kind ? "WHAT          " : "");
+	for (size_t i = 0; i < report->point_count; i++)
+		write_point_row(terminal, &report->points[i], by_kind);
 	fputc('\n', terminal->out);
 }
 
 /* What to say once, however many findings it applies to. */
 struct needs {
+	uint32_t kinds; /* Of finding. */
 	uint32_t objects[FINDING_KINDS];
 	const char *without_lines; /* A module. */
 	bool perf_map, python;
@@ -100,8 +101,10 @@ static void note_needs(struct needs *needs, const struct finding_list *list)
 	for (size_t i = 0; i < list->count; i++) {
 		const struct finding *finding = list->items[i];
 
-		if (finding->object != NO_OBJECT)
+		if (finding_takes_advice(finding)) {
+			needs->kinds |= BIT(finding->kind);
 			needs->objects[finding->kind] |= BIT(finding->object);
+		}
 		note_symbols(needs, finding);
 	}
 }
@@ -119,18 +122,19 @@ static void write_advice(const struct terminal *terminal,
 {
 	struct needs needs = {};
 
-	for (size_t i = 0; i <= report->site_count; i++) {
-		const struct report *run = i ? report->sites[i - 1].rerun :
+	for (size_t i = 0; i <= report->point_count; i++) {
+		const struct report *run = i ? report->points[i - 1].rerun :
 					       report;
 
 		note_needs(&needs, &run->findings);
+		note_needs(&needs, &run->warnings);
 		note_needs(&needs, &run->crashes);
 	}
-	for (int kind = 0; kind < FINDING_KINDS; kind++) {
-		if (!needs.objects[kind])
-			continue;
+	while (needs.kinds) {
+		enum finding_kind kind = finding_kinds_take_first(&needs.kinds);
+
 		fprintf(terminal->out,
-			"gemgl: advice on %s: ", finding_kind_names[kind]);
+			"gemgl: advice on %s: ", finding_kinds[kind].name);
 		terminal_put_owned(terminal, STYLE_PLAIN,
 				   wording_advice(kind, needs.objects[kind]));
 		fputc('\n', terminal->out);
@@ -172,7 +176,7 @@ static void write_notes(const struct terminal *terminal,
 		fprintf(out, "gemgl: the program was ended by %s\n",
 			report_ending(report).text);
 	/* Where leaks are judged, they show what a short run cannot. */
-	if (report->criteria.growth && !report->growth_judged &&
+	if (report->criteria.settings.growth && !report->growth_judged &&
 	    report->process_count &&
 	    (report->end.stop_ns || report->criteria.leaks != LEAKS_ALL))
 		fprintf(out,
@@ -200,6 +204,13 @@ static void write_summary(const struct terminal *terminal,
 			     "the check is incomplete");
 	else
 		terminal_put(terminal, STYLE_GOOD, "no findings");
+	if (report->warnings.count) {
+		fputs(", ", out);
+		terminal_put_owned(terminal, STYLE_WARNING,
+				   xasprintf("%zu warning%s",
+					     report->warnings.count,
+					     plural(report->warnings.count)));
+	}
 	if (report->suppressed)
 		fprintf(out, " (%" PRIu64 " suppressed)", report->suppressed);
 	if (report->ignored_leaks)
@@ -231,8 +242,8 @@ void report_write_text(const struct report *report,
 		       const struct terminal *terminal)
 {
 	report_write_findings(report, terminal);
-	if (report->wants_sites && !report->end.timed_out)
-		write_sites(terminal, report);
+	if (report->wants_points && !report->end.timed_out)
+		write_points(terminal, report);
 	write_advice(terminal, report);
 	write_notes(terminal, report);
 	write_summary(terminal, report);
@@ -242,7 +253,7 @@ void report_write_failed_allocation(const struct report *report,
 				    uint64_t ordinal,
 				    const struct terminal *terminal)
 {
-	const struct finding *failed = report->failed_allocation;
+	const struct failed_allocation *failed = report->failed_allocation;
 	FILE *out = terminal->out;
 
 	if (report->allocations < ordinal) {
@@ -256,14 +267,13 @@ void report_write_failed_allocation(const struct report *report,
 			" as asked: %s for %s%s",
 			ordinal, report->allocations,
 			text_size(failed->size).text,
-			failed->kind == FINDING_FAILED_MAP ? "a map of " :
-			failed->name			   ? "" :
-							     "a ",
+			failed->is_map ? "a map of " :
+			failed->name   ? "" :
+					 "a ",
 			kinds[failed->object].noun);
 		if (failed->name && !kinds[failed->object].named_by_pointer)
 			fprintf(out, " %" PRIu64, failed->name);
 		fputc('\n', out);
-		terminal_put_stack(terminal, "at", failed->stacks[STACK_AT],
-				   SIZE_MAX);
+		terminal_put_stack(terminal, "at", failed->stack, SIZE_MAX);
 	}
 }

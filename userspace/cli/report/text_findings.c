@@ -10,6 +10,7 @@
 
 /* With these, all that the command prints fits in 100 lines. */
 #define FULL_LINES 52
+#define WARNING_LINES 16 /* After findings; alone, they have FULL_LINES. */
 #define CRASH_LINES 10
 #define SHORT_LINES 6
 #define CALLER_LINES 4
@@ -19,15 +20,17 @@
 
 static enum style style_of(const struct finding *finding)
 {
-	return finding_is_leak(finding) ? STYLE_WARNING : STYLE_BAD;
+	return finding_is_leak(finding) || finding->is_warning ? STYLE_WARNING :
+								 STYLE_BAD;
 }
 
 static void write_headline(const struct terminal *terminal, const char *before,
 			   const struct finding *finding, enum style style)
 {
 	fputs(before, terminal->out);
-	terminal_put(terminal, style_of(finding),
-		     finding_kind_names[finding->kind]);
+	if (finding->is_warning)
+		terminal_put(terminal, STYLE_WARNING, "warning: ");
+	terminal_put(terminal, style_of(finding), finding_info(finding)->name);
 	fputs(": ", terminal->out);
 	terminal_put_owned(terminal, style, wording_message(finding));
 }
@@ -135,12 +138,14 @@ static void write_group(const struct report *report,
 	}
 	if (report->process_count > 1)
 		write_processes(terminal, &group->sum.processes);
-	for (int role = 0; role < STACK_ROLES; role++) {
+	for (int i = 0; i < STACK_ROLES; i++) {
+		enum stack_role role = stack_roles[i].role;
 		size_t depth = terminal->verbose ? SIZE_MAX :
 						   outline_news(first, role);
 		bool is_shared = lists_callers && role == STACK_CREATED;
 
-		terminal_put_stack(terminal, wording_caption(first, role),
+		terminal_put_stack(terminal,
+				   wording_caption(first, &stack_roles[i]),
 				   first->stacks[role],
 				   is_shared ? common : depth);
 		if (is_shared)
@@ -197,7 +202,7 @@ static void write_short(const struct terminal *terminal,
 
 static bool is_one_off(const struct group *group)
 {
-	return group->sum.kind == FINDING_LEAK && !group->sum.growing;
+	return finding_is_one_off(&group->sum);
 }
 
 /* Of the groups that are not @shown, either the one-offs or the others. */
@@ -223,7 +228,7 @@ static void write_rest(const struct terminal *terminal,
 	fputs("gemgl: ", terminal->out);
 	if (one_offs) {
 		terminal_put(terminal, STYLE_WARNING,
-			     finding_kind_names[FINDING_LEAK]);
+			     finding_kinds[FINDING_LEAK].name);
 		terminal_put_owned(
 			terminal, STYLE_STRONG,
 			xasprintf(
@@ -235,8 +240,9 @@ static void write_rest(const struct terminal *terminal,
 	} else {
 		fputs("the rest, in short", terminal->out);
 	}
-	fprintf(terminal->out, "; --verbose shows the %zu finding%s\n",
-		findings, plural(findings));
+	fprintf(terminal->out, "; --verbose shows the %zu %s%s\n", findings,
+		groups->items[0].sum.is_warning ? "warning" : "finding",
+		plural(findings));
 	for (size_t i = 0; i < groups->count && written < SHORT_LINES; i++) {
 		if (!shown[i] && one_offs == is_one_off(&groups->items[i])) {
 			write_short(terminal, &groups->items[i], one_offs);
@@ -258,8 +264,8 @@ static void write_list(const struct report *report,
 	size_t lines = 0, one_offs = 0;
 
 	/* Without the series of growth, no leak is known to be one. */
-	for (size_t i = 0;
-	     report->criteria.growth && !terminal->verbose && i < groups.count;
+	for (size_t i = 0; report->criteria.settings.growth &&
+			   !terminal->verbose && i < groups.count;
 	     i++)
 		one_offs += is_one_off(&groups.items[i]);
 	for (size_t i = 0; has_room && i < groups.count; i++)
@@ -277,5 +283,7 @@ void report_write_findings(const struct report *report,
 			   const struct terminal *terminal)
 {
 	write_list(report, terminal, &report->findings, FULL_LINES);
+	write_list(report, terminal, &report->warnings,
+		   report->findings.count ? WARNING_LINES : FULL_LINES);
 	write_list(report, terminal, &report->crashes, CRASH_LINES);
 }

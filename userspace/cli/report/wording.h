@@ -3,7 +3,8 @@
 #ifndef GEMGL_CLI_REPORT_WORDING_H
 #define GEMGL_CLI_REPORT_WORDING_H
 
-#include "cli/judge/report.h"
+#include "cli/data/describe.h"
+#include "cli/data/report.h"
 
 char *wording_message(const struct finding *finding);
 /* How much a leak or growth is, and its labels. */
@@ -17,8 +18,7 @@ char *wording_not_checked(const struct report *report);
 
 /* These are not to be freed. */
 const char *wording_caption(const struct finding *finding,
-			    enum stack_role role);
-const char *wording_noun(enum kind kind, uint64_t count);
+			    const struct stack_role_info *stack);
 /* "buffers" if the check was of one kind, otherwise "objects". */
 const char *wording_subject(const struct report *report, uint64_t count);
 

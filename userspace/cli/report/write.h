@@ -3,7 +3,7 @@
 #ifndef GEMGL_CLI_REPORT_WRITE_H
 #define GEMGL_CLI_REPORT_WRITE_H
 
-#include "cli/judge/report.h"
+#include "cli/data/report.h"
 #include "cli/report/terminal.h"
 
 void report_write_text(const struct report *report,

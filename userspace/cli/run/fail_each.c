@@ -46,7 +46,7 @@ static void forbid_core_files(void)
 
 static bool crashes_anyway(const struct report *first, struct finding crash)
 {
-	crash.follows_failure = false;
+	crash.details.crash.follows_failure = false;
 	crash.object = NO_OBJECT;
 	return tree_find(&first->finding_tree, &crash, finding_compare);
 }
@@ -93,7 +93,7 @@ static bool crashed(const struct report *rerun, const struct report *first)
 			       WTERMSIG(rerun->end.wait_status);
 	/* A script around the program may hide its status, but not this. */
 	return all_exited(first) &&
-	       !(rerun->failed_process_flags & LEDGER_EXITED);
+	       !(rerun->failed_allocation->process_flags & LEDGER_EXITED);
 }
 
 static enum outcome judge(const struct report *rerun,
@@ -113,26 +113,28 @@ static enum outcome judge(const struct report *rerun,
 
 struct slot {
 	struct job job;
-	struct site *site;
+	struct failure_point *point;
 };
 
-static void start_site(struct slot *slot, struct site *site,
-		       const struct report *first, struct supervision how,
-		       off_t input_start)
+static void start_point(struct slot *slot, struct failure_point *point,
+			const struct report *first, struct supervision how,
+			off_t input_start)
 {
 	struct report *rerun = xzalloc(sizeof(*rerun));
 
 	rerun->argv = first->argv;
 	rerun->criteria = first->criteria;
-	how.settings.fail_stack = site->hash;
+	/* The failure itself would cause some, such as a GL error. */
+	rerun->criteria.settings.warnings = 0;
+	how.settings.fail_stack = point->hash;
 	how.is_rerun = true;
-	slot->site = site;
+	slot->point = point;
 	job_start(&slot->job, &how, rerun, input_start);
 }
 
 /* False if the user's interruption may have spoilt it. */
-static bool judge_site(struct site *site, struct report *rerun,
-		       struct report *first)
+static bool judge_point(struct failure_point *point, struct report *rerun,
+			struct report *first)
 {
 	struct finding_list *findings = &rerun->findings;
 
@@ -142,10 +144,10 @@ static bool judge_site(struct site *site, struct report *rerun,
 		return false;
 	}
 	keep_what_is_new(rerun, first);
-	site->rerun = rerun;
-	site->outcome = judge(rerun, first);
+	point->rerun = rerun;
+	point->outcome = judge(rerun, first);
 	/* A program that was cut short had no chance to delete anything. */
-	while (site->outcome >= OUTCOME_CRASH && findings->count &&
+	while (outcomes[point->outcome].is_cut_short && findings->count &&
 	       finding_is_leak(findings->items[findings->count - 1]))
 		findings->count--;
 	first->incomplete |= rerun->incomplete;
@@ -154,7 +156,7 @@ static bool judge_site(struct site *site, struct report *rerun,
 
 static void show_progress(const struct report *report, size_t done)
 {
-	size_t total = report->site_count;
+	size_t total = report->point_count;
 	size_t bad = report_problem_count(report) - report->findings.count;
 	bool redraws = isatty(STDERR_FILENO);
 
@@ -166,8 +168,8 @@ static void show_progress(const struct report *report, size_t done)
 	fflush(stderr);
 }
 
-static void try_sites(struct report *report, const struct supervision *how,
-		      size_t jobs, off_t input_start)
+static void try_points(struct report *report, const struct supervision *how,
+		       size_t jobs, off_t input_start)
 {
 	struct slot *slots = xzalloc(jobs * sizeof(*slots));
 	size_t started = 0, done = 0;
@@ -180,13 +182,14 @@ static void try_sites(struct report *report, const struct supervision *how,
 			if (number && slot->job.worker)
 				kill(slot->job.worker, number);
 			if (job_finish(&slot->job) &&
-			    judge_site(slot->site, slot->job.session.report,
-				       report))
+			    judge_point(slot->point, slot->job.session.report,
+					report))
 				show_progress(report, ++done);
-			if (!slot->job.worker && started < report->site_count &&
+			if (!slot->job.worker &&
+			    started < report->point_count &&
 			    !supervise_interruption())
-				start_site(slot, &report->sites[started++],
-					   report, *how, input_start);
+				start_point(slot, &report->points[started++],
+					    report, *how, input_start);
 			busy |= slot->job.worker != 0;
 		}
 	}
@@ -197,14 +200,14 @@ static void drop_untried(struct report *report)
 {
 	size_t tried = 0;
 
-	for (size_t i = 0; i < report->site_count; i++)
-		if (report->sites[i].rerun)
-			report->sites[tried++] = report->sites[i];
-	if (tried == report->site_count)
+	for (size_t i = 0; i < report->point_count; i++)
+		if (report->points[i].rerun)
+			report->points[tried++] = report->points[i];
+	if (tried == report->point_count)
 		return;
 	report_note(report, "interrupted after %zu of %zu reruns", tried,
-		    report->site_count);
-	report->site_count = tried;
+		    report->point_count);
+	report->point_count = tried;
 	report->incomplete = true;
 }
 
@@ -224,25 +227,25 @@ void fail_each(const struct supervision *how, struct report *report,
 	struct supervision again = *how;
 	off_t input_start = prepare_input();
 
-	report->wants_sites = true;
+	report->wants_points = true;
 	supervise(how, report);
 	if (report->end.timed_out) {
-		report->site_count = 0;
+		report->point_count = 0;
 		report->incomplete = true;
 		report_note(
 			report,
 			"the program timed out with no allocation failed; raise --timeout");
 		return;
 	}
-	jobs = MIN(jobs, report->site_count);
+	jobs = MIN(jobs, report->point_count);
 	if (!again.timeout)
 		again.timeout = pick_timeout(report, jobs);
-	if (report->site_count && !supervise_interruption())
+	if (report->point_count && !supervise_interruption())
 		say("rerunning for %zu allocation stack%s, up to %.1f s each",
-		    report->site_count, plural(report->site_count),
+		    report->point_count, plural(report->point_count),
 		    again.timeout);
 
 	forbid_core_files();
-	try_sites(report, &again, jobs, input_start);
+	try_points(report, &again, jobs, input_start);
 	drop_untried(report);
 }

@@ -17,6 +17,7 @@
 #define MAX_JOBS 1024
 
 static struct run_options options;
+static bool warnings_were_chosen;
 
 /* Find out now, not after a long run, and leave an old file whole. */
 static void require_writable(const char *path)
@@ -58,10 +59,12 @@ static void enable_check(const char *unused)
 
 static void select_objects(const char *list)
 {
-	if (!kinds_parse(list, &options.criteria.kinds))
+	uint32_t set;
+
+	if (!kinds_parse(list, &set))
 		usage_error("--objects cannot be '%s': give %s", list,
 			    KINDS_FORMS);
-	options.criteria.wide = options.criteria.growth = true;
+	criteria_add_objects(&options.criteria, set);
 	launch_set("GEMGL_OBJECTS", list);
 }
 
@@ -76,7 +79,46 @@ static void select_leaks(const char *word)
 	else
 		usage_error("--leaks takes all, growing or none, not '%s'",
 			    word);
-	options.criteria.growth |= options.criteria.leaks == LEAKS_GROWING;
+	options.criteria.settings.growth |= options.criteria.leaks ==
+					    LEAKS_GROWING;
+}
+
+static uint32_t parse_warnings(const char *option, const char *list)
+{
+	uint32_t all = finding_kinds_that_warn(), set = 0;
+	char *copy = xstrdup(list), *rest = copy;
+	enum finding_kind kind;
+
+	for (char *word; (word = strsep(&rest, ","));) {
+		word += strspn(word, " ");
+		if (!strcasecmp(word, "all"))
+			set |= all;
+		else if (finding_kind_named(word, &kind) && all & BIT(kind))
+			set |= BIT(kind);
+		else if (strcasecmp(word, "none") != 0)
+			usage_error(
+				"--%s: '%s' is no kind of warning; give all, none, or a list with commas of: %s",
+				option, word, finding_kinds_list(all));
+	}
+	free(copy);
+	return set;
+}
+
+static void select_warnings(const char *list)
+{
+	options.criteria.settings.warnings = parse_warnings("warnings", list);
+	warnings_were_chosen = true;
+}
+
+static void make_strict(const char *list)
+{
+	uint32_t set = parse_warnings("strict", list ?: "all");
+
+	options.criteria.strict |= set;
+	options.criteria.is_fully_strict |= set == finding_kinds_that_warn();
+	/* As with -Werror=KIND, to name a warning is to ask for it. */
+	if (list && !warnings_were_chosen)
+		options.criteria.settings.warnings |= set;
 }
 
 static void select_names(const char *word)
@@ -89,7 +131,7 @@ static void select_names(const char *word)
 static void limit_duration(const char *seconds)
 {
 	options.how.duration = arguments_seconds("for", seconds);
-	options.criteria.growth = true;
+	options.criteria.settings.growth = true;
 }
 
 static void limit_vram(const char *size)
@@ -112,6 +154,8 @@ static void limit_debuginfod(const char *limit)
 static void load_suppressions(const char *path)
 {
 	suppressions_load(&options.suppressions, path);
+	options.criteria.settings.keeps_labels =
+		suppressions_use_labels(&options.suppressions);
 }
 
 static void name_new_suppressions(const char *path)
@@ -135,6 +179,14 @@ const struct command_option run_option_table[] = {
 	  .help = "Count, cap, fail and check these kinds: `all`, or a list such as `textures,syncs`.",
 	  .details =
 		  "A check looks at these [kinds](objects.md) for growth too, and its summary names what is left out." },
+	{ .name = "warnings",
+	  .value = "KINDS",
+	  .implies = "check",
+	  .take = select_warnings,
+	  .help = "Look for these warnings: `all`, `none`, or a list such as `refused,growth`.",
+	  .details =
+		  "A [warning](checking.md#warnings-and---strict) is shown like a finding, but does not change the exit status. "
+		  "The default is `all` for `gemgl check`, and `none` for `gemgl run`." },
 	{ .name = "leaks",
 	  .value = "WHICH",
 	  .implies = "check",
@@ -183,6 +235,14 @@ const struct command_option run_option_table[] = {
 		  "The limit is for all that is [fetched](checking.md#stacks) from the servers in `DEBUGINFOD_URLS`." },
 
 	{ .heading = "Passing and failing" },
+	{ .name = "strict",
+	  .value = "KINDS",
+	  .value_is_optional = true,
+	  .implies = "check",
+	  .take = make_strict,
+	  .help = "Count every warning as a finding, or only these kinds.",
+	  .details =
+		  "Like `-Werror`, it includes the warnings of later versions. Use it in a new project." },
 	{ .name = "error-exitcode",
 	  .value = "N",
 	  .implies = "check",
@@ -253,7 +313,7 @@ const struct command_option run_option_table[] = {
 
 void options_preset_run(void)
 {
-	options.criteria.kinds = BIT(KIND_BUFFER);
+	options.criteria = criteria_for_buffers();
 	options.criteria.suppressions = &options.suppressions;
 }
 
@@ -263,6 +323,7 @@ void options_preset_check(void)
 	options.how.settings.check = true;
 	options.error_exitcode = 1;
 	select_objects("all");
+	options.criteria.settings.warnings = finding_kinds_that_warn();
 }
 
 struct run_options *options_finish(char **program)

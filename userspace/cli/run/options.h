@@ -4,6 +4,7 @@
 #define GEMGL_CLI_RUN_OPTIONS_H
 
 #include "cli/run/supervise.h"
+#include "cli/suppress/suppress.h"
 #include "cli/support/command.h"
 
 struct report_file {

@@ -11,7 +11,7 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "cli/judge/ledger_read.h"
+#include "cli/judge/judge.h"
 #include "cli/run/launch.h"
 #include "cli/support/status.h"
 
@@ -58,9 +58,7 @@ void session_begin(struct session *session, const struct session_file *settings,
 	free(path);
 	file->magic = FORMAT_MAGIC;
 	file->start_ns = monotonic_ns();
-	file->kinds = report->criteria.kinds;
-	file->wide = report->criteria.wide;
-	file->growth = report->criteria.growth;
+	file->settings = report->criteria.settings;
 	report->started = time(NULL);
 	launch_set(SESSION_VARIABLE, folder);
 	*session =
@@ -108,8 +106,8 @@ static bool visit_ledger(struct session *session, const char *path, bool last)
 	/* Only now that it has ended is the content final. */
 	data = read_file(path, UINT32_MAX - 1, &size);
 	if (data && size)
-		ledger_read(session->report, data, size,
-			    session_elapsed_ns(session), liveness == RUNNING);
+		judge_ledger(session->report, data, size,
+			     session_elapsed_ns(session), liveness == RUNNING);
 	free(data);
 	unlink(path);
 	return false;

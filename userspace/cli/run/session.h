@@ -3,7 +3,7 @@
 #ifndef GEMGL_CLI_RUN_SESSION_H
 #define GEMGL_CLI_RUN_SESSION_H
 
-#include "cli/judge/report.h"
+#include "cli/data/report.h"
 
 struct session {
 	char *folder;

@@ -27,6 +27,14 @@ void text_set_merge(struct text_set *into, const struct text_set *from)
 	into->has_more |= from->has_more;
 }
 
+struct text_set text_set_copy(const struct text_set *set)
+{
+	struct text_set copy = {};
+
+	text_set_merge(&copy, set);
+	return copy;
+}
+
 void text_set_clear(struct text_set *set)
 {
 	for (size_t i = 0; i < set->count; i++)

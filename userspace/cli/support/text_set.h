@@ -14,6 +14,7 @@ struct text_set {
 
 void text_set_add(struct text_set *set, const char *text);
 void text_set_merge(struct text_set *into, const struct text_set *from);
+struct text_set text_set_copy(const struct text_set *set);
 void text_set_clear(struct text_set *set);
 
 #endif

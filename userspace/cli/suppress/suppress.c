@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: MIT
-#include "cli/judge/suppress.h"
+#include "cli/suppress/suppress.h"
 
 #include <iconv.h>
 #include <string.h>
 #include <strings.h>
 
-#include "cli/judge/pattern.h"
+#include "cli/suppress/pattern.h"
 #include "cli/support/status.h"
 #include "cli/support/support.h"
 
@@ -97,16 +97,11 @@ static char *trim(char *text)
 
 static char *explain_kind(const char *kind)
 {
-	char *message = xasprintf("'%s' is no kind of finding; use", kind);
+	char *list = finding_kinds_list(BIT(FINDING_KINDS) - 1);
+	char *message = xasprintf("'%s' is no kind of finding; use %s or *",
+				  kind, list);
 
-	for (int i = 0; i < FINDING_KINDS; i++) {
-		char *longer = xasprintf("%s %s%s", message,
-					 finding_kind_names[i],
-					 i + 1 < FINDING_KINDS ? "," : " or *");
-
-		free(message);
-		message = longer;
-	}
+	free(list);
 	return message;
 }
 
@@ -140,6 +135,7 @@ static char *parse_line(struct suppressions *suppressions, char *line)
 {
 	struct suppression rule = { .kind = ANY_KIND, .object = NO_OBJECT };
 	char *pattern, *kind, *problem;
+	enum finding_kind named;
 
 	line = trim(line);
 	cut_comment(line);
@@ -156,10 +152,9 @@ static char *parse_line(struct suppressions *suppressions, char *line)
 	if (line && (problem = parse_object(&rule, trim(line))))
 		return problem;
 
-	for (int i = 0; i < FINDING_KINDS; i++)
-		if (!strcasecmp(kind, finding_kind_names[i]))
-			rule.kind = i;
-	if (rule.kind == ANY_KIND && strcmp(kind, "*") != 0)
+	if (finding_kind_named(kind, &named))
+		rule.kind = named;
+	else if (strcmp(kind, "*") != 0)
 		return explain_kind(kind);
 	for (enum subject subject = 0; subject < SUBJECTS; subject++)
 		if (!strncasecmp(pattern, prefixes[subject],
@@ -227,7 +222,7 @@ static bool kind_matches(const struct suppression *rule,
 		return false;
 	/* Who silenced a leak before there was growth has silenced its cause. */
 	if (rule->kind == FINDING_LEAK && rule->subject != SUBJECT_CHAIN &&
-	    finding->leaked)
+	    finding_details(finding, DETAILS_GROWTH)->growth.leaked)
 		return true;
 	return rule->kind == ANY_KIND || rule->kind == (int)finding->kind;
 }
@@ -263,13 +258,23 @@ char *suppressions_rule_for(const struct finding *finding)
 {
 	const struct stack *stack = finding->stacks[finding_own_role(finding)];
 	char *chain = stack && stack->depth ? pattern_chain_of(stack) : NULL;
-	char *rule = xasprintf("%s/%s:%s%s", finding_kind_names[finding->kind],
-			       kinds[finding->object].noun,
+	bool has_object = finding->object != NO_OBJECT;
+	char *rule = xasprintf("%s%s%s:%s%s", finding_info(finding)->name,
+			       has_object ? "/" : "",
+			       has_object ? kinds[finding->object].noun : "",
 			       chain ? prefixes[SUBJECT_CHAIN] : "*",
 			       chain ? chain : "");
 
 	free(chain);
 	return rule;
+}
+
+bool suppressions_use_labels(const struct suppressions *suppressions)
+{
+	for (size_t i = 0; i < suppressions->count; i++)
+		if (suppressions->rules[i].subject == SUBJECT_LABEL)
+			return true;
+	return false;
 }
 
 const char *suppressions_text_of(const struct suppressions *suppressions,

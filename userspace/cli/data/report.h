@@ -1,13 +1,13 @@
 /* SPDX-License-Identifier: MIT */
 /* All that was learned from one run of a program. */
-#ifndef GEMGL_CLI_JUDGE_REPORT_H
-#define GEMGL_CLI_JUDGE_REPORT_H
+#ifndef GEMGL_CLI_DATA_REPORT_H
+#define GEMGL_CLI_DATA_REPORT_H
 
 #include <stdio.h>
 #include <sys/types.h>
 
-#include "cli/judge/finding.h"
-#include "cli/judge/suppress.h"
+#include "cli/data/criteria.h"
+#include "cli/data/repeats.h"
 #include "cli/support/support.h"
 #include "cli/support/text.h"
 
@@ -37,26 +37,11 @@ static inline uint64_t process_peak_image_bytes(const struct process *process)
 }
 
 /* The objects from one stack that were alive at the peak. */
-struct peak_holder {
+struct peak_site {
 	const struct stack *created;
 	enum kind object;
 	struct usage usage;
 	char *label;
-};
-
-enum leaks {
-	LEAKS_ALL,
-	LEAKS_GROWING,
-	LEAKS_NONE,
-};
-
-/* What the user asked to have looked at. */
-struct criteria {
-	uint32_t kinds;
-	bool wide; /* --objects was given. */
-	bool growth;
-	enum leaks leaks;
-	const struct suppressions *suppressions;
 };
 
 struct ending {
@@ -70,15 +55,30 @@ struct ending {
 enum outcome {
 	OUTCOME_OK,
 	OUTCOME_NOT_REACHED,
-	OUTCOME_MISUSE, /* This and the rest count as findings. */
+	OUTCOME_MISUSE,
 	OUTCOME_LEAK,
 	OUTCOME_CRASH,
 	OUTCOME_HANG,
 	OUTCOMES,
 };
 
+extern const struct outcome_info {
+	const char *name;
+	bool is_finding;
+	bool is_cut_short; /* The program had no chance to clean up. */
+} outcomes[OUTCOMES];
+
+/* The allocation or map that was made to fail. */
+struct failed_allocation {
+	const struct stack *stack;
+	uint64_t name, size;
+	enum kind object;
+	bool is_map;
+	uint32_t process_flags; /* LEDGER_* */
+};
+
 /* A stack that allocates or maps stores, and what came of failing its first. */
-struct site {
+struct failure_point {
 	const struct stack *stack;
 	uint64_t hash, ordinal, size;
 	enum kind object;
@@ -92,7 +92,7 @@ struct report {
 	/* Set before the run. */
 	char **argv;
 	struct criteria criteria;
-	bool wants_sites;
+	bool wants_points;
 	time_t started;
 
 	struct ending end;
@@ -103,27 +103,26 @@ struct report {
 	bool incomplete; /* Some process could not be followed to its end. */
 	struct text_set notes;
 
-	struct finding_list findings;
+	struct finding_list findings, warnings;
 	/* Shown, but death tests crash on purpose. */
 	struct finding_list crashes;
 	void *finding_tree; /* Owns them. */
-	struct finding *failed_allocation;
-	uint32_t failed_process_flags;
+	struct failed_allocation *failed_allocation;
 
 	struct process *processes;
 	size_t process_count;
 	size_t peak_process; /* The one with the highest peak. */
-	struct peak_holder *holders;
-	size_t holder_count;
+	struct peak_site *peak_sites;
+	size_t peak_site_count;
 
-	struct site *sites;
-	size_t site_count;
+	struct failure_point *points;
+	size_t point_count;
 };
 
-/* Takes over what @finding points to. */
+/* Takes over what @finding points to. cli/judge/verdict.h decides before. */
 void report_add_finding(struct report *report, struct finding *finding);
 PRINTF(2) void report_note(struct report *report, const char *format, ...);
-void report_clear_holders(struct report *report);
+void report_clear_peak_sites(struct report *report);
 /* Merges repeats and puts everything in the order to show it in. */
 void report_finish(struct report *report);
 void report_clear(struct report *report);
@@ -134,6 +133,5 @@ const struct process *report_peak(const struct report *report); /* Or NULL. */
 uint64_t report_created(const struct report *report, uint32_t kind_set);
 /* "exit 1", "SIGSEGV", "timed out". */
 struct short_text report_ending(const struct report *report);
-extern const char *const outcome_names[OUTCOMES];
 
 #endif

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
-#include "cli/judge/trends.h"
+#include "cli/growth/trends.h"
 
 #include <search.h>
 
-#include "cli/judge/growth.h"
+#include "cli/growth/growth.h"
 
 #define MILLISECOND_NS 1000000
 /* Where a run is too short to show growth, so many of one stack pass for it. */
@@ -73,14 +73,14 @@ static bool grew(const struct reader *reader, const struct ledger_site *site,
 		    !growth_judge(&series, from, GROWTH_MIN_MILLISECONDS,
 				  &growth))
 			return false;
-		finding->axis = AXIS_MILLISECONDS;
+		finding->details.growth.axis = AXIS_MILLISECONDS;
 		ticks = 1000;
 	}
 	/* Then the growth of what holds them is the cause. */
 	if (site->folded && site->folded >= growth.reached.objects / 2)
 		return false;
-	finding->objects_rate = growth.objects * ticks;
-	finding->bytes_rate = growth.bytes * ticks;
+	finding->details.growth.objects_rate = growth.objects * ticks;
+	finding->details.growth.bytes_rate = growth.bytes * ticks;
 	finding->count = MAX(site->most.objects, 1);
 	finding->bytes = site->most.bytes;
 	return true;
@@ -112,7 +112,7 @@ void trends_judge(struct reader *reader)
 	const struct ledger_site *site;
 	size_t offset = 0;
 
-	if (!reader->report->criteria.growth)
+	if (!reader->report->criteria.settings.growth)
 		return;
 	reader->report->growth_judged |= is_long_enough(reader);
 	while ((site = view_next(&reader->view, &offset, RECORD_SITE))) {
@@ -132,7 +132,8 @@ void trends_judge(struct reader *reader)
 		if (!known)
 			known = tree_add(&reader->trends, &trend, sizeof(trend),
 					 compare_trends);
-		else if (known->axis == trend.axis)
+		else if (known->details.growth.axis ==
+			 trend.details.growth.axis)
 			finding_merge(known, &trend);
 		text_set_add(&known->labels,
 			     view_text(&reader->view, site->label));
@@ -148,25 +149,29 @@ bool trends_note_leak(struct reader *reader, const struct finding *leak)
 			NULL;
 
 	if (trend)
-		trend->leaked = true;
+		trend->details.growth.leaked = true;
 	return trend;
 }
 
-static void report_trend(const void *node, VISIT visit, void *report)
+static void list_trend(const void *node, VISIT visit, void *list)
 {
-	struct finding *trend = *(struct finding *const *)node;
-
-	if (visit != postorder && visit != leaf)
-		return;
-	if (trend->count)
-		report_add_finding(report, trend);
-	else
-		finding_clear(trend);
+	if (visit == postorder || visit == leaf)
+		finding_list_add(list, *(struct finding *const *)node);
 }
 
-void trends_report(struct reader *reader)
+void trends_report(struct reader *reader,
+		   void (*add)(struct report *report, struct finding *growth))
 {
-	twalk_r(reader->trends, report_trend, reader->report);
+	struct finding_list trends = {};
+
+	twalk_r(reader->trends, list_trend, &trends);
+	for (size_t i = 0; i < trends.count; i++) {
+		if (trends.items[i]->count)
+			add(reader->report, trends.items[i]);
+		else
+			finding_clear(trends.items[i]);
+	}
+	free(trends.items);
 	tdestroy(reader->trends, free);
 	reader->trends = NULL;
 }

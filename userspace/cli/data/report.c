@@ -1,42 +1,38 @@
 // SPDX-License-Identifier: MIT
-#include "cli/judge/report.h"
+#include "cli/data/report.h"
 
 #include <search.h>
 #include <stdarg.h>
 #include <string.h>
 #include <sys/wait.h>
 
-const char *const outcome_names[OUTCOMES] = {
-	[OUTCOME_OK] = "ok",	     [OUTCOME_NOT_REACHED] = "not-reached",
-	[OUTCOME_MISUSE] = "misuse", [OUTCOME_LEAK] = "leak",
-	[OUTCOME_CRASH] = "crash",   [OUTCOME_HANG] = "hang",
+const struct outcome_info outcomes[OUTCOMES] = {
+	[OUTCOME_OK] = { "ok" },
+	[OUTCOME_NOT_REACHED] = { "not-reached" },
+	[OUTCOME_MISUSE] = { "misuse", .is_finding = true },
+	[OUTCOME_LEAK] = { "leak", .is_finding = true },
+	[OUTCOME_CRASH] = { "crash", .is_finding = true, .is_cut_short = true },
+	[OUTCOME_HANG] = { "hang", .is_finding = true, .is_cut_short = true },
 };
+
+static struct finding_list *list_for(struct report *report,
+				     const struct finding *finding)
+{
+	if (finding->kind == FINDING_CRASH &&
+	    !finding->details.crash.follows_failure)
+		return &report->crashes;
+	return finding->is_warning ? &report->warnings : &report->findings;
+}
 
 void report_add_finding(struct report *report, struct finding *finding)
 {
 	struct finding *first;
 
-	if (finding_is_leak(finding) &&
-	    report->criteria.leaks >
-		    (finding->growing ? LEAKS_GROWING : LEAKS_ALL)) {
-		report->ignored_leaks += finding->count;
-		finding_clear(finding);
-		return;
-	}
-	if (suppressions_match(report->criteria.suppressions, finding)) {
-		report->suppressed += finding->count;
-		finding_clear(finding);
-		return;
-	}
 	first = tree_find(&report->finding_tree, finding, finding_compare);
 	if (!first) {
 		first = tree_add(&report->finding_tree, finding,
 				 sizeof(*finding), finding_compare);
-		finding_list_add(finding->kind == FINDING_CRASH &&
-						 !finding->follows_failure ?
-					 &report->crashes :
-					 &report->findings,
-				 first);
+		finding_list_add(list_for(report, finding), first);
 		return;
 	}
 	finding_merge(first, finding);
@@ -60,9 +56,9 @@ static int by_importance(const void *left, const void *right)
 					  *(struct finding *const *)right);
 }
 
-static int holders_by_stack(const void *left, const void *right)
+static int peak_sites_by_stack(const void *left, const void *right)
 {
-	const struct peak_holder *a = left, *b = right;
+	const struct peak_site *a = left, *b = right;
 	int order = COMPARE(a->object, b->object);
 
 	return order ? order :
@@ -70,93 +66,92 @@ static int holders_by_stack(const void *left, const void *right)
 			       (uintptr_t)b->created->essence);
 }
 
-static int holders_by_bytes(const void *left, const void *right)
+static int peak_sites_by_bytes(const void *left, const void *right)
 {
-	const struct peak_holder *a = left, *b = right;
+	const struct peak_site *a = left, *b = right;
 
 	return COMPARE(b->usage.bytes, a->usage.bytes);
 }
 
-static void finish_holders(struct report *report)
+static void finish_peak_sites(struct report *report)
 {
-	struct peak_holder *holders = report->holders;
+	struct peak_site *sites = report->peak_sites;
 	size_t kept = 0;
 
-	ARRAY_SORT(holders, report->holder_count, holders_by_stack);
-	for (size_t i = 0; i < report->holder_count; i++) {
-		if (!kept ||
-		    holders_by_stack(&holders[kept - 1], &holders[i])) {
-			holders[kept++] = holders[i];
+	ARRAY_SORT(sites, report->peak_site_count, peak_sites_by_stack);
+	for (size_t i = 0; i < report->peak_site_count; i++) {
+		if (!kept || peak_sites_by_stack(&sites[kept - 1], &sites[i])) {
+			sites[kept++] = sites[i];
 			continue;
 		}
-		holders[kept - 1].usage.objects += holders[i].usage.objects;
-		holders[kept - 1].usage.bytes += holders[i].usage.bytes;
-		free(holders[i].label);
+		sites[kept - 1].usage.objects += sites[i].usage.objects;
+		sites[kept - 1].usage.bytes += sites[i].usage.bytes;
+		free(sites[i].label);
 	}
-	report->holder_count = kept;
-	ARRAY_SORT(holders, kept, holders_by_bytes);
+	report->peak_site_count = kept;
+	ARRAY_SORT(sites, kept, peak_sites_by_bytes);
 }
 
-static int sites_by_ordinal(const void *left, const void *right)
+static int points_by_ordinal(const void *left, const void *right)
 {
-	const struct site *a = left, *b = right;
+	const struct failure_point *a = left, *b = right;
 
 	return COMPARE(a->ordinal, b->ordinal);
 }
 
-static int sites_by_stack(const void *left, const void *right)
+static int points_by_stack(const void *left, const void *right)
 {
-	const struct site *a = left, *b = right;
+	const struct failure_point *a = left, *b = right;
 
 	return COMPARE((uintptr_t)a->stack->essence,
 		       (uintptr_t)b->stack->essence);
 }
 
-static int sites_by_hash(const void *left, const void *right)
+static int points_by_hash(const void *left, const void *right)
 {
-	const struct site *a = left, *b = right;
+	const struct failure_point *a = left, *b = right;
 
 	return COMPARE(a->hash, b->hash);
 }
 
 /* Of those that compare as equal, keeps the earliest. */
-static void thin_out_sites(struct report *report, compare_fn compare)
+static void thin_out_points(struct report *report, compare_fn compare)
 {
-	struct site *sites = report->sites;
+	struct failure_point *points = report->points;
 	size_t kept = 0;
 
-	ARRAY_SORT(sites, report->site_count, compare);
-	for (size_t i = 0; i < report->site_count; i++) {
-		if (!kept || compare(&sites[kept - 1], &sites[i]))
-			sites[kept++] = sites[i];
-		else if (sites[i].ordinal < sites[kept - 1].ordinal)
-			sites[kept - 1] = sites[i];
+	ARRAY_SORT(points, report->point_count, compare);
+	for (size_t i = 0; i < report->point_count; i++) {
+		if (!kept || compare(&points[kept - 1], &points[i]))
+			points[kept++] = points[i];
+		else if (points[i].ordinal < points[kept - 1].ordinal)
+			points[kept - 1] = points[i];
 	}
-	report->site_count = kept;
+	report->point_count = kept;
 }
 
 void report_finish(struct report *report)
 {
 	finding_list_sort(&report->findings, by_importance);
-	finish_holders(report);
-	thin_out_sites(report, sites_by_hash);
-	thin_out_sites(report, sites_by_stack);
-	ARRAY_SORT(report->sites, report->site_count, sites_by_ordinal);
+	finding_list_sort(&report->warnings, by_importance);
+	finish_peak_sites(report);
+	thin_out_points(report, points_by_hash);
+	thin_out_points(report, points_by_stack);
+	ARRAY_SORT(report->points, report->point_count, points_by_ordinal);
 }
 
-void report_clear_holders(struct report *report)
+void report_clear_peak_sites(struct report *report)
 {
-	for (size_t i = 0; i < report->holder_count; i++)
-		free(report->holders[i].label);
-	free(report->holders);
-	report->holders = NULL;
-	report->holder_count = 0;
+	for (size_t i = 0; i < report->peak_site_count; i++)
+		free(report->peak_sites[i].label);
+	free(report->peak_sites);
+	report->peak_sites = NULL;
+	report->peak_site_count = 0;
 }
 
 static void free_finding(void *finding)
 {
-	if (finding)
-		finding_clear(finding);
+	finding_clear(finding);
 	free(finding);
 }
 
@@ -173,23 +168,24 @@ static void clear_one(struct report *report)
 {
 	tdestroy(report->finding_tree, free_finding);
 	free(report->findings.items);
+	free(report->warnings.items);
 	free(report->crashes.items);
-	free_finding(report->failed_allocation);
+	free(report->failed_allocation);
 	for (size_t i = 0; i < report->process_count; i++)
 		clear_process(&report->processes[i]);
 	free(report->processes);
-	report_clear_holders(report);
-	free(report->sites);
+	report_clear_peak_sites(report);
+	free(report->points);
 	text_set_clear(&report->notes);
 	*report = (struct report){};
 }
 
 void report_clear(struct report *report)
 {
-	for (size_t i = 0; i < report->site_count; i++) {
-		if (report->sites[i].rerun)
-			clear_one(report->sites[i].rerun);
-		free(report->sites[i].rerun);
+	for (size_t i = 0; i < report->point_count; i++) {
+		if (report->points[i].rerun)
+			clear_one(report->points[i].rerun);
+		free(report->points[i].rerun);
 	}
 	clear_one(report);
 }
@@ -198,8 +194,8 @@ size_t report_problem_count(const struct report *report)
 {
 	size_t count = report->findings.count;
 
-	for (size_t i = 0; i < report->site_count; i++)
-		count += report->sites[i].outcome >= OUTCOME_MISUSE;
+	for (size_t i = 0; i < report->point_count; i++)
+		count += outcomes[report->points[i].outcome].is_finding;
 	return count;
 }
 

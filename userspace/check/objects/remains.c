@@ -1,17 +1,14 @@
 // SPDX-License-Identifier: MIT
-#include "check/objects/survivors.h"
+#include "check/objects/remains.h"
 
 #include "check/objects/history.h"
 #include "check/objects/index.h"
 #include "check/objects/stores.h"
-#include "check/record/findings.h"
 #include "check/record/ledger.h"
+#include "check/record/tally.h"
 
-/* As in a buffer, its texture, that one's view, and a framebuffer. */
+/* Holders form chains: a framebuffer, a view, its texture, that one's buffer. */
 #define MAX_HOLDERS_IN_A_ROW 8
-
-/* The kinds that have a spare; one each keeps the ledger bounded. */
-static uint32_t spared;
 
 /* Makes the object, and what it holds, part of its holder's finding. */
 static void fold(struct ledger_object *object, struct ledger_object *holder)
@@ -38,8 +35,8 @@ static void fold(struct ledger_object *object, struct ledger_object *holder)
 		site->folded++;
 }
 
-void survivors_held(const struct observed *observed, const char *text,
-		    const void *holder_id)
+void remains_held(const struct observed *observed, const char *text,
+		  const void *holder_id)
 {
 	struct ledger_object *object = index_find_object(observed->object);
 	struct ledger_object *holder = index_find_object(holder_id);
@@ -47,7 +44,7 @@ void survivors_held(const struct observed *observed, const char *text,
 
 	if (!object)
 		return;
-	/* A watched holder that is still there will be a finding itself. */
+	/* A checked holder that is still there will be a finding itself. */
 	if (holder && !(holder->flags & OBJECT_IMPLICIT)) {
 		if (!(object->flags & OBJECT_FOLDED))
 			fold(object, holder);
@@ -60,19 +57,46 @@ void survivors_held(const struct observed *observed, const char *text,
 		object->holders = ledger_add_text(text);
 }
 
-/* Only the end of the process will tell if it is the program's one. */
-static bool may_be_the_only_one(const struct ledger_object *object)
+static uint64_t likeness(const struct ledger_object *object)
 {
-	return (object->kind == KIND_CONTEXT || object->kind == KIND_SURFACE) &&
-	       !(spared & BIT(object->kind)) &&
-	       !(object->flags & OBJECT_DELETED) &&
-	       (object->flags & OBJECT_ELDEST ||
-		object->serial == ledger->swapped_context ||
-		object->serial == ledger->swapped_surface);
+	const uint32_t words[] = {
+		object->kind,	 object->created,	object->allocated,
+		object->deleted, object->holds.created, object->flags,
+	};
+	uint64_t hash = hash_text(0, ledger_text(object->holders));
+
+	for (size_t i = 0; i < ARRAY_SIZE(words); i++)
+		hash = hash_word(hash, words[i]);
+	return hash;
 }
 
-static void report(struct ledger_object *object,
-		   const struct ledger_scope *scope)
+static void count_remains(const struct ledger_object *object)
+{
+	struct tally tally =
+		tally_get(RECORD_REMAINS, sizeof(struct ledger_remains),
+			  likeness(object), ledger_text(object->label));
+	struct ledger_remains *remains = tally.record;
+
+	if (!remains)
+		return;
+	if (tally.is_new) {
+		remains->first = *object;
+		remains->first.label = ledger_add_text(tally.label);
+		remains->first.holders =
+			ledger_add_text(ledger_text(object->holders));
+	} else {
+		holdings_add(&remains->first.holds, &object->holds);
+	}
+	/* The command knows the program's main window and context by these. */
+	if (object->serial == ledger->swapped_context ||
+	    object->serial == ledger->swapped_surface)
+		remains->first.serial = object->serial;
+	remains->bytes += stores_claim(object);
+	remains->count++;
+}
+
+static void leave(struct ledger_object *object,
+		  const struct ledger_scope *scope)
 {
 	struct ledger_site *site = ledger_at(object->site);
 
@@ -80,21 +104,12 @@ static void report(struct ledger_object *object,
 		site->ended++;
 	if (!(object->flags & OBJECT_DELETED))
 		history_add(HISTORY_ORPHANS, object, scope->context);
+	count_remains(object);
 	if (object->flags & OBJECT_SUSPECTED)
 		object->flags |= OBJECT_ENDED;
-	if (may_be_the_only_one(object)) {
-		spared |= BIT(object->kind);
-		object->flags |= OBJECT_ENDED | OBJECT_SPARE;
-		return;
-	}
-	findings_add(&(struct occurrence){
-		.facts = ledger_object_facts(object, stores_claim(object)),
-		.label = ledger_text(object->label),
-		.holders = ledger_text(object->holders),
-	});
 }
 
-void survivors_scope_ending(const void *id)
+void remains_scope_ending(const void *id)
 {
 	struct ledger_scope *scope = index_find_scope(id);
 
@@ -103,14 +118,9 @@ void survivors_scope_ending(const void *id)
 	while (scope->first) {
 		struct ledger_object *object = ledger_at(scope->first);
 
-		if (ledger_object_is_finding(object))
-			report(object, scope);
+		if (ledger_object_is_alive(object))
+			leave(object, scope);
 		index_remove(object);
 	}
 	index_remove_scope(id);
-}
-
-void survivors_forget(void)
-{
-	spared = 0;
 }

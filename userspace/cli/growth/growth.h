@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* Does a figure keep rising? Documentation/checking.md has the rules in words. */
-#ifndef GEMGL_CLI_JUDGE_GROWTH_H
-#define GEMGL_CLI_JUDGE_GROWTH_H
+#ifndef GEMGL_CLI_GROWTH_GROWTH_H
+#define GEMGL_CLI_GROWTH_GROWTH_H
 
 #include <stdbool.h>
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "cli/judge/pattern.h"
+#include "cli/suppress/pattern.h"
 
 #include <fnmatch.h>
 #include <string.h>

@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: MIT */
 /* What the parts that read one process's ledger share. */
-#ifndef GEMGL_CLI_JUDGE_READER_H
-#define GEMGL_CLI_JUDGE_READER_H
+#ifndef GEMGL_CLI_READ_READER_H
+#define GEMGL_CLI_READ_READER_H
 
-#include "cli/judge/report.h"
-#include "cli/judge/view.h"
+#include "cli/data/report.h"
+#include "cli/read/view.h"
 
 struct reader {
 	struct view view;

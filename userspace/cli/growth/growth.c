@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "cli/judge/growth.h"
+#include "cli/growth/growth.h"
 
 #include <stddef.h>
 

@@ -3,8 +3,8 @@
  * Safe access to the records of a ledger (ledger/format.h). It lay in the memory
  * of a faulty program, so nothing in it is trusted. What is wrong reads as NULL.
  */
-#ifndef GEMGL_CLI_JUDGE_VIEW_H
-#define GEMGL_CLI_JUDGE_VIEW_H
+#ifndef GEMGL_CLI_READ_VIEW_H
+#define GEMGL_CLI_READ_VIEW_H
 
 #include "cli/symbols/perf_map.h"
 #include "cli/symbols/symbols.h"
@@ -26,6 +26,7 @@ const void *view_follow(const struct view *view, ledger_ref ref,
 /* The next record of a type from *@offset on. */
 const void *view_next(struct view *view, size_t *offset, enum record_type type);
 const char *view_text(const struct view *view, ledger_ref ref);
+const char *view_message(const struct view *view, ledger_ref ref);
 struct module *view_module(const struct ledger_module *record);
 const struct stack *view_stack(struct view *view, ledger_ref ref);
 void view_close(struct view *view);

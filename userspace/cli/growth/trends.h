@@ -1,14 +1,15 @@
 /* SPDX-License-Identifier: MIT */
 /* Which of a process's creating stacks grew. */
-#ifndef GEMGL_CLI_JUDGE_TRENDS_H
-#define GEMGL_CLI_JUDGE_TRENDS_H
+#ifndef GEMGL_CLI_GROWTH_TRENDS_H
+#define GEMGL_CLI_GROWTH_TRENDS_H
 
-#include "cli/judge/reader.h"
+#include "cli/read/reader.h"
 
 void trends_judge(struct reader *reader);
 /* True if the objects of this leak were not just made once. */
 bool trends_note_leak(struct reader *reader, const struct finding *leak);
-/* Adds the growth to the report. Comes after the leaks. */
-void trends_report(struct reader *reader);
+/* Hands each growth over to @add. Comes after the leaks. */
+void trends_report(struct reader *reader,
+		   void (*add)(struct report *report, struct finding *growth));
 
 #endif

@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: MIT */
 /* Suppressions files: lines of KIND:PATTERN. See Documentation/checking.md. */
-#ifndef GEMGL_CLI_JUDGE_SUPPRESS_H
-#define GEMGL_CLI_JUDGE_SUPPRESS_H
+#ifndef GEMGL_CLI_SUPPRESS_SUPPRESS_H
+#define GEMGL_CLI_SUPPRESS_SUPPRESS_H
 
-#include "cli/judge/finding.h"
+#include "cli/data/kinds.h"
 
 struct suppressions {
 	struct suppression *rules;
@@ -24,6 +24,7 @@ char *suppressions_parse(struct suppressions *suppressions, const char *data,
 void suppressions_load(struct suppressions *suppressions, const char *path);
 bool suppressions_match(const struct suppressions *suppressions,
 			const struct finding *finding);
+bool suppressions_use_labels(const struct suppressions *suppressions);
 /* A line that silences this finding and few others. The caller frees it. */
 char *suppressions_rule_for(const struct finding *finding);
 /* What that file said, as UTF-8, if it was loaded; otherwise NULL. */

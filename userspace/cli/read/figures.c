@@ -1,13 +1,10 @@
 // SPDX-License-Identifier: MIT
-#include "cli/judge/ledger_read.h"
+#include "cli/read/figures.h"
 
 #include <inttypes.h>
 #include <string.h>
 
-#include "cli/judge/collect.h"
-#include "cli/judge/trends.h"
-
-static void add_failure_sites(struct reader *reader)
+static void add_failure_points(struct reader *reader)
 {
 	struct report *report = reader->report;
 	const struct ledger_stack *record;
@@ -17,8 +14,8 @@ static void add_failure_sites(struct reader *reader)
 	while ((record = view_next(&reader->view, &offset, RECORD_STACK)))
 		if (record->allocations && record->first_kind < KIND_COUNT &&
 		    (stack = view_stack(&reader->view, record->head.ref)))
-			*ARRAY_ADD(report->sites, report->site_count) =
-				(struct site){
+			*ARRAY_ADD(report->points, report->point_count) =
+				(struct failure_point){
 					.stack = stack,
 					.hash = record->hash,
 					.ordinal = record->first_ordinal,
@@ -28,14 +25,14 @@ static void add_failure_sites(struct reader *reader)
 				};
 }
 
-static void set_peak_holders(struct reader *reader)
+static void set_peak_sites(struct reader *reader)
 {
 	struct report *report = reader->report;
 	const struct ledger_site *site;
 	const struct stack *stack;
 	size_t offset = 0;
 
-	report_clear_holders(report);
+	report_clear_peak_sites(report);
 	while ((site = view_next(&reader->view, &offset, RECORD_SITE))) {
 		const char *label = view_text(&reader->view, site->label);
 		struct usage at_peak =
@@ -45,11 +42,11 @@ static void set_peak_holders(struct reader *reader)
 
 		if (at_peak.bytes && site->kind < KIND_COUNT &&
 		    (stack = view_stack(&reader->view, site->stack)))
-			*ARRAY_ADD(report->holders, report->holder_count) =
-				(struct peak_holder){ stack, site->kind,
-						      at_peak,
-						      label ? xstrdup(label) :
-							      NULL };
+			*ARRAY_ADD(report->peak_sites,
+				   report->peak_site_count) =
+				(struct peak_site){ stack, site->kind, at_peak,
+						    label ? xstrdup(label) :
+							    NULL };
 	}
 }
 
@@ -98,12 +95,39 @@ static void add_process(struct reader *reader, bool still_running)
 	    header->peak_bytes >
 		    report->processes[report->peak_process].peak_bytes) {
 		report->peak_process = report->process_count - 1;
-		set_peak_holders(reader);
+		set_peak_sites(reader);
 	}
 }
 
-static void add_notes(struct report *report, const char *name,
-		      const struct ledger_header *header)
+static void set_failed_allocation(struct reader *reader)
+{
+	const struct injected_failure *injected = &reader->header->injected;
+	struct failed_allocation *failed;
+
+	if (injected->kind >= KIND_COUNT || reader->report->failed_allocation)
+		return;
+	reader->report->failed_allocation = failed = xzalloc(sizeof(*failed));
+	*failed = (struct failed_allocation){
+		.stack = view_stack(&reader->view, injected->stack),
+		.name = injected->name,
+		.size = injected->size,
+		.object = injected->kind,
+		.is_map = injected->is_map,
+		.process_flags = reader->header->flags,
+	};
+}
+
+void figures_read(struct reader *reader, bool still_running)
+{
+	if (reader->header->flags & LEDGER_USED_GL)
+		add_process(reader, still_running);
+	if (reader->header->flags & LEDGER_INJECTED)
+		set_failed_allocation(reader);
+	if (reader->report->wants_points)
+		add_failure_points(reader);
+}
+
+void figures_add_notes(const struct reader *reader)
 {
 	static const struct {
 		uint32_t flag;
@@ -118,6 +142,9 @@ static void add_notes(struct report *report, const char *name,
 		{ LEDGER_BLIND,
 		  "this libglvnd does not let calls without a context be seen" },
 	};
+	const struct ledger_header *header = reader->header;
+	const char *name = reader->process_name;
+	struct report *report = reader->report;
 
 	for (size_t i = 0; i < ARRAY_SIZE(notes); i++)
 		if (header->flags & notes[i].flag)
@@ -130,82 +157,4 @@ static void add_notes(struct report *report, const char *name,
 			" were guarded; 'gemgl run --check' guards all",
 			name, MAPS_BEFORE_SAMPLING,
 			header->maps - header->passed_maps, header->maps);
-}
-
-static void judge_ending(struct reader *reader, bool still_running)
-{
-	uint32_t flags = reader->header->flags;
-	const char *excuse = NULL;
-
-	/* The finding for a bad access has the crash's stack already. */
-	if (flags & LEDGER_FAULTED)
-		return;
-	if (still_running)
-		excuse = "still running, so what it has is not listed";
-	else if (collect_crash(reader))
-		excuse = "it crashed, so what it still had is not listed";
-	else if (!(flags & LEDGER_FULL))
-		collect_survivors(reader);
-	if (excuse && flags & LEDGER_USED_GL)
-		report_note(reader->report, "%s: %s", reader->process_name,
-			    excuse);
-}
-
-const struct ledger_header *ledger_header_of(const void *data, size_t size)
-{
-	return view_header(&(struct view){ .data = data, .size = size });
-}
-
-void ledger_open_modules(const void *data, size_t size)
-{
-	struct view view = { .data = data, .size = size };
-	const struct ledger_module *module;
-	size_t offset = 0;
-
-	while ((module = view_next(&view, &offset, RECORD_MODULE)))
-		view_module(module);
-}
-
-void ledger_read(struct report *report, const void *data, size_t size,
-		 uint64_t now_ns, bool still_running)
-{
-	const struct ledger_header *header = ledger_header_of(data, size);
-	struct reader reader = { .view = { .data = data, .size = size },
-				 .header = header,
-				 .report = report };
-	struct perf_map *perf_map;
-
-	if (!header) {
-		report->incomplete = true;
-		report_note(report,
-			    "the records of one process are unreadable");
-		return;
-	}
-	reader.view.perf_map = perf_map =
-		perf_map_open(header->pid, report->started);
-	reader.process_name =
-		xasprintf("%s[%" PRIu64 "]", header->program, header->pid);
-	reader.end_ns = header->flags & LEDGER_EXITED ? header->last_ns :
-							now_ns;
-	if (report->end.stop_ns)
-		reader.end_ns = MIN(reader.end_ns, report->end.stop_ns);
-
-	if (header->flags & LEDGER_USED_GL)
-		add_process(&reader, still_running);
-	if (report->wants_sites)
-		add_failure_sites(&reader);
-	trends_judge(&reader);
-	collect_findings(&reader);
-	judge_ending(&reader, still_running);
-	trends_report(&reader);
-
-	add_notes(report, reader.process_name, header);
-	if (reader.view.damaged)
-		report_note(report, "%s: it wrote over some of its records",
-			    reader.process_name);
-	report->incomplete |= reader.view.damaged ||
-			      header->flags & LEDGER_FULL;
-	view_close(&reader.view);
-	perf_map_close(perf_map);
-	free(reader.process_name);
 }

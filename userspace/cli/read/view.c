@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "cli/judge/view.h"
+#include "cli/read/view.h"
 
 #include <string.h>
 
@@ -11,6 +11,7 @@ static const size_t least_size[RECORD_TYPES] = {
 	[RECORD_FREE] = sizeof(struct record),
 	[RECORD_HEADER] = sizeof(struct ledger_header),
 	[RECORD_TEXT] = sizeof(struct ledger_text),
+	[RECORD_MESSAGE] = sizeof(struct ledger_message) + 1,
 	[RECORD_MODULE] = sizeof(struct ledger_module) + 1,
 	[RECORD_STACK] = sizeof(struct ledger_stack),
 	[RECORD_SCRIPT] = sizeof(struct ledger_script) + 2,
@@ -19,6 +20,7 @@ static const size_t least_size[RECORD_TYPES] = {
 	[RECORD_TIMELINE] = sizeof(struct ledger_timeline),
 	[RECORD_SCOPE] = sizeof(struct ledger_scope),
 	[RECORD_OBJECT] = sizeof(struct ledger_object),
+	[RECORD_REMAINS] = sizeof(struct ledger_remains),
 	[RECORD_STORE] = sizeof(struct ledger_store),
 	[RECORD_FINDING] = sizeof(struct ledger_finding),
 };
@@ -69,6 +71,17 @@ const char *view_text(const struct view *view, ledger_ref ref)
 	const struct ledger_text *record = view_follow(view, ref, RECORD_TEXT);
 
 	return record && memchr(record->text, 0, sizeof(record->text)) ?
+		       record->text :
+		       NULL;
+}
+
+const char *view_message(const struct view *view, ledger_ref ref)
+{
+	const struct ledger_message *record =
+		view_follow(view, ref, RECORD_MESSAGE);
+
+	return record && memchr(record->text, 0,
+				record->head.size - sizeof(*record)) ?
 		       record->text :
 		       NULL;
 }

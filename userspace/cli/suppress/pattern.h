@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* The patterns of suppressions: matching them, and making them. */
-#ifndef GEMGL_CLI_JUDGE_PATTERN_H
-#define GEMGL_CLI_JUDGE_PATTERN_H
+#ifndef GEMGL_CLI_SUPPRESS_PATTERN_H
+#define GEMGL_CLI_SUPPRESS_PATTERN_H
 
 #include "cli/symbols/frame.h"
 

@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: MIT
+#include "check/draws/warn.h"
+
+#include "check/objects/index.h"
+#include "check/record/findings.h"
+#include "check/stack/stack.h"
+
+void draws_warn(const struct warning *warning, const char *format, ...)
+{
+	const struct observed *subject = warning->subject;
+	const struct ledger_object *object =
+		subject ? index_find_object(subject->object) : NULL;
+	struct occurrence occurrence = {
+		.facts.kind = warning->kind,
+		.facts.object = NO_OBJECT,
+		.facts.stacks[STACK_AT] = stack_of_call(),
+		.variant = warning->topic,
+		.command = warning->operation->command,
+	};
+	va_list args;
+
+	if (subject) {
+		occurrence.facts.object = subject->kind;
+		occurrence.facts.name = subject->name;
+		occurrence.facts.size = subject->size;
+		occurrence.label = subject->label;
+	}
+	if (object) {
+		occurrence.facts.stacks[STACK_CREATED] = object->created;
+		occurrence.facts.stacks[STACK_ALLOCATED] = object->allocated;
+	}
+	va_start(args, format);
+	findings_add_message(&occurrence, format, args);
+	va_end(args);
+}

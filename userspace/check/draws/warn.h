@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: MIT */
+/* How a check on draws says what it found. */
+#ifndef GEMGL_CHECK_DRAWS_WARN_H
+#define GEMGL_CHECK_DRAWS_WARN_H
+
+#include "gl/operation.h"
+#include "ledger/facts.h"
+
+struct warning {
+	enum finding_kind kind;
+	const struct operation *operation;
+	/* The buffer or image whose label and stacks to show, or NULL. */
+	const struct observed *subject;
+	/* Warnings from one call are repeats of each other unless this differs. */
+	uint64_t topic;
+};
+
+/* Records it at the stack of the call. Only the first repeat is formatted. */
+PRINTF(2)
+void draws_warn(const struct warning *warning, const char *format, ...);
+
+#endif

@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: MIT
+#include "check/record/tally.h"
+
+#include "check/record/ledger.h"
+
+#define MAX_LABELS 256 /* At one place. */
+
+static struct lookup records; /* By place and label. */
+static struct lookup label_counts; /* By place. */
+
+static bool admit_label(uint64_t place)
+{
+	struct lookup_key key = LOOKUP_KEY(place, 0);
+	uint32_t count = lookup_get(&label_counts, key);
+
+	if (session->settings.keeps_labels)
+		return true;
+	if (count == MAX_LABELS)
+		return false;
+	ledger_index(&label_counts, key, count + 1);
+	return true;
+}
+
+static struct lookup_key key_of(uint64_t place, const char *label)
+{
+	return LOOKUP_KEY(place, hash_text(0, label));
+}
+
+struct tally tally_get(enum record_type type, size_t size, uint64_t place,
+		       const char *label)
+{
+	struct record *record;
+
+	place = hash_word(place, type);
+	record = ledger_at(lookup_get(&records, key_of(place, label)));
+	if (!record && label && !admit_label(place)) {
+		label = NULL;
+		record = ledger_at(lookup_get(&records, key_of(place, label)));
+	}
+	if (record)
+		return (struct tally){ .record = record };
+	record = ledger_alloc(type, size);
+	if (record)
+		ledger_index(&records, key_of(place, label), record->ref);
+	return (struct tally){ record, record != NULL, label };
+}
+
+void tally_forget(void)
+{
+	lookup_clear(&records);
+	lookup_clear(&label_counts);
+}

@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: MIT
+#include "cli/judge/judge.h"
+
+#include <inttypes.h>
+
+#include "cli/growth/trends.h"
+#include "cli/judge/collect.h"
+#include "cli/judge/leaks.h"
+#include "cli/judge/verdict.h"
+#include "cli/read/figures.h"
+
+/* True if what the process still had at its end can be called leaked. */
+static bool judge_ending(struct reader *reader, bool still_running)
+{
+	uint32_t flags = reader->header->flags;
+	const char *excuse;
+
+	/* The finding for a bad access has the crash's stack already. */
+	if (flags & LEDGER_FAULTED)
+		return false;
+	if (still_running)
+		excuse = "still running, so what it has is not listed";
+	else if (collect_crash(reader))
+		excuse = "it crashed, so what it still had is not listed";
+	else
+		return !(flags & LEDGER_FULL);
+	if (flags & LEDGER_USED_GL)
+		report_note(reader->report, "%s: %s", reader->process_name,
+			    excuse);
+	return false;
+}
+
+const struct ledger_header *ledger_header_of(const void *data, size_t size)
+{
+	return view_header(&(struct view){ .data = data, .size = size });
+}
+
+void ledger_open_modules(const void *data, size_t size)
+{
+	struct view view = { .data = data, .size = size };
+	const struct ledger_module *module;
+	size_t offset = 0;
+
+	while ((module = view_next(&view, &offset, RECORD_MODULE)))
+		view_module(module);
+}
+
+void judge_ledger(struct report *report, const void *data, size_t size,
+		  uint64_t now_ns, bool still_running)
+{
+	const struct ledger_header *header = ledger_header_of(data, size);
+	struct reader reader = { .view = { .data = data, .size = size },
+				 .header = header,
+				 .report = report };
+	struct perf_map *perf_map;
+
+	if (!header) {
+		report->incomplete = true;
+		report_note(report,
+			    "the records of one process are unreadable");
+		return;
+	}
+	reader.view.perf_map = perf_map =
+		perf_map_open(header->pid, report->started);
+	reader.process_name =
+		xasprintf("%s[%" PRIu64 "]", header->program, header->pid);
+	reader.end_ns = header->flags & LEDGER_EXITED ? header->last_ns :
+							now_ns;
+	if (report->end.stop_ns)
+		reader.end_ns = MIN(reader.end_ns, report->end.stop_ns);
+
+	figures_read(&reader, still_running);
+	trends_judge(&reader);
+	collect_findings(&reader);
+	leaks_judge(&reader, judge_ending(&reader, still_running));
+	trends_report(&reader, verdict_add);
+
+	figures_add_notes(&reader);
+	if (reader.view.damaged)
+		report_note(report, "%s: it wrote over some of its records",
+			    reader.process_name);
+	report->incomplete |= reader.view.damaged ||
+			      header->flags & LEDGER_FULL;
+	view_close(&reader.view);
+	perf_map_close(perf_map);
+	free(reader.process_name);
+}

@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: MIT */
+/* Decides whether something that was found counts, and as what. */
+#ifndef GEMGL_CLI_JUDGE_VERDICT_H
+#define GEMGL_CLI_JUDGE_VERDICT_H
+
+#include "cli/data/report.h"
+
+/* Takes over what @finding points to. */
+void verdict_add(struct report *report, struct finding *finding);
+
+#endif

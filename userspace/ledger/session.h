@@ -1,0 +1,41 @@
+/* SPDX-License-Identifier: MIT */
+/* The file through which the command tells every process what to check. */
+#ifndef GEMGL_LEDGER_SESSION_H
+#define GEMGL_LEDGER_SESSION_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#define SESSION_VARIABLE "GEMGL_CHECK_SESSION" /* The folder. */
+#define SESSION_FILE "session"
+#define LEDGER_PREFIX "ledger."
+
+#define FORMAT_MAGIC 0x356c6763 /* Changes with the layout. */
+
+/* How the checker works. cli/data/criteria.c has the presets. */
+struct settings {
+	uint32_t kinds; /* The set of kinds of object to check. */
+	uint32_t warnings; /* The set of kinds of finding to warn of. */
+	bool growth; /* Keep the series that growth is judged by. */
+	bool maps_can_fail; /* A map counts as an allocation. */
+	bool samples_maps; /* A stack that maps often gets few guarded pointers. */
+	/* --fail-each takes each line of a script as a place to fail at. */
+	bool fails_script_lines;
+	/* Suppressions go by labels, so none may be dropped to save space. */
+	bool keeps_labels;
+};
+
+struct session_file {
+	uint32_t magic;
+	uint32_t check; /* Otherwise allocations are only counted and failed. */
+	struct settings settings;
+	uint64_t start_ns; /* CLOCK_MONOTONIC. */
+	_Atomic uint64_t stop_ns; /* When --for ran out, or 0. */
+	uint64_t fail_ordinal; /* The allocation to fail, or 0. */
+	uint64_t fail_stack; /* The hash of the stack to fail once, or 0. */
+	_Atomic uint64_t allocations; /* So far, in all the processes. */
+	_Atomic uint32_t failed;
+	_Atomic uint32_t lost_processes; /* Those that could make no ledger. */
+};
+
+#endif
