@@ -1,4 +1,9 @@
 # SPDX-License-Identifier: MIT
+unwinder = get_option('unwinder')
+if unwinder == 'auto'
+  unwinder = host_machine.cpu_family() == 'x86_64' ? 'x86_64' : 'libunwind'
+endif
+
 # The module is declared in ../plugins, so that it is built in the private folder.
 check_sources = files(
   'crash.c',
@@ -26,7 +31,7 @@ check_sources = files(
   'stack/modules.c',
   'stack/python.c',
   'stack/stack.c',
-  'stack/trail.c',
+  f'stack/trail_@unwinder@.c',
   '../ledger/series.c',
 )
 

@@ -27,6 +27,7 @@
 #include "check/stack/modules.h"
 #include "check/stack/python.h"
 #include "check/stack/stack.h"
+#include "check/stack/trail.h"
 
 DEFINE_NEXT(_exit)
 
@@ -243,6 +244,7 @@ gemgl_observer_attach(const struct observer_services *services)
 	if (draws_are_checked())
 		observer.operation = on_operation;
 	python_find(); /* It may have been loaded since. */
+	trail_prepare();
 	modules_hide((const void *)services->report_held);
 	return &observer;
 }

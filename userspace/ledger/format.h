@@ -137,6 +137,7 @@ struct ledger_message {
 struct ledger_module {
 	struct record head;
 	uint64_t path_hash;
+	uint64_t version; /* A hash that differs between builds. */
 	uint64_t file_size; /* With the time, tells if it was replaced. */
 	uint64_t modified_ns;
 	char path[];

@@ -10,7 +10,7 @@ typedef __typeof__(&clock_gettime) clock_fn;
 static clock_fn find_clock(void)
 {
 	void *libc = dlopen(LIBC_SO, RTLD_LAZY | RTLD_NOLOAD);
-	/* With 32-bit pointers, the name depends on the size of time_t. */
+	/* On 32-bit systems the symbol depends on time_t, so it is not looked up. */
 	clock_fn own = libc && sizeof(void *) == 8 ?
 			       dlsym(libc, "clock_gettime") :
 			       NULL;

@@ -5,8 +5,8 @@
 #include <stdint.h>
 
 /*
- * CLOCK_MONOTONIC, past any library that fakes it, as faketime does. The first
- * call takes the loader's lock.
+ * The real CLOCK_MONOTONIC, even under a preloaded library that fakes the time,
+ * such as faketime. The first call takes the loader's lock.
  */
 uint64_t monotonic_ns(void);
 

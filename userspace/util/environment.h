@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* setenv() races with other threads, so leave a right value alone. */
+/* setenv() races with other threads, so it is skipped if nothing would change. */
 static inline void environment_set(const char *name, const char *value)
 {
 	const char *present = getenv(name);

@@ -19,7 +19,7 @@ void *interpose(const struct interposer *sorted, size_t count, uint32_t kinds,
 
 	if (!found || !(found->kinds & kinds))
 		return next;
-	/* EGL and GLX both ask, and by then the first may be in use. */
+	/* EGL and GLX both look commands up. Keep the first: it may be in use. */
 	if (!*found->next)
 		*found->next = next;
 	return found->function;

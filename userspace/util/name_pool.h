@@ -6,7 +6,7 @@
 #include "util/table.h"
 
 struct name_pool {
-	/* A chain: each name leads to the one that was put before it. */
+	/* Maps each name to the one that was put in before it. */
 	struct table earlier;
 	uint32_t latest;
 };
@@ -22,7 +22,7 @@ static inline void name_pool_fini(struct name_pool *pool)
 	table_fini(&pool->earlier);
 }
 
-/* A name is there at most once. Without memory it is only not reused. */
+/* Ignores a name that is in the pool. If memory runs out, the name is dropped. */
 static inline void name_pool_put(struct name_pool *pool, uint32_t name)
 {
 	if (name && !table_probe(&pool->earlier, name)->name &&

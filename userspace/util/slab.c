@@ -53,7 +53,7 @@ void slab_put(struct slab *slab, void *record)
 		list_add(&block->link, &slab->open);
 	header->next_free = block->free;
 	block->free = header;
-	/* The only open block stays, or a steady load would make it anew. */
+	/* Keep the last block with room, or each use would malloc() a new one. */
 	if (!--block->used && slab->open.next != slab->open.prev) {
 		list_remove(&block->link);
 		free(block);

@@ -26,20 +26,20 @@ union slab_header {
 };
 
 struct slab_block {
-	struct list link; /* In the slab's @open while @free is set. */
+	struct list link; /* In the slab's @open, while it has a free record. */
 	union slab_header *free;
 	unsigned int used;
 };
 
 /* Zeroed memory is an empty slab. */
 struct slab {
-	struct list open;
-	void *spare; /* The last record freed, for the next one needed. */
+	struct list open; /* The blocks that have a free record. */
+	void *spare; /* One freed record, kept for the next slab_alloc(). */
 };
 
 void *slab_take(struct slab *slab, size_t size);
 void slab_put(struct slab *slab, void *record);
-/* Every record is free. */
+/* The caller must have freed every record. */
 void slab_fini(struct slab *slab);
 
 /* @size is the same in every call. NULL without memory. */

@@ -5,7 +5,7 @@
 
 #define SMALLEST_BITS 4
 #define LARGEST_BITS 30
-/* Up to this size a table stays, so that batches of names do not thrash it. */
+/* A table this small never shrinks, or each batch of names would resize it. */
 #define KEPT_BITS 13
 
 /* Lets an empty table be searched without memory of its own. Never written. */

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * A hash table from non-zero names to pointers. Its memory follows the
- * number of entries, and no name costs more than another.
+ * A hash table from non-zero names to pointers. Its size depends on the number
+ * of entries alone, so a high name costs no more than a low one.
  */
 #ifndef GEMGL_UTIL_TABLE_H
 #define GEMGL_UTIL_TABLE_H
@@ -20,7 +20,7 @@ struct table_entry {
 struct table {
 	struct table_entry *entries;
 	uint32_t mask; /* The capacity, a power of two, less one. */
-	uint32_t shift; /* Takes a hash down to an index. */
+	uint32_t shift; /* A hash shifted right by this is an index. */
 	uint32_t count;
 	uint32_t most; /* The count at which the table is full. */
 	uint32_t least; /* The count below which it shrinks. */

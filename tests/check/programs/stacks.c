@@ -83,15 +83,21 @@ SCENARIO(callers)
 	}
 }
 
-/* The argument lists libraries, which get the same addresses one after another. */
+/*
+ * The argument lists libraries, which get the same addresses one after another.
+ * "NEW>PATH" first moves NEW to PATH, as a build would.
+ */
 SCENARIO(plugins)
 {
 	char *paths = strdup(argument), *rest = paths;
 
 	for (char *path; (path = strsep(&rest, ","));) {
-		void *plugin = dlopen(path, RTLD_NOW);
+		char *built = strchr(path, '>') ? strsep(&path, ">") : NULL;
 		void (*call)(void (*function)(void));
+		void *plugin;
 
+		REQUIRE(!built || !rename(built, path));
+		plugin = dlopen(path, RTLD_NOW);
 		REQUIRE(plugin && (call = dlsym(plugin, "call")));
 		printf("%p\n", (void *)call);
 		call(leak_one);
@@ -113,12 +119,17 @@ __asm__(".text\n"
 /*
  * As a runtime would. The argument is "NAME|WAY|NAME|WAY...", a pair for each
  * function to generate. An empty NAME stays out of the perf map, and the WAY to
- * leak_one() is "direct" or "builtin".
+ * leak_one() is "direct", "builtin", or "previous" for the function before it.
  */
 SCENARIO(generated)
 {
-	/* push %rbp; mov %rsp, %rbp; call *%rsi; pop %rbp; ret */
-	static const char call[] = "\x55\x48\x89\xe5\xff\xd6\x5d\xc3";
+	/*
+	 * Calls its second argument, and passes it the first twice:
+	 * push %rbp; mov %rsp, %rbp; mov %rsi, %rax; mov %rdi, %rsi;
+	 * call *%rax; pop %rbp; ret
+	 */
+	static const char call[] =
+		"\x55\x48\x89\xe5\x48\x89\xf0\x48\x89\xfe\xff\xd0\x5d\xc3";
 	char *code = mmap(NULL, 4096, PROT_READ | PROT_WRITE | PROT_EXEC,
 			  MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
 	char *list = strdup(argument), *rest = list, path[64];
@@ -127,16 +138,19 @@ SCENARIO(generated)
 	REQUIRE(code != MAP_FAILED);
 	snprintf(path, sizeof(path), "/tmp/perf-%d.map", getpid());
 	for (char *name; (name = strsep(&rest, "|")); code += CODE_STRIDE) {
-		bool is_direct = strcmp(strsep(&rest, "|"), "builtin") != 0;
+		const char *way = strsep(&rest, "|");
+		void *callee = leak_one;
 
+		if (!strcmp(way, "builtin"))
+			callee = Builtins_CEntry;
+		else if (!strcmp(way, "previous"))
+			callee = code - CODE_STRIDE;
 		memcpy(code, call, sizeof(call));
-		((void (*)(void (*)(void), void *))code)(
-			leak_one,
-			is_direct ? (void *)leak_one : (void *)Builtins_CEntry);
+		((void (*)(void (*)(void), void *))code)(leak_one, callee);
 		if (!*name)
 			continue;
 		REQUIRE(map || (map = fopen(path, "w")));
-		fprintf(map, "%p 8 %s\n", (void *)code, name);
+		fprintf(map, "%p %zx %s\n", (void *)code, sizeof(call), name);
 	}
 	if (map) {
 		fclose(map);

@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: MIT
-/* Only what compilers write for ordinary functions is understood. */
+/*
+ * An interpreter for DWARF's call frame instructions. It knows those that
+ * compilers write for ordinary functions, and gives CFI_UNKNOWN for the rest.
+ * A function's instructions are in its FDE, and those that it shares with other
+ * functions in a CIE.
+ */
 #include "check/stack/cfi.h"
 
 #ifdef __x86_64__
@@ -16,8 +21,10 @@ enum {
 };
 
 #define HIGH_BITS 0xc0
-#define ELSEWHERE INT64_MAX /* In place of a register's offset. */
-#define UNDEFINED INT64_MIN
+/* A register is saved at an offset from the CFA, or else is one of these. */
+#define ELSEWHERE INT64_MAX /* In another register, which is not followed. */
+#define UNDEFINED \
+	INT64_MIN /* Nowhere: for rip, that marks the outermost frame. */
 
 /* libgcc exports this, and has no header for it. */
 struct fde_bases {
@@ -25,6 +32,7 @@ struct fde_bases {
 };
 const void *_Unwind_Find_FDE(void *address, struct fde_bases *bases);
 
+/* Where the caller's registers are, at one address of a function. */
 struct row {
 	uint64_t cfa_register;
 	int64_t cfa_offset, rbp, rip;
@@ -156,7 +164,7 @@ static bool run_to(struct machine *machine, uintptr_t address)
 	return true;
 }
 
-/* Gives an entry's second word: 0, or in an FDE the way back to its CIE. */
+/* Starts to read a CIE or an FDE. For an FDE, returns the distance to its CIE. */
 static uint32_t open_entry(struct machine *machine, const uint8_t *entry)
 {
 	uint32_t length;
@@ -167,7 +175,7 @@ static uint32_t open_entry(struct machine *machine, const uint8_t *entry)
 	return read_fixed(machine, sizeof(uint32_t));
 }
 
-/* A signal's trampoline has the augmentation "zRS", and so is refused. */
+/* Refuses a signal's trampoline, whose augmentation is "zRS" and not "...R". */
 static bool run_cie(struct machine *machine, const uint8_t *cie)
 {
 	const char *augmentation;

@@ -6,10 +6,10 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-/* What the caller's stack pointer, the CFA, is an offset from. */
+/* The CFA is the caller's stack pointer. It is an offset from one register. */
 enum cfi_base {
-	CFI_UNKNOWN, /* Only the full unwinder can do it. */
-	CFI_OUTERMOST,
+	CFI_UNKNOWN, /* The rule needs the compiler's unwinder. */
+	CFI_OUTERMOST, /* The frame has no caller. */
 	CFI_RSP,
 	CFI_RBP,
 };
@@ -17,10 +17,11 @@ enum cfi_base {
 /* The return address is just below the CFA. */
 struct cfi_step {
 	int32_t cfa_offset;
-	int16_t rbp_offset; /* From the CFA; 0 if the frame leaves rbp alone. */
+	int16_t rbp_offset; /* Of the saved rbp from the CFA, or 0 if not saved. */
 	uint8_t base;
 };
 
+/* Does the code at @address have unwind tables? */
 bool cfi_covers(uintptr_t address);
 struct cfi_step cfi_step_at(uintptr_t address);
 

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: MIT
 /*
- * CPython's functions for frames need the GIL, which ctypes has released, and
- * taking it could deadlock. But only a thread itself changes its frames, and
- * this one is here; they keep their code alive, and that never changes. So the
- * structures are read directly, for the versions whose layout is known.
+ * CPython's functions for reading frames need the GIL. ctypes has released it,
+ * and taking it here could deadlock. So the structures are read directly, for
+ * the versions whose layout is known. That is safe without the GIL: only a
+ * thread itself changes its frames, and this thread is inside a GL call. The
+ * frames keep their code objects alive, and those are immutable.
  */
 #include "check/stack/python.h"
 
@@ -18,7 +19,7 @@
 #define FIELD(type, base, offset) \
 	(*(type const *)((const char *)(base) + (offset)))
 
-/* The same in all versions, with 64-bit pointers. */
+/* Offsets and bits that are the same in all versions, with 64-bit pointers. */
 #define OBJECT_TYPE 8
 #define TYPE_BASIC_SIZE 32
 #define STRING_LENGTH 16
@@ -27,7 +28,7 @@
 #define STATE_COMPACT BIT(5)
 #define STATE_ASCII BIT(6)
 
-/* From this value of its owner on, a frame is the interpreter's own. */
+/* A frame whose owner field is at least this runs no code of the script. */
 #define OWNED_BY_INTERPRETER 3
 #define REFERENCE_TAG ((uintptr_t)1)
 #define NONE (-1)
@@ -35,11 +36,12 @@
 /* The offsets are those that each version's headers give. */
 static const struct layout {
 	const char *version;
-	/* Builds with other object headers, as without a GIL, differ in this. */
+	/* Of a code object. A build with another layout, such as no GIL, differs. */
 	ptrdiff_t code_size;
 	int thread_frame, cframe_frame;
 	int frame_code, frame_caller, frame_owner, frame_instruction;
-	int instruction_unit; /* Bytes, if that is an index; 0 for a pointer. */
+	/* The bytes that @frame_instruction counts in, or 0 if it is a pointer. */
+	int instruction_unit;
 	int code_file, code_name;
 	int ascii_data, compact_data;
 } layouts[] = {
@@ -109,7 +111,7 @@ static char *put_utf8(char *out, uint32_t code)
 {
 	int more = (code > 0x7f) + (code > 0x7ff) + (code > 0xffff);
 
-	/* That range is how Python keeps a path's bytes that are not UTF-8. */
+	/* Python keeps a path's bytes that are not UTF-8 as U+DC80 to U+DCFF. */
 	if (!more || (code >= 0xdc80 && code <= 0xdcff)) {
 		*out++ = (char)code;
 		return out;

@@ -25,29 +25,37 @@
 #define DWARF_RBP 6
 
 enum stack_start {
-	FROM_CALL,
-	FROM_SIGNAL,
-	FROM_FIRST_SIGNAL, /* The one that the program's handler is handling. */
+	FROM_CALL, /* The program's call into GL. */
+	FROM_SIGNAL, /* The code that the latest signal interrupted. */
+	/*
+	 * The code that crashed. A program's crash handler may itself raise a
+	 * signal, so this is the outermost one that a handler of ours took.
+	 */
+	FROM_FIRST_SIGNAL,
 };
 
 struct walk {
 	enum stack_start start;
 	bool wait_for_signal_frame;
-	uint32_t seen; /* Frames, with those that were passed over. */
-	uint32_t ours; /* A bit for each of the latest: is it the checker's? */
+	uint32_t seen; /* All frames so far, recorded or not. */
+	uint32_t ours; /* Bit N is set if the frame N back was the checker's. */
 	uint32_t handlers; /* How many of our signal handlers were passed. */
-	const struct link_map *last_map; /* Neighbours mostly share a module. */
+	/* The previous frame's module, which is likely to be the next one's. */
+	const struct link_map *last_map;
 	const struct ledger_module *last_module;
-	uint64_t hash, script_hash; /* These are the same in every run. */
-	uint64_t generated_hash;
-	const uintptr_t *frame_pointer; /* If it ends in code with no tables. */
+	/* Of the native frames and the script's: the same in every run. */
+	uint64_t hash, script_hash;
+	/* Of what may differ between runs: generated code, and builds. */
+	uint64_t local_hash;
+	/* Set if the last frame has no unwind tables, to go on from there. */
+	const uintptr_t *frame_pointer;
 	uint32_t depth, max_depth, unwound, scripted;
 	struct ledger_frame
 		frames[LEDGER_MAX_FRAMES + LEDGER_MAX_SCRIPT_FRAMES];
 };
 
-static struct lookup stacks; /* By their hashes. */
-static struct lookup trails; /* The same, by what is quick to find out. */
+static struct lookup stacks; /* The records, by the hashes of a walk. */
+static struct lookup trails; /* The same records by trail, to save the walk. */
 static _Thread_local sigjmp_buf *way_out
 	__attribute__((tls_model("initial-exec")));
 
@@ -64,14 +72,16 @@ static void add_frame(struct walk *walk, const struct link_map *map,
 	if (map && walk->last_module) {
 		frame->module = walk->last_module->head.ref;
 		frame->address -= map->l_addr;
+		walk->local_hash =
+			hash_word(walk->local_hash, walk->last_module->version);
 	}
-	/* Generated code moves from run to run. */
+	/* Generated code, and all beyond it, stays out of the lasting hash. */
 	if (frame->module && !walk->unwound)
 		walk->hash = hash_word(hash_word(walk->hash,
 						 walk->last_module->path_hash),
 				       frame->address);
 	else
-		walk->generated_hash = hash_word(walk->generated_hash, address);
+		walk->local_hash = hash_word(walk->local_hash, address);
 }
 
 static _Unwind_Reason_Code visit_frame(struct _Unwind_Context *context,
@@ -84,11 +94,16 @@ static _Unwind_Reason_Code visit_frame(struct _Unwind_Context *context,
 
 	if (!address)
 		return _URC_END_OF_STACK;
-	/* Between a handler and what it interrupted is the signal's trampoline. */
-	if (interrupted && walk->start == FROM_FIRST_SIGNAL && walk->ours & 2) {
+	/*
+	 * The signal's trampoline came just before this frame, and its handler
+	 * before that. If the handler is ours, start the stack again from here.
+	 */
+	if (interrupted && walk->start == FROM_FIRST_SIGNAL &&
+	    walk->ours & BIT(1)) {
 		walk->handlers++;
 		walk->depth = 0;
 		walk->hash = 1;
+		walk->local_hash = 0;
 	}
 	walk->wait_for_signal_frame &= !interrupted;
 
@@ -128,9 +143,9 @@ static bool is_on_this_stack(const void *address)
 }
 
 /*
- * The unwinder stops at a runtime's generated code, which has no tables, even
- * where it is part of a module, as V8's builtins are. What a frame pointer leads
- * to is used only if the runtime writes a perf map.
+ * The unwinder stops at code with no unwind tables: what a runtime generates,
+ * and V8's builtins. Frame pointers may lead further. They may also be garbage,
+ * so the command shows these frames only if the runtime wrote a perf map.
  */
 __attribute__((no_sanitize_address)) static void
 follow_frame_pointers(struct walk *walk)
@@ -197,7 +212,7 @@ static void unwind(struct walk *walk)
 	add_script(walk);
 }
 
-/* A crash may have wrecked the stack. Then what was read so far will do. */
+/* A crash may have wrecked the stack. If the walk faults, keep what it has. */
 static void unwind_with_care(struct walk *walk)
 {
 	sigset_t faults;
@@ -223,8 +238,8 @@ void stack_abandon_walk(void)
 
 static ledger_ref record(const struct walk *walk)
 {
-	struct lookup_key key = LOOKUP_KEY(
-		walk->hash, walk->script_hash ^ walk->generated_hash);
+	struct lookup_key key =
+		LOOKUP_KEY(walk->hash, walk->script_hash ^ walk->local_hash);
 	size_t size = (walk->depth + walk->scripted) * sizeof(walk->frames[0]);
 	ledger_ref known = lookup_get(&stacks, key);
 	struct ledger_stack *stack;

@@ -1,16 +1,23 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * A hash of the return addresses on this thread's stack. It costs a few
- * instructions a frame, where the unwinder takes a thousand.
+ * A trail is the return addresses on a thread's stack. Its hash costs a few
+ * dozen instructions a frame, where the compiler's unwinder takes a thousand,
+ * so it serves to recognise a stack that has been recorded before.
+ *
+ * There are two implementations, of which the build takes one.
  */
 #ifndef GEMGL_CHECK_STACK_TRAIL_H
 #define GEMGL_CHECK_STACK_TRAIL_H
 
 #include <stdint.h>
 
+/* May take the loader's lock, so the caller must not hold the ledger's. */
+void trail_prepare(void);
+
 /*
- * Equal for equal stacks, as far as a ledger records them, until a module is
- * unloaded. 0 if it cannot be had. The caller holds the ledger's lock.
+ * Two calls give the same hash only if a ledger would record the same stack for
+ * both. 0 if this stack has no hash, and must be unwound each time. The caller
+ * holds the ledger's lock.
  */
 uint64_t trail_hash(void);
 

@@ -1,15 +1,19 @@
 // SPDX-License-Identifier: MIT
+/*
+ * Trails on x86-64, from the rule that .eh_frame gives for each return address.
+ * libunwind works in the same way, but with it the checker would cost more
+ * than twice what Mesa does; Documentation/performance.md has the figures.
+ */
 #include "check/stack/trail.h"
-
-#ifdef __x86_64__
 
 #include "check/record/lookup.h"
 #include "check/stack/cfi.h"
 #include "check/stack/modules.h"
+#include "util/macros.h"
 
 #define KNOWN_BITS 13
 
-/* By return address. One that collides with another takes its place. */
+/* A cache of the rules, by return address. A new entry evicts the old one. */
 static struct known_call {
 	uintptr_t address;
 	int32_t cfa_offset;
@@ -19,18 +23,18 @@ static struct known_call {
 } known[1 << KNOWN_BITS];
 static uint64_t known_unloads;
 
-static int read_unloads(struct dl_phdr_info *info, size_t size, void *unloads)
+void trail_prepare(void)
 {
-	*(uint64_t *)unloads = info->dlpi_subs;
-	return 1;
 }
 
-/* After a dlclose(), an address may come to mean other code. */
+/*
+ * After a dlclose(), other code may take an address. Returns the count of
+ * unloads, which seeds the hash so that no earlier hash comes up again.
+ */
 static uint64_t forget_what_was_unloaded(void)
 {
-	uint64_t unloads = 0;
+	uint64_t unloads = modules_count_unloads();
 
-	dl_iterate_phdr(read_unloads, &unloads);
 	for (size_t i = 0; unloads != known_unloads && i < ARRAY_SIZE(known);
 	     i++)
 		if (known[i].address)
@@ -38,7 +42,7 @@ static uint64_t forget_what_was_unloaded(void)
 	return known_unloads = unloads;
 }
 
-/* Generated code may be replaced at any time, so nothing is learnt of it. */
+/* Generated code gets no rule, because it may be replaced at any time. */
 COLD static void learn(struct known_call *call, uintptr_t address)
 {
 	const struct link_map *map = link_map_of((void *)(address - 1));
@@ -53,7 +57,7 @@ COLD static void learn(struct known_call *call, uintptr_t address)
 NOINLINE __attribute__((no_sanitize("address", "thread"))) uint64_t
 trail_hash(void)
 {
-	/* Asking for it gives this function a frame pointer. */
+	/* The builtin forces a frame pointer, which leads to our caller. */
 	const uintptr_t *frame = __builtin_frame_address(0);
 	uintptr_t rbp = frame[0], address = frame[1];
 	uintptr_t rsp = (uintptr_t)(frame + 2);
@@ -80,12 +84,3 @@ trail_hash(void)
 	}
 	return hash;
 }
-
-#else
-
-uint64_t trail_hash(void)
-{
-	return 0;
-}
-
-#endif
