@@ -6,6 +6,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include "device/aliasable.h"
 #include "util/macros.h"
 
 #define SMALLEST_ARENA MIB(16)
@@ -88,10 +89,12 @@ static struct extent *find_fit(const struct free_extents *list, size_t size)
 static bool arena_map(const struct heap *heap, struct arena *arena, size_t size)
 {
 	arena->length = size + getpagesize(); /* For stale readers. */
-	arena->data = mmap(NULL, arena->length, PROT_READ | PROT_WRITE,
-			   (heap->shared ? MAP_SHARED : MAP_PRIVATE) |
-				   MAP_ANONYMOUS | MAP_NORESERVE,
-			   -1, 0);
+	if (heap->shared)
+		arena->data = aliasable_map(arena->length);
+	else
+		arena->data = mmap(NULL, arena->length, PROT_READ | PROT_WRITE,
+				   MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE,
+				   -1, 0);
 	return arena->data != MAP_FAILED;
 }
 
@@ -293,7 +296,10 @@ void heap_fini(struct heap *heap)
 		struct arena *arena = heap->arenas;
 
 		heap->arenas = arena->next;
-		munmap(arena->data, arena->length);
+		if (heap->shared)
+			aliasable_unmap(arena->data);
+		else
+			munmap(arena->data, arena->length);
 		free(arena);
 	}
 }

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: MIT
 device_sources = files(
+  'aliasable.c',
   'board.c',
   'device.c',
   'embedded.c',
