@@ -11,6 +11,15 @@
 struct settings settings;
 static bool good;
 
+/* A launcher may have replaced the GEMGL_OBJECTS that `gemgl check` set. */
+static uint32_t kinds_to_check(void)
+{
+	const char *list = getenv("GEMGL_CHECK_OBJECTS");
+	uint32_t set;
+
+	return list && *list && kinds_parse(list, &set) ? set : 0;
+}
+
 static void load(void)
 {
 	const char *objects = getenv("GEMGL_OBJECTS") ?: "";
@@ -24,6 +33,7 @@ static void load(void)
 		complain("GEMGL_NAMES is '%s'; it takes fresh or reuse", names);
 	else
 		good = true;
+	settings.watched |= kinds_to_check();
 	settings.reuse_names = mesa_select_name_reuse();
 }
 
