@@ -8,6 +8,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "util/cancel.h"
+
 static struct board *_Atomic board;
 static int board_fd = -1;
 static struct stat board_file;
@@ -57,6 +59,7 @@ struct board *board_open(void)
 
 void board_leave(void)
 {
+	POSTPONE_CANCELLATION;
 	struct stat file;
 
 	if (board)

@@ -13,6 +13,7 @@
 #include "device/kernel.h"
 #include "device/probe.h"
 #include "device/shared.h"
+#include "util/cancel.h"
 #include "util/complain.h"
 
 /* Guards the variables below. It is held across fork(). */
@@ -47,6 +48,7 @@ __attribute__((constructor)) static void watch_forks(void)
 
 static struct device *device_create(void)
 {
+	POSTPONE_CANCELLATION;
 	static struct device_probe probe; /* Too large for a small stack. */
 	struct device *device;
 	struct board *board;

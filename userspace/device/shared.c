@@ -8,6 +8,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "util/cancel.h"
+
 #define PLACEHOLDER_FLAGS (MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE)
 
 /* A power of two with a page to spare, so that ranges suit later objects. */
@@ -103,6 +105,7 @@ static void attach(struct device_memory *memory, struct shared_memory *shared)
 
 int shared_create(struct device_memory *memory)
 {
+	POSTPONE_CANCELLATION;
 	struct device *device = memory->pool->device;
 	struct shared_memory object = { .size = memory->size }, *shared = NULL;
 	int error = device->ops->shared_create(memory->pool, &object);
@@ -149,6 +152,7 @@ static int find_or_import(struct device *device, struct shared_memory *object,
 
 int shared_import(struct device_memory *memory, int fd)
 {
+	POSTPONE_CANCELLATION;
 	struct device *device = memory->pool->device;
 	struct shared_memory object = { .imported = true }, *shared = NULL;
 	int error = identify(&object, fd);
@@ -168,6 +172,7 @@ int shared_import(struct device_memory *memory, int fd)
 
 COLD void shared_release(struct device *device, struct shared_memory *shared)
 {
+	POSTPONE_CANCELLATION;
 	lock_acquire(&device->shared_lock);
 	if (!--shared->users) {
 		unmap_object(shared);

@@ -5,6 +5,7 @@
 #include <signal.h>
 #include <stdlib.h>
 
+#include "util/cancel.h"
 #include "util/list.h"
 #include "util/lock.h"
 
@@ -89,21 +90,19 @@ static void *run_errand(void *argument)
 
 bool pinner_run(struct pinner *pinner, bool (*job)(void *data), void *data)
 {
+	POSTPONE_CANCELLATION;
 	struct errand errand = { .pinner = pinner, .job = job, .data = data };
 	sigset_t all, before;
 	pthread_t thread;
-	int cancellation;
 
 	/* The program's signals are for its own threads. */
 	sigfillset(&all);
 	pthread_sigmask(SIG_SETMASK, &all, &before);
-	pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &cancellation);
 	lock_acquire(&pinners_lock);
 	if (pinner->context &&
 	    !pthread_create(&thread, NULL, run_errand, &errand))
 		pthread_join(thread, NULL);
 	lock_release(&pinners_lock);
-	pthread_setcancelstate(cancellation, NULL);
 	pthread_sigmask(SIG_SETMASK, &before, NULL);
 	return errand.done;
 }

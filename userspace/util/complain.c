@@ -4,8 +4,11 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#include "util/cancel.h"
+
 void complain(const char *format, ...)
 {
+	POSTPONE_CANCELLATION;
 	char text[1024];
 	va_list args;
 

@@ -8,6 +8,7 @@
 #include "gl/buffers/store.h"
 #include "gl/buffers/use.h"
 #include "gl/core/error.h"
+#include "util/cancel.h"
 
 /* Another thread's context may never finish, so the wait has an end. */
 #define WAIT_STEP_NS 1000000
@@ -26,6 +27,7 @@ static bool lingering_would_make_room(uint64_t size)
 
 COLD bool shortage_wait(struct context *ctx, uint64_t size, int *step)
 {
+	POSTPONE_CANCELLATION;
 	const struct timespec pause = { .tv_nsec = WAIT_STEP_NS };
 	struct group *group = ctx->group;
 

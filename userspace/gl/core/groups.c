@@ -4,6 +4,8 @@
 #include <pthread.h>
 #include <time.h>
 
+#include "util/cancel.h"
+
 #define LOCK_TRIES 200
 
 /* Guards @groups. Taken before a group's, and held across fork(). */
@@ -57,6 +59,7 @@ uint64_t groups_count_buffers(void)
 /* At exit, a thread that will never run again may hold the lock. */
 static bool lock_patiently(struct lock *lock)
 {
+	POSTPONE_CANCELLATION;
 	const struct timespec pause = { .tv_nsec = 1000000 };
 
 	for (int i = 0; i < LOCK_TRIES; i++) {
