@@ -8,6 +8,7 @@
 #include "gl/buffers/names.h"
 #include "gl/buffers/use.h"
 #include "gl/core/command.h"
+#include "gl/core/error_log.h"
 #include "gl/core/groups.h"
 #include "gl/core/observe.h"
 #include "gl/draw/render.h"
@@ -145,14 +146,18 @@ static const char *context_learn(struct context *ctx)
 
 static bool context_initialize(struct context *ctx)
 {
+	struct context *previous = current_context;
 	const char *problem;
 
 	debug_init(ctx);
 	ctx->debug.muted = true;
+	current_context = ctx;
+	error_log_start();
 	lock_acquire(&ctx->group->lock);
 	problem = context_learn(ctx);
 	lock_release(&ctx->group->lock);
 	error_unmute(ctx);
+	current_context = previous;
 
 	if (problem)
 		complain("cannot use this context: %s", problem);

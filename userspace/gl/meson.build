@@ -21,6 +21,7 @@ gl_sources = files(
   'core/command.c',
   'core/debug.c',
   'core/error.c',
+  'core/error_log.c',
   'core/groups.c',
   'core/observe.c',
   'core/settings.c',

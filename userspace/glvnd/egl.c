@@ -7,6 +7,7 @@
 
 #include "gl/context.h"
 #include "gl/images/surface.h"
+#include "renderer/log.h"
 #include "renderer/mesa.h"
 #include "renderer/pinner.h"
 #include "util/macros.h"
@@ -46,8 +47,14 @@ static EGLBoolean fail(EGLint error)
 static EGLBoolean hook_Initialize(EGLDisplay display, EGLint *major,
 				  EGLint *minor)
 {
-	return contexts_prepare() ? egl.Initialize(display, major, minor) :
-				    fail(EGL_NOT_INITIALIZED);
+	EGLBoolean done;
+
+	if (!contexts_prepare())
+		return fail(EGL_NOT_INITIALIZED);
+	mesa_log_hush();
+	done = egl.Initialize(display, major, minor);
+	mesa_log_unhush();
+	return done;
 }
 
 static EGLBoolean hook_Terminate(EGLDisplay display)

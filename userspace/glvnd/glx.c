@@ -4,6 +4,7 @@
 
 #include "gl/context.h"
 #include "gl/images/surface.h"
+#include "renderer/log.h"
 #include "renderer/mesa.h"
 #include "renderer/pinner.h"
 #include "util/macros.h"
@@ -37,6 +38,7 @@ static GLXContext adopt_with(Display *display, GLXContext context,
 	struct pairing *shared = pairing_get(share);
 	bool ready = context && contexts_prepare() && display_watch(display);
 
+	mesa_log_unhush();
 	if (!ready)
 		pinner_destroy(pinner);
 	if (context &&

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
+#include "renderer/log.h"
 #include "renderer/renaming.h"
 #include "util/complain.h"
 #include "util/environment.h"
@@ -41,6 +42,8 @@ __attribute__((constructor)) static void select_gemgl(void)
 
 	mesa_select_software();
 	mesa_select_name_reuse();
+	/* Any call of GLX may be the one that sets its display up. */
+	mesa_log_hush();
 
 	if (!private_path("egl_vendor.json", path)) {
 		complain(

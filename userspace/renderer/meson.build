@@ -3,6 +3,7 @@ renderer_sources = files(
   'errors.c',
   'identity.c',
   'image_call.c',
+  'log.c',
   'mesa.c',
   'pinner.c',
   'profile.c',

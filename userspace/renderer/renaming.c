@@ -30,12 +30,8 @@ static bool variable_is(const char *name, const char *value)
 
 bool mesa_select_name_reuse(void)
 {
-	if (variable_is("GEMGL_NAMES", "reuse")) {
+	if (variable_is("GEMGL_NAMES", "reuse"))
 		environment_set("force_gl_names_reuse", "true");
-		/* Or Mesa says that it has seen the variable. */
-		if (!getenv("MESA_DEBUG"))
-			environment_set("MESA_DEBUG", "silent");
-	}
 	return variable_is("force_gl_names_reuse", "true");
 }
 

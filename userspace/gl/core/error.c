@@ -4,7 +4,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-static const char *error_name(GLenum error)
+const char *error_name(GLenum error)
 {
 	switch (error) {
 	case GL_INVALID_ENUM:
@@ -13,8 +13,16 @@ static const char *error_name(GLenum error)
 		return "GL_INVALID_VALUE";
 	case GL_INVALID_OPERATION:
 		return "GL_INVALID_OPERATION";
-	default:
+	case GL_OUT_OF_MEMORY:
 		return "GL_OUT_OF_MEMORY";
+	case GL_INVALID_FRAMEBUFFER_OPERATION:
+		return "GL_INVALID_FRAMEBUFFER_OPERATION";
+	case GL_STACK_OVERFLOW:
+		return "GL_STACK_OVERFLOW";
+	case GL_STACK_UNDERFLOW:
+		return "GL_STACK_UNDERFLOW";
+	default:
+		return "GL_CONTEXT_LOST";
 	}
 }
 
@@ -26,8 +34,6 @@ void error_report(struct context *ctx, GLenum error, const char *format, ...)
 	if (ctx->no_error && error != GL_OUT_OF_MEMORY)
 		return;
 	error_collect(ctx);
-	if (ctx->error == GL_NO_ERROR)
-		ctx->error = error;
 
 	va_start(args, format);
 	vsnprintf(cause, sizeof(cause), format, args);
@@ -40,4 +46,6 @@ void error_report(struct context *ctx, GLenum error, const char *format, ...)
 	mesa_provoke_error();
 	ctx->debug.replacement = NULL;
 	mesa_take_error();
+	if (ctx->error == GL_NO_ERROR)
+		ctx->error = error;
 }

@@ -6,6 +6,8 @@
 #include "gl/core/state.h"
 #include "renderer/errors.h"
 
+const char *error_name(GLenum error);
+
 COLD PRINTF(3) void error_report(struct context *ctx, GLenum error,
 				 const char *format, ...);
 
