@@ -10,6 +10,7 @@ executable('scenarios',
   'programs/rules.c',
   'programs/scenario.c',
   'programs/stacks.c',
+  'programs/verdicts.c',
   dependencies: [dependency('egl'), dependency('opengl'), dependency('dl'), threads],
   override_options: ['optimization=0', 'debug=true'],
 )

@@ -10,6 +10,7 @@
 
 #include <dlfcn.h>
 #include <stdint.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -23,16 +24,38 @@
 #define SLOT_COUNT (1 << SLOT_BITS)
 
 /* As in libglvnd, one type does for all: the caller removes the arguments. */
-typedef intptr_t (*entry_point)(void);
+typedef intptr_t (*entry_point)(uintptr_t first, uintptr_t second);
 
 static void (*report_command)(enum kind kind, const char *command);
 static entry_point do_nothing;
 
-#define DEFINE_CATCHER(kind, name, catcher)  \
-	static intptr_t catcher(void)        \
-	{                                    \
-		report_command(kind, #name); \
-		return do_nothing();         \
+/* Deleting name 0 does nothing, with a context or without. */
+static bool deletes_nothing(enum kind kind, const char *command,
+			    uintptr_t first, uintptr_t second)
+{
+	if (strncmp(command, "glDelete", strlen("glDelete")) != 0)
+		return false;
+	switch (kind) {
+	case KIND_SYNC:
+		return !first;
+	case KIND_SHADER:
+	case KIND_PROGRAM:
+		return !(uint32_t)first;
+	case KIND_LIST:
+		return !(uint32_t)second ||
+		       (!(uint32_t)first && (uint32_t)second == 1);
+	default:
+		return names_are_zero((int32_t)first, (const uint32_t *)second);
+	}
+}
+
+/* The arguments mean something only if the command has them. */
+#define DEFINE_CATCHER(kind, name, catcher)                        \
+	static intptr_t catcher(uintptr_t first, uintptr_t second) \
+	{                                                          \
+		if (!deletes_nothing(kind, #name, first, second))  \
+			report_command(kind, #name);               \
+		return do_nothing(first, second);                  \
 	}
 #define OBJECT_CATCHER(kind, name) DEFINE_CATCHER(kind, name, catch_##name)
 #define BUFFER_CATCHER(ret, name, params, args) \
@@ -53,12 +76,12 @@ static const struct {
 
 static unsigned int last_answer;
 
-static intptr_t answer_0(void)
+static intptr_t answer_0(uintptr_t first, uintptr_t second)
 {
 	return last_answer = 0;
 }
 
-static intptr_t answer_1(void)
+static intptr_t answer_1(uintptr_t first, uintptr_t second)
 {
 	return last_answer = 1;
 }
@@ -80,7 +103,7 @@ static bool find_slots(entry_point **thread_table, const entry_point *entries,
 		for (int slot = 0; slot < SLOT_COUNT; slot++)
 			probe[slot] = slot >> bit & 1 ? answer_1 : answer_0;
 		for (size_t i = 0; i < COMMAND_COUNT; i++) {
-			entries[i]();
+			entries[i](0, 0);
 			slots[i] |= last_answer << bit;
 		}
 	}

@@ -79,12 +79,13 @@ static void on_stray_delete(const struct observed *name, uint32_t live_as)
 }
 
 static void *on_map(const struct observed *buffer, void *store, uint64_t offset,
-		    uint64_t length, bool shared)
+		    uint64_t length, bool shared, bool padded)
 {
 	void *pointer = (char *)store + offset;
 
 	if (is_checked(KIND_BUFFER) && enter_check()) {
-		pointer = maps_open(buffer, store, offset, length, shared);
+		pointer = maps_open(buffer, store, offset, length, shared,
+				    padded);
 		ledger_leave();
 	}
 	return pointer;

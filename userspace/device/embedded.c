@@ -50,9 +50,11 @@ static int alloc_locked(struct embedded_pool *pool,
 	error = handles_take(&pool->handles, &device->blocks, &memory->handle);
 	if (error)
 		return error;
-	memory->extent = heap_alloc(&pool->heap,
-				    ALIGN_UP(memory->size, alignment),
-				    &memory->zeroed);
+	/* Room for the checker's canary, where the last page has none. */
+	memory->padded = device->base.own_pages && !(memory->size % alignment);
+	memory->extent = heap_alloc(
+		&pool->heap, ALIGN_UP(memory->size + memory->padded, alignment),
+		&memory->zeroed);
 	if (!memory->extent) {
 		handles_return(&pool->handles, memory->handle);
 		return -ENOMEM;

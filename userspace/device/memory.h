@@ -12,6 +12,7 @@ struct device_memory {
 	uint64_t size;
 	uint32_t handle;
 	bool zeroed; /* It read as zero when it was allocated. */
+	bool padded; /* The page after its last byte is its own too. */
 	struct device_pool *pool;
 	struct shared_memory *shared; /* Set if exported or imported. */
 	struct extent *extent; /* Set if private on the embedded device. */

@@ -68,11 +68,13 @@ struct observer {
 	/*
 	 * The program maps a range of the page-aligned @store. The result is
 	 * what it gets, and stands for @store + @offset. The bytes from the
-	 * end of the store to the end of its page are the observer's, unless
-	 * the store is @shared with others by export or import.
+	 * end of the store to the end of its page are the observer's, and so is
+	 * the next page if it is @padded; unless the store is @shared with
+	 * others by export or import.
 	 */
 	void *(*map)(const struct observed *buffer, void *store,
-		     uint64_t offset, uint64_t length, bool shared);
+		     uint64_t offset, uint64_t length, bool shared,
+		     bool padded);
 	/* The result of map() is no longer valid, because of @command. */
 	void (*unmap)(const struct observed *buffer, void *pointer,
 		      const char *command);

@@ -60,6 +60,14 @@ extern const struct kind_info kinds[KIND_COUNT];
 	"programs, pipelines, transform-feedbacks, display-lists, contexts, " \
 	"surfaces, images"
 
+/* Would a glDelete*() of these @count names delete nothing? */
+static inline bool names_are_zero(int count, const uint32_t *names)
+{
+	while (count > 0 && names && !names[count - 1])
+		count--;
+	return !count;
+}
+
 /* Reads one of KINDS_FORMS. Fails, leaving @set alone, for anything else. */
 bool kinds_parse(const char *text, uint32_t *set);
 

@@ -96,9 +96,9 @@ static const unsigned char *canary(void)
 	return bytes;
 }
 
-static void set_canary(struct map *map, size_t most)
+static void set_canary(struct map *map, size_t size)
 {
-	map->canary_size = MIN(mapped_size(map) - map->size, most);
+	map->canary_size = size;
 	for (size_t i = 0; i < map->canary_size; i += SHORT_CANARY)
 		memcpy(map->data + map->size + i, canary(),
 		       MIN(map->canary_size - i, SHORT_CANARY));
@@ -178,7 +178,7 @@ static bool deserves_alias(ledger_ref ref)
 }
 
 void *maps_open(const struct observed *observed, void *store, uint64_t offset,
-		uint64_t length, bool shared)
+		uint64_t length, bool shared, bool padded)
 {
 	const struct ledger_object *buffer =
 		index_find_object(observed->object);
@@ -189,12 +189,15 @@ void *maps_open(const struct observed *observed, void *store, uint64_t offset,
 		.store = !shared && length >= ALIAS_LARGE ? store : NULL,
 	};
 	uint32_t index = pool.first_free;
+	size_t slack = mapped_size(&map) - map.size;
 
 	if (!map.size)
 		return (char *)store + offset;
 	ledger->maps++;
 	map.mapped = stack_of_call();
-	map.is_alias = deserves_alias(map.mapped);
+	/* With no room for a canary, only a guard page can show an overrun. */
+	map.is_alias = deserves_alias(map.mapped) ||
+		       (!slack && !padded && !shared);
 	if (!pool.maps)
 		pool.maps = pages_alloc(MAX_MAPS * sizeof(map));
 	if (pool.maps && pool.open.count < MAX_OPEN)
@@ -210,7 +213,9 @@ void *maps_open(const struct observed *observed, void *store, uint64_t offset,
 	ledger->passed_maps += !map.is_alias;
 	map.label = ledger_add_text(observed->label);
 	if (!shared)
-		set_canary(&map, map.is_alias ? SIZE_MAX : SHORT_CANARY);
+		set_canary(&map, map.is_alias ? slack :
+						MIN(slack ?: SHORT_CANARY,
+						    SHORT_CANARY));
 
 	if (index)
 		pool.first_free = pool.maps[index - 1].next;

@@ -11,7 +11,7 @@
 
 /* The events of struct observer. */
 void *maps_open(const struct observed *observed, void *store, uint64_t offset,
-		uint64_t length, bool shared);
+		uint64_t length, bool shared, bool padded);
 void maps_close(const struct observed *observed, void *pointer,
 		const char *command);
 

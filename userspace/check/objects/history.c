@@ -19,16 +19,36 @@ static struct deleted_name *slot_of(uint32_t scope, enum kind kind,
 	return &slots[(hash_word(hash_word(0, scope), kind) + name) % SLOTS];
 }
 
+static bool is_for(const struct deleted_name *slot, uint32_t scope,
+		   enum kind kind, uint64_t name)
+{
+	return slot->scope == scope && slot->kind == kind && slot->name == name;
+}
+
+static void keep_earlier_deletes(struct deleted_name *latest,
+				 const struct deleted_name *previous)
+{
+	size_t kept = 0;
+
+	for (size_t i = 0; i <= EARLIER_DELETES && kept < EARLIER_DELETES;
+	     i++) {
+		ledger_ref stack = i ? previous->earlier[i - 1] :
+				       previous->deleted;
+
+		if (stack != latest->deleted)
+			latest->earlier[kept++] = stack;
+	}
+}
+
 void history_add(uint32_t scope, const struct ledger_object *object,
 		 ledger_ref deleted)
 {
-	struct deleted_name *slot;
+	struct deleted_name *slot, previous;
 
 	if (!slots && !(slots = pages_alloc(SLOTS * sizeof(*slots))))
 		return;
 	slot = slot_of(scope, object->kind, object->name);
-	if (slot->scope && !history_find(scope, object->kind, object->name))
-		kinds_with_gaps |= BIT(slot->kind);
+	previous = *slot;
 	ledger_free(slot->label);
 	*slot = (struct deleted_name){
 		.name = object->name,
@@ -40,6 +60,10 @@ void history_add(uint32_t scope, const struct ledger_object *object,
 		.kind = object->kind,
 		.generated = object->flags & OBJECT_GENERATED,
 	};
+	if (is_for(&previous, scope, object->kind, object->name))
+		keep_earlier_deletes(slot, &previous);
+	else if (previous.scope)
+		kinds_with_gaps |= BIT(previous.kind);
 }
 
 const struct deleted_name *history_find(uint32_t scope, enum kind kind,
@@ -48,10 +72,7 @@ const struct deleted_name *history_find(uint32_t scope, enum kind kind,
 	const struct deleted_name *slot = slots ? slot_of(scope, kind, name) :
 						  NULL;
 
-	return slot && slot->scope == scope && slot->kind == kind &&
-			       slot->name == name ?
-		       slot :
-		       NULL;
+	return slot && is_for(slot, scope, kind, name) ? slot : NULL;
 }
 
 bool history_has_gaps(enum kind kind)

@@ -10,11 +10,15 @@
 /* In place of a scope's serial: for objects that went with their scope. */
 #define HISTORY_ORPHANS UINT32_MAX
 
+#define EARLIER_DELETES 3
+
 struct deleted_name {
 	uint64_t name, size;
 	uint32_t scope; /* Its serial, which is never 0. */
 	ledger_ref created, label;
 	ledger_ref deleted; /* For an orphan, what created its context. */
+	/* Other stacks that deleted earlier objects of this name, latest first. */
+	ledger_ref earlier[EARLIER_DELETES];
 	uint8_t kind;
 	bool generated;
 };

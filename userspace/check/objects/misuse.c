@@ -26,6 +26,24 @@ static bool was_generated(const struct ledger_scope *scope,
 	       name->name <= scope->generated[name->kind].highest;
 }
 
+/*
+ * Where names are reused, a stale delete succeeds and destroys a bystander,
+ * whose own delete then fails. Any earlier delete of the name may be the cause.
+ */
+static void add_earlier_deletes(struct facts *facts,
+				const struct deleted_name *deleted)
+{
+	static const enum stack_role roles[EARLIER_DELETES] = {
+		STACK_DELETED_EARLIER,
+		STACK_DELETED_EARLIER_2,
+		STACK_DELETED_EARLIER_3,
+	};
+
+	for (size_t i = 0, used = 0; i < EARLIER_DELETES; i++)
+		if (deleted->earlier[i] != facts->stacks[STACK_AT])
+			facts->stacks[roles[used++]] = deleted->earlier[i];
+}
+
 static struct ledger_finding *report(enum finding_kind kind,
 				     const struct observed *name,
 				     const struct deleted_name *deleted,
@@ -45,19 +63,19 @@ static struct ledger_finding *report(enum finding_kind kind,
 		occurrence.facts.size = deleted->size;
 		occurrence.facts.stacks[STACK_DELETED] = deleted->deleted;
 		occurrence.facts.stacks[STACK_CREATED] = deleted->created;
+		if (kind == FINDING_DOUBLE_DELETE)
+			add_earlier_deletes(&occurrence.facts, deleted);
 	}
 	return findings_add(&occurrence);
 }
 
 /* A program that picks its own names may use one again. That is no finding. */
-bool misuse_check_bind(const struct ledger_scope *scope,
+void misuse_check_bind(const struct ledger_scope *scope,
 		       const struct observed *name)
 {
-	if (!was_generated(scope, name))
-		return false;
-	report(FINDING_BIND_DELETED, name,
-	       history_find(scope->serial, name->kind, name->name), 0);
-	return true;
+	if (was_generated(scope, name))
+		report(FINDING_BIND_DELETED, name,
+		       history_find(scope->serial, name->kind, name->name), 0);
 }
 
 static void add_suspect(struct ledger_finding *finding, struct suspect suspect)

@@ -6,8 +6,8 @@
 #include "gl/observer.h"
 #include "ledger/format.h"
 
-/* Reports a bind of a deleted name. False if the program made the name up. */
-bool misuse_check_bind(const struct ledger_scope *scope,
+/* A name that is not in use was bound. */
+void misuse_check_bind(const struct ledger_scope *scope,
 		       const struct observed *name);
 /* @context is the current one. */
 void misuse_stray_delete(const struct observed *name, uint32_t live_as,

@@ -46,15 +46,15 @@ static void generate(struct ledger_scope *scope,
 static void create_ungenerated(struct ledger_scope *scope,
 			       const struct observed *observed)
 {
-	uint32_t flags = 0;
+	bool implicit = !observed->name || observed->kind == KIND_SURFACE;
 
-	if (!observed->name || observed->kind == KIND_SURFACE)
-		flags = OBJECT_IMPLICIT;
-	else if (misuse_check_bind(scope, observed))
-		flags = OBJECT_GENERATED;
-	else
+	/* Even if the name was stale, from now on it is the program's own. */
+	if (!implicit) {
+		misuse_check_bind(scope, observed);
 		scope->own_names |= BIT(observed->kind);
-	create(index_add(scope, observed, flags), observed);
+	}
+	create(index_add(scope, observed, implicit ? OBJECT_IMPLICIT : 0),
+	       observed);
 }
 
 static void delete_name(const struct ledger_scope *scope,

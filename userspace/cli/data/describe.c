@@ -264,6 +264,9 @@ void describe_double_delete(FILE *out, const struct finding *finding)
 	write_object(out, finding);
 	if (!finding->stacks[STACK_DELETED])
 		fputs(", too long after the first to show that", out);
+	if (finding->stacks[STACK_DELETED_EARLIER])
+		fputs("; the name was reused, so any of the deletes below may be the stale one",
+		      out);
 	write_likely_owner(out, finding);
 	write_repeats(out, finding);
 }

@@ -42,6 +42,8 @@ static void merge_leak(struct leak_details *into,
 	into->holds.objects += from->holds.objects;
 	into->holds.bytes += from->holds.bytes;
 	into->held_kinds |= from->held_kinds;
+	into->left_to_exit |= from->left_to_exit;
+	into->left_to_scope |= from->left_to_scope;
 	into->growing |= from->growing;
 }
 

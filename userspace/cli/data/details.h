@@ -30,6 +30,8 @@ struct leak_details {
 	struct text_set holders; /* Of a deleted object. */
 	struct usage holds; /* Deleted objects that it keeps alive. */
 	uint32_t held_kinds;
+	bool left_to_exit,
+		left_to_scope; /* What freed some of them in the end. */
 	bool growing; /* Otherwise its objects were made once. */
 };
 

@@ -146,6 +146,8 @@ static void add_leak(struct reader *reader, const struct leftover *leftover)
 		.stacks[STACK_ALLOCATED] = view_stack(view, object->allocated),
 		.stacks[STACK_DELETED] = view_stack(view, object->deleted),
 		.stacks[STACK_HELD] = view_stack(view, object->holds.created),
+		.details.leak.left_to_exit = !leftover->has_ended,
+		.details.leak.left_to_scope = leftover->has_ended,
 		.details.leak.holds = object->holds.usage,
 		.details.leak.held_kinds = object->holds.kinds & KINDS_ALL,
 	};

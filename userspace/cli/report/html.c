@@ -147,8 +147,8 @@ static void write_findings(FILE *out, const struct report *report)
 	if (one_offs <= FEW_ONE_OFFS)
 		return;
 	fprintf(out,
-		"<details id=\"once\"><summary class=\"card\">%zu leaks of objects that were made once and left to the exit</summary>\n",
-		one_offs);
+		"<details id=\"once\"><summary class=\"card\">%zu leaks of objects that were made once and %s</summary>\n",
+		one_offs, wording_fate(&report->findings));
 	for (size_t i = 0; i < report->findings.count; i++)
 		if (is_one_off(report, findings[i]))
 			write_finding(out, report, findings[i], &advised);

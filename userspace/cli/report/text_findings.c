@@ -206,7 +206,8 @@ static bool is_one_off(const struct group *group)
 }
 
 /* Of the groups that are not @shown, either the one-offs or the others. */
-static void write_rest(const struct terminal *terminal,
+static void write_rest(const struct report *report,
+		       const struct terminal *terminal,
 		       const struct groups *groups, const bool *shown,
 		       bool one_offs)
 {
@@ -231,12 +232,12 @@ static void write_rest(const struct terminal *terminal,
 			     finding_kinds[FINDING_LEAK].name);
 		terminal_put_owned(
 			terminal, STYLE_STRONG,
-			xasprintf(
-				": %" PRIu64
-				" object%s, %s, left to the exit from %zu place%s",
-				total.objects, plural(total.objects),
-				text_size(total.bytes).text, places,
-				plural(places)));
+			xasprintf(": %" PRIu64
+				  " object%s, %s, %s from %zu place%s",
+				  total.objects, plural(total.objects),
+				  text_size(total.bytes).text,
+				  wording_fate(&report->findings), places,
+				  plural(places)));
 	} else {
 		fputs("the rest, in short", terminal->out);
 	}
@@ -273,8 +274,8 @@ static void write_list(const struct report *report,
 			shown[i] = has_room = fit_group(report, terminal,
 							&groups.items[i],
 							&lines, max_lines);
-	write_rest(terminal, &groups, shown, false);
-	write_rest(terminal, &groups, shown, true);
+	write_rest(report, terminal, &groups, shown, false);
+	write_rest(report, terminal, &groups, shown, true);
 	free(shown);
 	groups_clear(&groups);
 }

@@ -6,6 +6,24 @@ const char *wording_subject(const struct report *report, uint64_t count)
 	return noun_of_set(report->criteria.settings.kinds, count);
 }
 
+const char *wording_fate(const struct finding_list *findings)
+{
+	bool to_exit = false, to_scope = false;
+
+	for (size_t i = 0; i < findings->count; i++) {
+		const struct finding *finding = findings->items[i];
+
+		if (!finding_is_one_off(finding))
+			continue;
+		to_exit |= finding->details.leak.left_to_exit;
+		to_scope |= finding->details.leak.left_to_scope;
+	}
+	if (to_exit && to_scope)
+		return "left to the end of their context or to the exit";
+	return to_exit ? "left to the exit" :
+			 "left to the end of their context";
+}
+
 char *wording_kinds(uint32_t set)
 {
 	struct text_buffer list;

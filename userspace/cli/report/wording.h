@@ -19,6 +19,8 @@ char *wording_not_checked(const struct report *report);
 /* These are not to be freed. */
 const char *wording_caption(const struct finding *finding,
 			    const struct stack_role_info *stack);
+/* What became of the leaks that were made once: "left to the exit". */
+const char *wording_fate(const struct finding_list *findings);
 /* "buffers" if the check was of one kind, otherwise "objects". */
 const char *wording_subject(const struct report *report, uint64_t count);
 

@@ -75,7 +75,8 @@ void observe_map(const struct group *group, struct buffer *buffer)
 
 	buffer->map.pointer = observer->map(&observed, memory->data,
 					    buffer->map.offset,
-					    buffer->map.length, memory->shared);
+					    buffer->map.length, memory->shared,
+					    memory->padded);
 }
 
 void observe_unmap(const struct group *group, const struct buffer *buffer,
