@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "check/draws/draws.h"
 
+#include "check/draws/reach.h"
+#include "check/objects/versions.h"
 #include "check/record/findings.h"
 
 static const struct draw_check {
@@ -22,7 +24,9 @@ bool draws_are_checked(void)
 
 void draws_check(const struct operation *operation)
 {
+	reach_begin();
 	for (const struct draw_check *check = checks; check->run; check++)
 		if (findings_wanted(check->kind))
 			check->run(operation);
+	versions_note_operation(operation);
 }

@@ -8,6 +8,7 @@
 
 #include "check/maps/alias.h"
 #include "check/objects/index.h"
+#include "check/objects/versions.h"
 #include "check/record/findings.h"
 #include "check/record/ledger.h"
 #include "check/stack/stack.h"
@@ -254,6 +255,7 @@ void maps_close(const struct observed *observed, void *pointer,
 	struct map *map;
 	uint64_t damage;
 
+	versions_note_unmap(observed);
 	if (!index)
 		return;
 	map = &pool.maps[index - 1];

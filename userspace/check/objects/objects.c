@@ -6,6 +6,7 @@
 #include "check/objects/misuse.h"
 #include "check/objects/stores.h"
 #include "check/objects/usage.h"
+#include "check/objects/versions.h"
 #include "check/record/ledger.h"
 #include "check/stack/stack.h"
 
@@ -75,6 +76,8 @@ static void object_event(enum observed_event event,
 {
 	struct ledger_object *object = index_find_object(observed->object);
 
+	if (observed->kind == KIND_BUFFER && event != OBSERVED_LABELLED)
+		versions_note_store(observed);
 	if (!object)
 		return;
 	if (event == OBSERVED_RESIZED)
@@ -143,4 +146,5 @@ void objects_forget(void)
 	index_forget();
 	stores_forget();
 	usage_forget();
+	versions_forget();
 }
