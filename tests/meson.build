@@ -6,6 +6,7 @@ subdir('gl')
 subdir('renderer')
 subdir('bench')
 subdir('check')
+subdir('stacks')
 subdir('display')
 
 # The runner finds the suites, so a new one needs no line here. It also gives

@@ -32,18 +32,6 @@ executable('parts', 'parts.c', '../../userspace/check/record/lookup.c',
 
 executable('shapes', 'shapes.c', dependencies: [cli_core_dep, tap_dep, cc.find_library('m')])
 
-# Both kinds of trail are tested where both can be built.
-foreach name : unwinder == 'libunwind' ? [unwinder] : [unwinder, 'libunwind']
-  executable(f'trails-@name@', 'trails.c',
-    '../../userspace/check/record/lookup.c',
-    '../../userspace/check/record/ledger.c',
-    '../../userspace/check/stack/cfi.c',
-    '../../userspace/check/stack/modules.c',
-    f'../../userspace/check/stack/trail_@name@.c',
-    dependencies: [dependency('dl'), tap_dep, threads, util_dep],
-  )
-endforeach
-
 # The fuzz suite builds this with libFuzzer. Here it is only compiled.
 static_library('fuzz_parsers', '../fuzz/parsers.c',
   include_directories: userspace_inc,

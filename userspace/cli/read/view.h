@@ -16,7 +16,7 @@ struct view {
 	const char *data; /* Aligned as malloc() aligns. */
 	size_t size;
 	bool damaged;
-	const struct perf_map *perf_map; /* May be NULL. */
+	struct perf_map *perf_map; /* May be NULL. */
 	const struct stack **stacks; /* Those resolved so far. */
 };
 

@@ -10,19 +10,12 @@
 #include <unistd.h>
 
 #include "cli/support/support.h"
+#include "cli/symbols/code_index.h"
 #include "cli/symbols/fetch.h"
-
-#define MAX_NESTING 64
 
 struct debuginfo {
 	Dwfl *session;
-	Dwfl_Module *module;
-};
-
-/* The functions around an address, outermost first. */
-struct nest {
-	Dwarf_Die functions[MAX_NESTING];
-	int count;
+	struct code_index *index;
 };
 
 struct debuginfo *debuginfo_open(const char *path, int fd)
@@ -33,25 +26,29 @@ struct debuginfo *debuginfo_open(const char *path, int fd)
 		.section_address = dwfl_offline_section_address,
 	};
 	struct debuginfo *info = xzalloc(sizeof(*info));
+	Dwfl_Module *module = NULL;
 
 	info->session = dwfl_begin(&callbacks);
 	/* With no bias, addresses are as linked, like those in a ledger. */
 	if (info->session)
-		info->module =
+		module =
 			dwfl_report_elf(info->session, path, path, fd, 0, true);
-	if (!info->module) {
+	if (!module) {
 		close(fd);
 		debuginfo_close(info);
 		return NULL;
 	}
 	dwfl_report_end(info->session, NULL, NULL);
+	info->index = code_index_create(module);
 	return info;
 }
 
 void debuginfo_close(struct debuginfo *info)
 {
-	if (info)
-		dwfl_end(info->session);
+	if (!info)
+		return;
+	code_index_destroy(info->index);
+	dwfl_end(info->session);
 	free(info);
 }
 
@@ -74,46 +71,6 @@ static char *readable_name(const char *symbol)
 		return name;
 	free(name);
 	return plain;
-}
-
-static Dwarf_Die *find_unit(Dwfl_Module *module, uint64_t address,
-			    Dwarf_Addr *bias)
-{
-	Dwarf_Die *unit = dwfl_module_addrdie(module, address, bias);
-
-	if (unit && dwarf_haspc(unit, address - *bias) > 0)
-		return unit;
-	/* That went by .debug_aranges, which Clang does not write. */
-	for (unit = NULL; (unit = dwfl_module_nextcu(module, unit, bias));)
-		if (dwarf_haspc(unit, address - *bias) > 0)
-			return unit;
-	return NULL;
-}
-
-/*
- * dwarf_getscopes() misses what is defined inside a scope that does not itself
- * cover the address: lambdas, local classes and some namespaces.
- */
-// NOLINTNEXTLINE(misc-no-recursion): bounded by MAX_NESTING.
-static bool find_functions(Dwarf_Die *parent, Dwarf_Addr pc, int level,
-			   struct nest *nest)
-{
-	Dwarf_Die die;
-
-	if (level == MAX_NESTING || dwarf_child(parent, &die))
-		return false;
-	do {
-		int tag = dwarf_tag(&die);
-		bool found = (tag == DW_TAG_subprogram ||
-			      tag == DW_TAG_inlined_subroutine) &&
-			     dwarf_haspc(&die, pc) > 0;
-
-		if (found)
-			nest->functions[nest->count++] = die;
-		if (find_functions(&die, pc, level + 1, nest) || found)
-			return true;
-	} while (!dwarf_siblingof(&die, &die));
-	return false;
 }
 
 static const char *string_of(Dwarf_Die *die, unsigned int name)
@@ -181,45 +138,31 @@ static char *function_name(Dwarf_Die *function, const char *symbol)
 	return name ? readable_name(name) : NULL;
 }
 
-static const char *find_symbol(Dwfl_Module *module, uint64_t address)
-{
-	GElf_Off offset;
-	GElf_Sym symbol;
-	const char *name = dwfl_module_addrinfo(module, address, &offset,
-						&symbol, NULL, NULL, NULL);
-
-	/* In a stripped file the nearest symbol is some other function's. */
-	return name && offset < symbol.st_size ? name : NULL;
-}
-
 void debuginfo_describe(struct debuginfo *info, uint64_t address,
 			struct stack *stack)
 {
 	struct frame *frame = ARRAY_ADD(stack->frames, stack->depth);
-	struct nest nest = {};
-	const char *symbol;
+	struct code_location at;
+	Dwarf_Die *function = at.functions;
 	Dwarf_Line *line;
-	Dwarf_Die *unit;
-	Dwarf_Addr bias;
 
 	if (!info)
 		return;
-	symbol = find_symbol(info->module, address);
-	unit = find_unit(info->module, address, &bias);
-	if (unit && (line = dwarf_getsrc_die(unit, address - bias))) {
+	code_index_find(info->index, address, &at);
+	if (at.unit && (line = dwarf_getsrc_die(at.unit, at.pc))) {
 		frame->file =
-			source_path(unit, dwarf_linesrc(line, NULL, NULL));
+			source_path(at.unit, dwarf_linesrc(line, NULL, NULL));
 		dwarf_lineno(line, &frame->line);
 		dwarf_linecol(line, &frame->column);
 	}
-	if (!unit || !find_functions(unit, address - bias, 0, &nest)) {
-		frame->function = symbol ? readable_name(symbol) : NULL;
+	if (!at.function_count) {
+		frame->function = at.symbol ? readable_name(at.symbol) : NULL;
 		return;
 	}
-	for (int i = nest.count - 1; i > 0; i--) {
-		frame->function = function_name(&nest.functions[i], NULL);
+	for (; function < &at.functions[at.function_count - 1]; function++) {
+		frame->function = function_name(function, NULL);
 		frame = ARRAY_ADD(stack->frames, stack->depth);
-		set_call_site(frame, unit, &nest.functions[i]);
+		set_call_site(frame, at.unit, function);
 	}
-	frame->function = function_name(&nest.functions[0], symbol);
+	frame->function = function_name(function, at.symbol);
 }

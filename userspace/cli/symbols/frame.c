@@ -51,7 +51,7 @@ static const char *const runtime_names[] = {
 	NULL,
 };
 
-static bool matches_any(const char *const *patterns, const char *text)
+bool matches_any(const char *const *patterns, const char *text)
 {
 	while (*patterns && fnmatch(*patterns, text, 0))
 		patterns++;

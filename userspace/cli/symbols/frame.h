@@ -32,6 +32,8 @@ struct stack {
 
 /* By source line where there is one, so an unrolled loop stays one place. */
 int frame_compare(const struct frame *a, const struct frame *b);
+/* Does @text match one of the shell @patterns, which end with NULL? */
+bool matches_any(const char *const *patterns, const char *text);
 /* Is it in an installed library, and so not for the user to change? */
 bool frame_is_library(const struct frame *frame);
 /* "file:line", or what else is known. The caller frees it, and escapes it. */

@@ -7,16 +7,13 @@
 #include <unistd.h>
 
 #include "cli/support/support.h"
+#include "cli/symbols/ranges.h"
 
 #define MAX_FILE_SIZE MIB(512)
 
 struct perf_map {
 	char *text;
-	struct range {
-		uint64_t start, size;
-		const char *name;
-	} * ranges;
-	size_t count;
+	struct ranges ranges; /* To the offsets of the names in @text. */
 };
 
 struct perf_map *perf_map_open(uint64_t pid, time_t since)
@@ -47,21 +44,29 @@ static char *without_tier(char *name)
 	return name;
 }
 
+static void add_line(struct perf_map *map, char *line)
+{
+	uint64_t start = strtoull(line, &line, 16);
+	uint64_t size = strtoull(line, &line, 16);
+	size_t blanks = strspn(line, " \t");
+	const char *name = without_tier(line + blanks);
+
+	if (blanks && *name)
+		ranges_add(&map->ranges, start, start + size, name - map->text);
+}
+
+/* Addresses are used again, and the last line for one is the likeliest. */
 struct perf_map *perf_map_parse(char *text)
 {
 	struct perf_map *map = xzalloc(sizeof(*map));
+	size_t left = strlen(text);
 
 	map->text = text;
-	for (char *line; (line = strsep(&text, "\n"));) {
-		struct range range = { .start = strtoull(line, &line, 16) };
-		size_t blanks;
-
-		range.size = strtoull(line, &line, 16);
-		blanks = strspn(line, " \t");
-		range.name = without_tier(line + blanks);
-		if (range.size && blanks && *range.name)
-			*ARRAY_ADD(map->ranges, map->count) = range;
+	for (char *end; (end = memrchr(text, '\n', left)); left = end - text) {
+		add_line(map, end + 1);
+		*end = 0;
 	}
+	add_line(map, text);
 	return map;
 }
 
@@ -69,16 +74,16 @@ void perf_map_close(struct perf_map *map)
 {
 	if (!map)
 		return;
-	free(map->ranges);
+	ranges_clear(&map->ranges);
 	free(map->text);
 	free(map);
 }
 
-/* Addresses are used again, and the last line for one is the likeliest. */
-const char *perf_map_find(const struct perf_map *map, uint64_t address)
+const char *perf_map_find(struct perf_map *map, uint64_t address)
 {
-	for (size_t i = map ? map->count : 0; i--;)
-		if (address - map->ranges[i].start < map->ranges[i].size)
-			return map->ranges[i].name;
-	return NULL;
+	size_t offset;
+
+	if (!map || !ranges_find(&map->ranges, address, &offset))
+		return NULL;
+	return map->text + offset;
 }

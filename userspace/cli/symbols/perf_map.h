@@ -13,6 +13,6 @@ struct perf_map *perf_map_parse(char *text);
 void perf_map_close(struct perf_map *map);
 
 /* NULL if it has no name, or there is no @map. */
-const char *perf_map_find(const struct perf_map *map, uint64_t address);
+const char *perf_map_find(struct perf_map *map, uint64_t address);
 
 #endif

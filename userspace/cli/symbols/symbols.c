@@ -149,13 +149,10 @@ static bool is_startup(const struct frame *frame)
 /* Some commands of EGL and GLX keep a frame in libglvnd. */
 static bool is_dispatcher(const struct module *module)
 {
-	static const char *const paths[] = { "libEGL.so*", "libGLX.so*",
-					     "libGL.so*" };
+	static const char *const files[] = { "libEGL.so*", "libGLX.so*",
+					     "libGL.so*", NULL };
 
-	for (size_t i = 0; module && i < ARRAY_SIZE(paths); i++)
-		if (!fnmatch(paths[i], basename(module->path), 0))
-			return true;
-	return false;
+	return module && matches_any(files, basename(module->path));
 }
 
 static int compare_names(const void *left, const void *right)
@@ -188,22 +185,26 @@ static const struct stack *keep_stack(struct stack stack)
 	return known;
 }
 
+static bool is_in_any(const char *const *files, const struct frame *frame)
+{
+	return frame->module && matches_any(files, basename(frame->module));
+}
+
 static bool is_interpreter(const struct frame *frame)
 {
-	const char *name = frame->module ? basename(frame->module) : "";
+	static const char *const files[] = { "python*", "libpython*", NULL };
 
-	return !fnmatch("python*", name, 0) ||
-	       !fnmatch("libpython*", name, 0) ||
+	return is_in_any(files, frame) ||
 	       (frame->function && !fnmatch("_Py[A-Z]*_*", frame->function, 0));
 }
 
 /* What lies between a script and the function that it calls. */
 static bool is_glue(const struct frame *frame)
 {
-	const char *name = frame->module ? basename(frame->module) : "";
+	static const char *const files[] = { "libffi*", "_ctypes.*",
+					     "_cffi_backend.*", NULL };
 
-	return !fnmatch("libffi*", name, 0) || !fnmatch("_ctypes.*", name, 0) ||
-	       !fnmatch("_cffi_backend.*", name, 0);
+	return is_in_any(files, frame);
 }
 
 static void insert_script(struct stack *stack, const struct script_line *lines,

@@ -1,0 +1,19 @@
+# SPDX-License-Identifier: MIT
+# Both kinds of trail are tested where both can be built.
+foreach name : unwinder == 'libunwind' ? [unwinder] : [unwinder, 'libunwind']
+  executable(f'trails-@name@', 'trails.c',
+    '../../userspace/check/record/lookup.c',
+    '../../userspace/check/record/ledger.c',
+    '../../userspace/check/stack/cfi.c',
+    '../../userspace/check/stack/modules.c',
+    f'../../userspace/check/stack/trail_@name@.c',
+    dependencies: [dependency('dl'), tap_dep, threads, util_dep],
+  )
+endforeach
+
+executable('ranges', 'ranges.c',
+  '../../userspace/cli/support/support.c',
+  '../../userspace/cli/support/text.c',
+  '../../userspace/cli/symbols/ranges.c',
+  dependencies: [tap_dep, util_dep],
+)
