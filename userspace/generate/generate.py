@@ -12,7 +12,7 @@ import interposers
 import registry
 import renaming
 import rules
-import watching
+import following
 from classify import Classes, classify
 from registry import Command
 from wrappers import Wrapper
@@ -65,10 +65,11 @@ def offered_extensions(classes: Classes) -> str:
 def for_objects(known: registry.Registry) -> dict[str, str]:
     """The files for the objects that are not buffers."""
     commands = known.commands
-    writers = [watching.Writer(c, commands) for c in commands.values()]
-    watched = [each for w in writers if (each := w.interposer())]
+    writers = [following.Writer(c, commands) for c in commands.values()]
+    followed = [each for w in writers if (each := w.interposer())]
     return {
-        "watched.c": interposers.source("gl/watched.h", "watched", watched),
+        "followed.c": interposers.source("gl/followed.h", "followed",
+                                         followed),
         "renamed.c": interposers.source("renderer/renamed.h", "renamed",
                                         renaming.interposers(commands)),
         "format_sizes.h": "#pragma once\n" + macro(
@@ -125,7 +126,7 @@ def main() -> int:
     commands = known.commands
     classes = classify(known)
     classes.problems += [f"no command matches the rule {pattern}"
-                         for pattern in watching.unmatched(commands)]
+                         for pattern in following.unmatched(commands)]
     for problem in classes.problems:
         print(f"{parser.prog}: {problem}", file=sys.stderr)
     if classes.problems:

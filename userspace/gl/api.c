@@ -58,7 +58,7 @@ PUBLIC int64_t gemgl_live_objects(unsigned int type)
 		errno = EINVAL;
 		return -1;
 	}
-	if (settings_load() && is_watched(kind))
+	if (settings_load() && is_selected(kind))
 		return (int64_t)objects_alive(kind);
 	/* A test that compares two counts would pass in silence. */
 	if (!(atomic_fetch_or(&warned, BIT(kind)) & BIT(kind)))

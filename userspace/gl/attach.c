@@ -8,7 +8,7 @@
 #include "gl/core/command.h"
 #include "gl/core/groups.h"
 #include "gl/core/observe.h"
-#include "gl/objects/held.h"
+#include "gl/holders/held.h"
 #include "util/complain.h"
 
 static void report_held(void)
@@ -55,7 +55,7 @@ void observe_context_ending(struct context *ctx, bool last)
 		held_tell_group(ctx->group);
 	else
 		held_tell_context(ctx);
-	if (ctx->watch)
+	if (gl_objects_are_followed())
 		observer->scope_ending(ctx);
 	if (last)
 		observer->scope_ending(ctx->group);

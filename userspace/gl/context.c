@@ -17,7 +17,7 @@
 #include "gl/holders/indexed.h"
 #include "gl/holders/texture.h"
 #include "gl/holders/vertex_array.h"
-#include "gl/objects/watch.h"
+#include "gl/objects/object.h"
 #include "gl/query.h"
 #include "gl/strings.h"
 #include "renderer/profile.h"
@@ -35,16 +35,14 @@ static struct group *group_create(void)
 {
 	struct group *group = calloc(1, sizeof(*group));
 
-	if (!group || !watch_init_group(group)) {
-		free(group);
+	if (!group)
 		return NULL;
-	}
 	name_pool_init(&group->deleted_names);
 	table_init(&group->names);
 	table_init(&group->early_labels);
 	table_init(&group->twins);
-	table_init(&group->textures);
-	group->default_texture.refs = 1;
+	scope_init(&group->scope, group, group);
+	table_init(&group->default_textures);
 	list_init(&group->uncleared);
 	list_init(&group->shared_stores);
 	list_init(&group->contexts);
@@ -55,20 +53,13 @@ static struct group *group_create(void)
 static void group_destroy(struct group *group)
 {
 	groups_remove(group);
-	watch_fini_group(group);
-	textures_fini_group(group);
+	holds_fini(&group->default_textures);
+	scope_fini(&group->scope);
 	names_fini(group);
 	buffers_fini(group);
 	slab_fini(&group->store_records);
 	device_pool_destroy(group->pool);
 	free(group);
-}
-
-static bool add_optional_parts(struct context *ctx)
-{
-	if (settings.reuse_names && !(ctx->renaming = renaming_create()))
-		return false;
-	return watch_init_context(ctx);
 }
 
 struct context *context_create(struct context *share)
@@ -78,18 +69,18 @@ struct context *context_create(struct context *share)
 	if (!ctx)
 		return NULL;
 	ctx->group = share ? share->group : group_create();
-	if (!ctx->group || !add_optional_parts(ctx)) {
+	if (!ctx->group ||
+	    (settings.reuse_names && !(ctx->renaming = renaming_create()))) {
 		if (ctx->group && !share)
 			group_destroy(ctx->group);
-		renaming_destroy(ctx->renaming);
 		free(ctx);
 		return NULL;
 	}
 	ctx->vertex_array = &ctx->default_vertex_array;
 	ctx->feedback = &ctx->default_feedback;
 	ctx->stale = NEED_SHADERS;
-	table_init(&ctx->vertex_arrays);
-	table_init(&ctx->feedbacks);
+	scope_init(&ctx->scope, ctx, ctx->group);
+	table_init(&ctx->bindings);
 	list_init(&ctx->uses);
 
 	lock_acquire(&ctx->group->lock);
@@ -108,12 +99,12 @@ void context_destroy(struct context *ctx)
 	last = list_is_singular(&group->contexts);
 	observe_context_ending(ctx, last);
 	list_remove(&ctx->link);
-	watch_fini_context(ctx);
 	uses_retire(ctx);
 	client_attribs_fini(ctx);
 	vertex_arrays_fini(ctx);
 	feedbacks_fini(ctx);
-	textures_fini(ctx);
+	holds_fini(&ctx->bindings);
+	scope_fini(&ctx->scope);
 	indexed_fini(ctx);
 	bindings_fini(ctx);
 	device_flush(group->pool);
@@ -124,6 +115,8 @@ void context_destroy(struct context *ctx)
 	renaming_destroy(ctx->renaming);
 	debug_fini(ctx);
 	strings_fini(ctx);
+	free(ctx->list.steps);
+	free(ctx->formats);
 	free(ctx);
 }
 
@@ -139,7 +132,8 @@ static const char *context_learn(struct context *ctx)
 	ctx->core = profile.core;
 	ctx->no_error = profile.no_error;
 	bindings_init(ctx);
-	if (!indexed_init(ctx) || !textures_init(ctx))
+	textures_init(ctx);
+	if (!indexed_init(ctx))
 		return "out of memory";
 	return NULL;
 }

@@ -6,7 +6,7 @@
 
 #include "gl/core/settings.h"
 #include "gl/entry.h"
-#include "gl/watched.h"
+#include "gl/followed.h"
 #include "renderer/renamed.h"
 
 static int compare(const void *name, const void *entry)
@@ -14,10 +14,10 @@ static int compare(const void *name, const void *entry)
 	return strcmp(name, ((const struct entry_point *)entry)->name);
 }
 
-bool dispatch_watches(uint32_t set)
+bool dispatch_selects(uint32_t set)
 {
 	settings_load();
-	return settings.watched & set;
+	return settings.selected & set;
 }
 
 void *dispatch_to_mesa(const char *name, void *command)
@@ -35,6 +35,6 @@ void *dispatch_command(const char *name,
 	void *inner = entry ? entry->address :
 			      dispatch_to_mesa(name, mesa_proc_address(name));
 
-	return interpose(watched_commands, watched_command_count,
-			 settings.watched, name, inner);
+	return interpose(followed_commands, followed_command_count,
+			 settings.selected, name, inner);
 }

@@ -7,7 +7,7 @@
 #include <stdint.h>
 
 /* Whether any of a set of kinds is watched. */
-bool dispatch_watches(uint32_t set);
+bool dispatch_selects(uint32_t set);
 /* What the library itself must call for Mesa's @command. */
 void *dispatch_to_mesa(const char *name, void *command);
 /* What a program must call. Most often that is Mesa's command itself. */

@@ -12,7 +12,6 @@
 #include "gl/buffers/names.h"
 #include "gl/buffers/parameter.h"
 #include "gl/core/command.h"
-#include "gl/draw/lists.h"
 #include "gl/draw/render.h"
 #include "gl/holders/client_attrib.h"
 #include "gl/holders/delete.h"
@@ -21,6 +20,9 @@
 #include "gl/holders/indexed.h"
 #include "gl/holders/texture.h"
 #include "gl/holders/vertex_array.h"
+#include "gl/lists/begin_end.h"
+#include "gl/lists/call.h"
+#include "gl/lists/compile.h"
 #include "gl/query.h"
 #include "gl/strings.h"
 

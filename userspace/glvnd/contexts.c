@@ -50,7 +50,7 @@ static void release_at_thread_exit(void *value)
 	pairing_switch(NULL);
 }
 
-__attribute__((constructor)) static void watch_threads_and_forks(void)
+__attribute__((constructor)) static void register_thread_and_fork_handlers(void)
 {
 	pthread_key_create(&thread_exit_key, release_at_thread_exit);
 	pthread_atfork(lock_pairings, unlock_pairings, unlock_pairings);

@@ -36,7 +36,8 @@ static GLXContext adopt_with(Display *display, GLXContext context,
 			     GLXContext share, struct pinner *pinner)
 {
 	struct pairing *shared = pairing_get(share);
-	bool ready = context && contexts_prepare() && display_watch(display);
+	bool ready = context && contexts_prepare() &&
+		     display_hook_close(display);
 
 	mesa_log_unhush();
 	if (!ready)

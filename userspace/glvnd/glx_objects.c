@@ -70,7 +70,7 @@ static struct surface_size size_of(Display *display, GLXDrawable drawable,
 static bool allocate(Display *display, const struct surface_size *size,
 		     int request, struct image **image)
 {
-	if (contexts_prepare() && display_watch(display) &&
+	if (contexts_prepare() && display_hook_close(display) &&
 	    surface_allocate(display, size, image))
 		return true;
 	display_raise_bad_alloc(display, request);
@@ -171,7 +171,7 @@ static bool adopt(Display *display, GLXDrawable drawable, GLXContext context)
 bool glx_windows_adopt(Display *display, GLXDrawable draw, GLXDrawable read,
 		       GLXContext context)
 {
-	return !is_watched(KIND_SURFACE) ||
+	return !is_selected(KIND_SURFACE) ||
 	       (adopt(display, draw, context) && adopt(display, read, context));
 }
 
@@ -190,7 +190,7 @@ void glx_window_follow_size(Display *display, GLXDrawable drawable)
 /* A pixmap's memory is the server's. */
 static GLXPixmap pixmap_created(Display *display, GLXPixmap pixmap)
 {
-	if (display_watch(display))
+	if (display_hook_close(display))
 		surface_created(display, pixmap, NULL, NULL);
 	return pixmap;
 }

@@ -35,7 +35,7 @@ void hooks_resolve(const struct hooks *hooks)
 static bool is_needed(const struct hook *hook)
 {
 	return hook->ours && *hook->original &&
-	       (!hook->kinds || dispatch_watches(hook->kinds));
+	       (!hook->kinds || dispatch_selects(hook->kinds));
 }
 
 void *hooks_proc_address(const struct hooks *hooks, const char *name)

@@ -9,28 +9,28 @@
 #include "util/lock.h"
 #include "glvnd/contexts.h"
 
-struct watched {
+struct hooked_display {
 	Display *display;
 	struct list link;
 };
 
-static struct lock watched_lock; /* Guards @all_watched. */
-static struct list all_watched = LIST_INIT(all_watched);
+static struct lock hooked_lock; /* Guards @hooked_displays. */
+static struct list hooked_displays = LIST_INIT(hooked_displays);
 
-static struct watched *find(const Display *display)
+static struct hooked_display *find(const Display *display)
 {
-	struct watched *watched;
+	struct hooked_display *hooked;
 
-	list_for_each_entry(watched, &all_watched, link)
-		if (watched->display == display)
-			return watched;
+	list_for_each_entry(hooked, &hooked_displays, link)
+		if (hooked->display == display)
+			return hooked;
 	return NULL;
 }
 
 /* Xlib runs the newest hook first, so Mesa still has its contexts here. */
 static int on_close(Display *display, XExtCodes *codes)
 {
-	struct watched *watched;
+	struct hooked_display *hooked;
 
 	if (pairing_is_current_on(display)) {
 		pairing_will_switch(NULL);
@@ -39,12 +39,12 @@ static int on_close(Display *display, XExtCodes *codes)
 	pinners_leave_display(display);
 	pairings_remove_display(display);
 
-	lock_acquire(&watched_lock);
-	watched = find(display);
-	if (watched)
-		list_remove(&watched->link);
-	lock_release(&watched_lock);
-	free(watched);
+	lock_acquire(&hooked_lock);
+	hooked = find(display);
+	if (hooked)
+		list_remove(&hooked->link);
+	lock_release(&hooked_lock);
+	free(hooked);
 	return 0;
 }
 
@@ -89,22 +89,22 @@ void display_raise_bad_alloc(Display *display, int request)
 	UnlockDisplay(display);
 }
 
-bool display_watch(Display *display)
+bool display_hook_close(Display *display)
 {
-	struct watched *watched;
+	struct hooked_display *hooked;
 
-	lock_acquire(&watched_lock);
-	watched = find(display);
-	if (!watched) {
-		watched = malloc(sizeof(*watched));
-		if (watched && add_close_hook(display)) {
-			watched->display = display;
-			list_add(&watched->link, &all_watched);
+	lock_acquire(&hooked_lock);
+	hooked = find(display);
+	if (!hooked) {
+		hooked = malloc(sizeof(*hooked));
+		if (hooked && add_close_hook(display)) {
+			hooked->display = display;
+			list_add(&hooked->link, &hooked_displays);
 		} else {
-			free(watched);
-			watched = NULL;
+			free(hooked);
+			hooked = NULL;
 		}
 	}
-	lock_release(&watched_lock);
-	return watched;
+	lock_release(&hooked_lock);
+	return hooked;
 }

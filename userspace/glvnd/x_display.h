@@ -6,7 +6,7 @@
 #include <stdbool.h>
 
 /* Has XCloseDisplay() end the display's GLX contexts. False without memory. */
-bool display_watch(Display *display);
+bool display_hook_close(Display *display);
 
 /* Calls the program's X error handler, as if the server refused a GLX request. */
 void display_raise_bad_alloc(Display *display, int request);

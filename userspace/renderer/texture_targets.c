@@ -23,7 +23,7 @@ const struct texture_target texture_targets[TEXTURE_TARGET_COUNT] = {
 	TARGET(2D_MULTISAMPLE, TEXTURE, 2),
 	TARGET(2D_MULTISAMPLE_ARRAY, TEXTURE, 2),
 	TARGET(EXTERNAL, TEXTURE, 2),
-	TARGET(BUFFER, TEXTURE_BUFFER, 1),
+	[TEXTURE_TARGET_BUFFER] = TARGET(BUFFER, TEXTURE_BUFFER, 1),
 };
 
 unsigned int texture_target_index(GLenum target)

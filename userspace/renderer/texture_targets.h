@@ -6,6 +6,7 @@
 #include "renderer/mesa.h"
 
 #define TEXTURE_TARGET_COUNT 12
+#define TEXTURE_TARGET_BUFFER 11 /* The index of GL_TEXTURE_BUFFER. */
 
 struct texture_target {
 	GLenum target;

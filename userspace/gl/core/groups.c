@@ -22,7 +22,7 @@ static void unlock_groups(void)
 	lock_release(&groups_lock);
 }
 
-__attribute__((constructor)) static void watch_forks(void)
+__attribute__((constructor)) static void register_fork_handlers(void)
 {
 	pthread_atfork(lock_groups, unlock_groups, unlock_groups);
 }

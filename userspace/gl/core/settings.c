@@ -25,7 +25,7 @@ static void load(void)
 	const char *objects = getenv("GEMGL_OBJECTS") ?: "";
 	const char *names = getenv("GEMGL_NAMES") ?: "";
 
-	if (*objects && !kinds_parse(objects, &settings.watched))
+	if (*objects && !kinds_parse(objects, &settings.selected))
 		complain("GEMGL_OBJECTS is '%s'; it takes " KINDS_FORMS,
 			 objects);
 	else if (*names && strcmp(names, "reuse") != 0 &&
@@ -33,7 +33,7 @@ static void load(void)
 		complain("GEMGL_NAMES is '%s'; it takes fresh or reuse", names);
 	else
 		good = true;
-	settings.watched |= kinds_to_check();
+	settings.selected |= kinds_to_check();
 	settings.reuse_names = mesa_select_name_reuse();
 }
 

@@ -6,7 +6,7 @@
 #include "util/kinds.h"
 
 struct settings {
-	uint32_t watched; /* A set of kinds. */
+	uint32_t selected; /* The set of kinds that GEMGL_OBJECTS names. */
 	bool reuse_names;
 };
 
@@ -15,15 +15,16 @@ extern struct settings settings __attribute__((visibility("hidden")));
 /* Reads the variables, once. False, after saying why, if one is bad. */
 bool settings_load(void);
 
-static inline bool is_watched(enum kind kind)
+/* A selected kind is counted, its images are charged, and it has events. */
+static inline bool is_selected(enum kind kind)
 {
-	return settings.watched & BIT(kind);
+	return settings.selected & BIT(kind);
 }
 
-/* They hold each other, so all of OpenGL's kinds are followed if one is. */
+/* They hold each other, so all of OpenGL's are followed if one is selected. */
 static inline bool gl_objects_are_followed(void)
 {
-	return settings.watched & KINDS_OF_GL & ~BIT(KIND_BUFFER);
+	return settings.selected & KINDS_OF_GL & ~BIT(KIND_BUFFER);
 }
 
 #endif

@@ -2,7 +2,7 @@
 /*
  * The objects of the GL layer.
  *
- * A share group's lock guards the group, its buffers, stores and textures, and
+ * A share group's lock guards the group, its buffers, stores and records, and
  * what its contexts hold. A context's own thread may read that context's
  * bindings without it, since no other thread changes them.
  */
@@ -10,6 +10,7 @@
 #define GEMGL_GL_CORE_STATE_H
 
 #include "device/device.h"
+#include "gl/core/record.h"
 #include "gl/core/targets.h"
 #include "renderer/vertex_slots.h"
 #include "util/list.h"
@@ -57,23 +58,22 @@ struct buffer {
 	};
 };
 
-/* A buffer texture. Other textures are not tracked. */
-struct texture {
-	unsigned int refs; /* Its name, and each unit that it is bound to. */
-	GLuint name;
-	struct buffer *buffer;
+/* What some display list of a share group is known to do. */
+struct list_habits {
+	atomic_bool open_begin; /* It has a glBegin and no glEnd. */
+	atomic_bool change_holders; /* It binds a texture or feedback. */
+	atomic_bool have_steps; /* It uses a followed object. */
 };
 
 struct group {
 	struct lock lock;
 	/*
 	 * Counts changes that every context must look into before it draws.
-	 * It is read without the lock, as are the three flags.
+	 * It is read without the lock, as are the flags that come next.
 	 */
 	atomic_uint changes;
 	atomic_bool has_buffer_textures;
-	atomic_bool lists_open_begin; /* A list has a glBegin and no glEnd. */
-	atomic_bool lists_change_holders; /* One binds a texture or feedback. */
+	struct list_habits lists;
 	/* Counts the changes that put other memory behind a Mesa binding. */
 	unsigned int moves;
 
@@ -84,22 +84,26 @@ struct group {
 	struct table early_labels; /* Of names that are only generated. */
 	struct table twins; /* From a twin's name to its buffer. */
 	struct buffer *dead_twins; /* To delete once a context is current. */
-	struct table textures;
-	struct texture default_texture;
 
 	struct device_pool *pool;
 	struct list uncleared; /* Stores with a twin and with stale bytes. */
 	struct list shared_stores; /* Exported or imported, with a twin. */
 	struct slab buffer_records, store_records;
 
-	struct shared_watch *watch; /* NULL unless objects are followed. */
+	struct object_scope scope;
+	struct table default_textures; /* Holds texture 0 of each target. */
+	/* No context has bound a texture to a unit from here on. */
+	GLuint unit_reach;
+	uint32_t texture_targets; /* A bit for each that has been bound. */
+
 	struct list contexts;
-	struct list
-		link; /* In the list of all groups, under that list's lock. */
+	/* In the list of all groups, under that list's lock. */
+	struct list link;
 };
 
+/* This and struct feedback extend the record, which is their first member. */
 struct vertex_array {
-	GLuint name;
+	struct object object;
 	bool element_stale; /* Mesa has not been told of @element. */
 	uint32_t occupied; /* A bit for each slot that holds a buffer. */
 	struct buffer *element;
@@ -109,7 +113,7 @@ struct vertex_array {
 #define FEEDBACK_BINDINGS 4
 
 struct feedback {
-	GLuint name;
+	struct object object;
 	bool active;
 	/* Bindings whose buffer was deleted; Mesa keeps them while active. */
 	uint32_t detached;
@@ -137,9 +141,20 @@ struct indexed_bindings {
 	} ranges[DEFERRABLE_BINDINGS];
 };
 
-struct texture_units {
-	struct binding_count size;
-	struct texture **textures;
+/* The display list that a context is compiling. */
+struct open_list {
+	bool begin_unmatched; /* It has a glBegin and no glEnd so far. */
+	/* These are kept only while objects are followed. */
+	GLenum mode; /* 0 if there is none. */
+	GLuint name;
+	struct steps *steps;
+};
+
+/* The followed command that is in progress: see gl/objects/follow.h. */
+struct followed_command {
+	const char *command;
+	GLenum earlier_error;
+	bool succeeded; /* It raised no error. */
 };
 
 struct debug_output {
@@ -158,7 +173,6 @@ struct context {
 	const char *command; /* Set while it holds the group's lock. */
 	/* A glBegin may be open. Only Mesa can tell: see context_inside_begin(). */
 	bool maybe_inside_begin;
-	bool begin_unmatched; /* The same, for a list being compiled. */
 	bool es, es1, core, no_error, initialized;
 	GLenum error; /* Older than any that Mesa holds. */
 
@@ -166,16 +180,18 @@ struct context {
 	/* NEED_* bits, and a bit for each target that Mesa does not match. */
 	uint32_t stale;
 	unsigned int seen_changes, seen_moves;
-	GLuint written_twin; /* The last, until a draw: see data.c. */
+	GLuint written_twin; /* The last one written since a draw, or 0. */
 
 	struct buffer *bound[TARGET_COUNT];
 	struct indexed_bindings indexed[TARGET_FEEDBACK];
-	unsigned int
-		stale_elements; /* Spares a bind from looking at the array. */
+	/* How many vertex arrays have @element_stale set; nearly always none. */
+	unsigned int stale_elements;
 	struct vertex_array *vertex_array, default_vertex_array;
 	struct feedback *feedback, default_feedback;
-	struct table vertex_arrays, feedbacks;
-	struct texture_units sampler_units, image_units;
+	struct object_scope scope;
+	/* Texture units and the like: see gl/objects/bindings.h. */
+	struct table bindings;
+	GLuint texture_unit_count, image_unit_count;
 	struct client_attribs *client_attribs; /* The top of the stack. */
 
 	struct list uses;
@@ -184,7 +200,9 @@ struct context {
 	bool accesses_shared;
 
 	struct debug_output debug;
-	struct watch *watch; /* NULL unless objects are followed. */
+	struct open_list list;
+	struct followed_command follow;
+	struct known_formats *formats; /* See gl/images/format.h. */
 	struct renaming *renaming; /* NULL unless names are reused. */
 	struct strings *strings;
 	struct list link; /* In the group's @contexts. */
@@ -199,7 +217,10 @@ static inline void group_note_change(struct group *group)
 		memory_order_relaxed);
 }
 
-/* Mesa sees such a change in the context that made it, and in no other. */
+/*
+ * Other memory is now behind one of Mesa's bindings. Mesa notices that only in
+ * the context that did it, so the others must reload theirs.
+ */
 static inline void context_note_move(struct context *ctx)
 {
 	if (ctx->seen_moves == ctx->group->moves++)

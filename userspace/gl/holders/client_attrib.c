@@ -43,7 +43,8 @@ static void save(struct context *ctx, struct client_attribs *saved)
 	}
 	if (saved->mask & GL_CLIENT_VERTEX_ARRAY_BIT) {
 		buffer_assign(group, &saved->array, ctx->bound[TARGET_ARRAY]);
-		saved->vertex_array.name = ctx->vertex_array->name;
+		saved->vertex_array.object.name =
+			ctx->vertex_array->object.name;
 		vertex_array_copy_slots(ctx, &saved->vertex_array,
 					ctx->vertex_array);
 		buffer_assign(group, &saved->vertex_array.element,
@@ -86,13 +87,13 @@ static void rebind(struct context *ctx, enum target target,
 {
 	GLuint name = buffer_name(saved);
 
-	if (!name || !ctx->vertex_array->name || names_find(ctx, name))
+	if (!name || !ctx->vertex_array->object.name || names_find(ctx, name))
 		binding_bind(ctx, targets[target].target, name);
 }
 
 static void restore(struct context *ctx, const struct client_attribs *saved)
 {
-	GLuint name = saved->vertex_array.name;
+	GLuint name = saved->vertex_array.object.name;
 	/* A name that was handed out again has no array until it is bound. */
 	struct vertex_array *array =
 		!name || mesa_has_object(KIND_VERTEX_ARRAY, name) ?

@@ -9,8 +9,8 @@ struct client_attribs {
 	struct client_attribs *below;
 	GLbitfield mask;
 	struct buffer *array, *pack, *unpack;
-	struct vertex_array
-		vertex_array; /* A copy, under the original's name. */
+	/* A copy, under the original's name. */
+	struct vertex_array vertex_array;
 };
 
 /* glPushClientAttrib(), or with @reset glPushClientAttribDefaultEXT(). */

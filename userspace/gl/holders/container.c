@@ -1,23 +1,18 @@
 // SPDX-License-Identifier: MIT
 #include "gl/holders/container.h"
 
-#include <stdlib.h>
-
 #include "gl/core/error.h"
+#include "gl/objects/naming.h"
 
-void containers_add(struct context *ctx, struct table *table, size_t size,
-		    GLsizei n, const GLuint *names,
+void containers_add(struct context *ctx, enum kind kind, GLsizei n,
+		    const GLuint *names,
 		    void (*take_back)(GLsizei n, const GLuint *names))
 {
 	for (GLsizei i = 0; names && i < n; i++) {
-		GLuint *record = calloc(1, size);
-
-		if (!record || !table_insert(table, names[i], record)) {
-			free(record);
+		if (!object_generated(ctx, kind, names[i])) {
 			take_back(n - i, names + i);
 			error_no_memory(ctx);
 			return;
 		}
-		*record = names[i];
 	}
 }

@@ -6,12 +6,11 @@
 #include "gl/core/state.h"
 
 /*
- * Makes a zeroed record of @size bytes, which starts with its name, for each
- * name that Mesa has generated. If memory runs out, raises the error and has
- * @take_back delete the names that got none.
+ * Makes a record for each name that Mesa has generated. If memory runs out, raises
+ * the error and has @take_back delete the names that got none.
  */
-void containers_add(struct context *ctx, struct table *table, size_t size,
-		    GLsizei n, const GLuint *names,
+void containers_add(struct context *ctx, enum kind kind, GLsizei n,
+		    const GLuint *names,
 		    void (*take_back)(GLsizei n, const GLuint *names));
 
 #endif

@@ -44,7 +44,7 @@ COLD static void observe_stray_delete(struct context *ctx, GLuint name)
 	struct observed observed = observed_name(ctx->group, name);
 	uint32_t live_as = 0;
 
-	if (table_get(&ctx->vertex_arrays, name))
+	if (table_get(&ctx->scope.names[KIND_VERTEX_ARRAY], name))
 		live_as |= BIT(KIND_VERTEX_ARRAY);
 	for (enum kind kind = KIND_TEXTURE; kind <= KIND_FRAMEBUFFER; kind++)
 		if (mesa_has_object(kind, name))

@@ -1,18 +1,16 @@
 // SPDX-License-Identifier: MIT
 #include "gl/holders/feedback.h"
 
-#include <stdlib.h>
-
 #include "gl/buffers/buffer.h"
 #include "gl/buffers/store.h"
 #include "gl/core/error.h"
 #include "gl/holders/container.h"
+#include "gl/objects/deletion.h"
 #include "renderer/bindings.h"
 
 void feedbacks_generated(struct context *ctx, GLsizei n, const GLuint *names)
 {
-	containers_add(ctx, &ctx->feedbacks, sizeof(struct feedback), n, names,
-		       mesa_delete_feedbacks);
+	containers_add(ctx, KIND_FEEDBACK, n, names, mesa_delete_feedbacks);
 }
 
 void feedback_attach(struct context *ctx, struct feedback *feedback,
@@ -81,18 +79,16 @@ void feedbacks_deleted(struct context *ctx, GLsizei n, const GLuint *names)
 {
 	for (GLsizei i = 0; names && i < n; i++) {
 		struct feedback *feedback =
-			table_get(&ctx->feedbacks, names[i]);
+			names[i] ? feedback_find(ctx, names[i]) : NULL;
 
-		if (!feedback)
-			continue;
 		/* Mesa refuses an active one, and goes no further. */
-		if (feedback->active)
+		if (feedback && feedback->active)
 			return;
 		if (feedback == ctx->feedback)
 			ctx->feedback = &ctx->default_feedback;
-		table_remove(&ctx->feedbacks, names[i]);
-		empty(ctx, feedback);
-		free(feedback);
+		if (feedback)
+			empty(ctx, feedback);
+		object_deleting(ctx, KIND_FEEDBACK, names[i]);
 	}
 }
 
@@ -109,10 +105,7 @@ NOINLINE void feedback_detach(struct context *ctx, struct buffer *buffer)
 
 void feedbacks_fini(struct context *ctx)
 {
-	table_for_each(entry, &ctx->feedbacks) {
+	table_for_each(entry, &ctx->scope.names[KIND_FEEDBACK])
 		empty(ctx, entry->value);
-		free(entry->value);
-	}
-	table_fini(&ctx->feedbacks);
 	empty(ctx, &ctx->default_feedback);
 }

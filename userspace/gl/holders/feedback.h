@@ -19,7 +19,8 @@ void feedbacks_fini(struct context *ctx);
 
 static inline struct feedback *feedback_find(struct context *ctx, GLuint name)
 {
-	return name ? table_get(&ctx->feedbacks, name) : &ctx->default_feedback;
+	return name ? table_get(&ctx->scope.names[KIND_FEEDBACK], name) :
+		      &ctx->default_feedback;
 }
 
 #endif

@@ -7,7 +7,7 @@
 #include "gl/holders/client_attrib.h"
 
 struct walk {
-	const struct context *ctx;
+	struct context *ctx;
 	holder_fn *report;
 };
 
@@ -43,6 +43,7 @@ static void visit_vertex_array(const struct walk *walk,
 			       const struct vertex_array *array, bool saved)
 {
 	struct buffer *buffers[SLOT_COUNT + 1];
+	GLuint name = array->object.name;
 
 	for (size_t slot = 0; slot < SLOT_COUNT; slot++)
 		buffers[slot] = array->slots[slot];
@@ -51,55 +52,42 @@ static void visit_vertex_array(const struct walk *walk,
 		visit(walk, buffers, ARRAY_SIZE(buffers),
 		      "the client attribute stack");
 	else
-		visit_in(walk, KIND_VERTEX_ARRAY, array->name, buffers,
-			 ARRAY_SIZE(buffers), "vertex array %u", array->name);
+		visit_in(walk, KIND_VERTEX_ARRAY, name, buffers,
+			 ARRAY_SIZE(buffers), "vertex array %u", name);
 }
 
 static void visit_feedback(const struct walk *walk,
 			   const struct feedback *feedback)
 {
-	visit_in(walk, KIND_FEEDBACK, feedback->name, feedback->buffers,
-		 FEEDBACK_BINDINGS, "transform feedback %u", feedback->name);
+	GLuint name = feedback->object.name;
+
+	visit_in(walk, KIND_FEEDBACK, name, feedback->buffers,
+		 FEEDBACK_BINDINGS, "transform feedback %u", name);
 }
 
-static void visit_texture(const struct walk *walk,
-			  const struct texture *texture)
+static void visit_texture(const struct walk *walk, const struct object *texture)
 {
-	bool named = table_get(&walk->ctx->group->textures, texture->name) ==
-		     texture;
+	GLuint name = texture->name;
 
-	visit_in(walk, KIND_TEXTURE, named ? texture->name : 0,
-		 &texture->buffer, 1, "texture %u", texture->name);
+	visit_in(walk, KIND_TEXTURE, texture->deleted ? 0 : name,
+		 &texture->buffer, 1, "texture %u", name);
 }
 
-/* Textures that have lost their names, and so are in no table. */
-static void visit_units(const struct walk *walk,
-			const struct texture_units *units)
-{
-	for (GLuint unit = 0; unit < units->size.reach; unit++) {
-		const struct texture *texture = units->textures[unit];
-
-		if (texture && table_get(&walk->ctx->group->textures,
-					 texture->name) != texture)
-			visit_texture(walk, texture);
-	}
-}
-
-void holders_in_containers(const struct context *ctx, holder_fn *report)
+void holders_in_containers(struct context *ctx, holder_fn *report)
 {
 	const struct walk walk = { ctx, report };
 
 	visit_vertex_array(&walk, &ctx->default_vertex_array, false);
-	table_for_each(entry, &ctx->vertex_arrays)
+	table_for_each(entry, &ctx->scope.names[KIND_VERTEX_ARRAY])
 		visit_vertex_array(&walk, entry->value, false);
 	visit_feedback(&walk, &ctx->default_feedback);
-	table_for_each(entry, &ctx->feedbacks)
+	table_for_each(entry, &ctx->scope.names[KIND_FEEDBACK])
 		visit_feedback(&walk, entry->value);
 }
 
 static void visit_context(const struct walk *walk)
 {
-	const struct context *ctx = walk->ctx;
+	struct context *ctx = walk->ctx;
 
 	for (enum target target = 0; target < TARGET_COUNT; target++) {
 		visit(walk, &ctx->bound[target], 1, "a context's %s binding",
@@ -112,8 +100,6 @@ static void visit_context(const struct walk *walk)
 	}
 
 	holders_in_containers(ctx, walk->report);
-	visit_units(walk, &ctx->sampler_units);
-	visit_units(walk, &ctx->image_units);
 
 	for (const struct client_attribs *saved = ctx->client_attribs; saved;
 	     saved = saved->below) {
@@ -129,7 +115,8 @@ static void visit_context(const struct walk *walk)
 void holders_in_group(struct group *group, holder_fn *report)
 {
 	struct walk walk = { .report = report };
-	const struct context *ctx;
+	const struct object *object;
+	struct context *ctx;
 
 	list_for_each_entry(ctx, &group->contexts, link) {
 		walk.ctx = ctx;
@@ -137,7 +124,7 @@ void holders_in_group(struct group *group, holder_fn *report)
 	}
 	if (!walk.ctx)
 		return;
-	visit_texture(&walk, &group->default_texture);
-	table_for_each(entry, &group->textures)
-		visit_texture(&walk, entry->value);
+	list_for_each_entry(object, &group->scope.objects, link)
+		if (object->buffer)
+			visit_texture(&walk, object);
 }

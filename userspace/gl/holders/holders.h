@@ -7,7 +7,7 @@
 #include "util/kinds.h"
 
 struct holder {
-	const struct context *ctx; /* One in which @name means it. */
+	struct context *ctx; /* A context in which @name can be looked up. */
 	enum kind kind;
 	GLuint name; /* 0 unless it is an object that has a name. */
 	char text[96];
@@ -18,6 +18,6 @@ typedef void holder_fn(const struct buffer *buffer,
 
 void holders_in_group(struct group *group, holder_fn *report);
 /* Only a context's vertex arrays and feedback objects. */
-void holders_in_containers(const struct context *ctx, holder_fn *report);
+void holders_in_containers(struct context *ctx, holder_fn *report);
 
 #endif

@@ -1,112 +1,76 @@
 // SPDX-License-Identifier: MIT
 #include "gl/holders/texture.h"
 
-#include <stdlib.h>
-
 #include "gl/buffers/buffer.h"
 #include "gl/buffers/use.h"
-#include "gl/core/error.h"
+#include "gl/objects/bindings.h"
+#include "gl/objects/deletion.h"
+#include "gl/objects/naming.h"
 #include "renderer/bindings.h"
 #include "renderer/identity.h"
 
-static bool units_init(struct texture_units *units, GLenum count_query)
+void textures_init(struct context *ctx)
 {
-	GLuint count = mesa_integer(count_query);
-
-	free(units->textures);
-	units->textures = calloc(count + 1, sizeof(struct texture *));
-	units->size.count = units->textures ? count : 0;
-	return units->textures;
+	ctx->texture_unit_count =
+		mesa_integer(GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS);
+	ctx->image_unit_count = mesa_integer(GL_MAX_IMAGE_UNITS);
 }
 
-bool textures_init(struct context *ctx)
+static uintptr_t sampler_place(GLuint unit)
 {
-	return units_init(&ctx->sampler_units,
-			  GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS) &&
-	       units_init(&ctx->image_units, GL_MAX_IMAGE_UNITS);
+	return binding_place(POINT_TEXTURE, unit, TEXTURE_TARGET_BUFFER);
 }
 
-static void texture_unref(struct group *group, struct texture *texture)
+static uintptr_t image_place(GLuint unit)
 {
-	if (!texture || --texture->refs)
-		return;
-	buffer_unref(group, texture->buffer);
-	free(texture);
+	return binding_place(POINT_IMAGE, unit, 0);
 }
 
-static void unit_set(struct context *ctx, struct texture_units *units,
-		     GLuint unit, struct texture *texture)
+static bool bind(struct context *ctx, uintptr_t place, struct object *texture)
 {
-	struct texture *old = units->textures[unit];
-
-	if (texture == old)
-		return;
-	if (texture) {
-		texture->refs++;
-		units->size.reach = MAX(units->size.reach, unit + 1);
-	}
-	units->textures[unit] = texture;
-	texture_unref(ctx->group, old);
-	ctx->stale |= NEED_SHADERS;
-}
-
-static void units_fini(struct context *ctx, struct texture_units *units)
-{
-	for (GLuint unit = 0; unit < units->size.reach; unit++)
-		texture_unref(ctx->group, units->textures[unit]);
-	free(units->textures);
-}
-
-void textures_fini(struct context *ctx)
-{
-	units_fini(ctx, &ctx->sampler_units);
-	units_fini(ctx, &ctx->image_units);
-}
-
-void textures_fini_group(struct group *group)
-{
-	table_for_each(entry, &group->textures)
-		texture_unref(group, entry->value);
-	table_fini(&group->textures);
-	buffer_unref(group, group->default_texture.buffer);
-}
-
-static bool texture_named(struct context *ctx, GLuint name,
-			  struct texture **texture)
-{
-	struct group *group = ctx->group;
-
-	group->has_buffer_textures = true;
-	*texture = name ? table_get(&group->textures, name) :
-			  &group->default_texture;
-	if (*texture)
+	if (table_get(&ctx->bindings, place) == texture)
 		return true;
+	ctx->stale |= NEED_SHADERS;
+	return hold_set(&ctx->bindings, place, texture) || error_no_memory(ctx);
+}
 
-	*texture = malloc(sizeof(**texture));
-	if (!*texture || !table_insert(&group->textures, name, *texture)) {
-		free(*texture);
-		*texture = NULL;
-		return error_no_memory(ctx);
-	}
-	**texture = (struct texture){ .refs = 1, .name = name };
-	return true;
+/* @texture is NULL if there was no memory for it, and this raises the error. */
+static struct object *as_buffer_texture(struct context *ctx,
+					struct object *texture)
+{
+	ctx->group->has_buffer_textures = true;
+	if (texture)
+		texture->target = GL_TEXTURE_BUFFER;
+	else
+		error_no_memory(ctx);
+	return texture;
+}
+
+/* The record of a buffer texture that Mesa has. NULL, with an error, without memory. */
+static struct object *texture_named(struct context *ctx, GLuint name)
+{
+	return as_buffer_texture(
+		ctx, name ? object_discover(ctx, KIND_TEXTURE, name) :
+			    texture_zero(ctx, GL_TEXTURE_BUFFER));
 }
 
 void textures_created(struct context *ctx, GLsizei n, const GLuint *names)
 {
-	struct texture *texture;
-
 	for (GLsizei i = 0; names && i < n; i++)
-		if (!texture_named(ctx, names[i], &texture))
+		if (!as_buffer_texture(ctx, object_generated(ctx, KIND_TEXTURE,
+							     names[i])))
 			return;
 }
 
-/* Another context deleted the unit's texture, and Mesa still gives its name. */
-static bool is_in_doubt(const struct context *ctx, const struct texture *old,
-			GLuint name)
+/*
+ * Whether @name could mean either of two buffer textures: the one in this place,
+ * which another context has deleted, or a new one that has been given its name.
+ */
+static bool is_in_doubt(const struct context *ctx, uintptr_t place, GLuint name)
 {
-	return old && old->name == name &&
-	       table_get(&ctx->group->textures, name) != old;
+	const struct object *old = table_get(&ctx->bindings, place);
+
+	return is_buffer_texture(old) && old->deleted && old->name == name;
 }
 
 static GLuint bound_name(struct context *ctx, GLenum query, GLuint unit)
@@ -119,7 +83,7 @@ static GLuint bound_name(struct context *ctx, GLenum query, GLuint unit)
 	return name;
 }
 
-/* In OpenGL ES this follows only a bind that succeeded. */
+/* OpenGL ES has no lists or attribute stack, so there the caller is a bind. */
 static bool sampler_was_rebound(struct context *ctx, GLuint unit, GLuint name)
 {
 	bool rebound;
@@ -134,30 +98,25 @@ static bool sampler_was_rebound(struct context *ctx, GLuint unit, GLuint name)
 
 static bool sampler_sync(struct context *ctx, GLuint unit)
 {
-	struct texture_units *units = &ctx->sampler_units;
 	GLuint name = bound_name(ctx, GL_TEXTURE_BINDING_BUFFER, unit);
-	struct texture *texture = NULL;
+	struct object *texture = NULL;
 
-	if (is_in_doubt(ctx, units->textures[unit], name) &&
+	if (is_in_doubt(ctx, sampler_place(unit), name) &&
 	    !sampler_was_rebound(ctx, unit, name))
 		return true;
-	if (name && !texture_named(ctx, name, &texture))
+	/* Mesa may give the name of a deleted texture that we never saw bound. */
+	if (name && mesa_has_object(KIND_TEXTURE, name) &&
+	    !(texture = texture_named(ctx, name)))
 		return false;
-	unit_set(ctx, units, unit, texture);
-	return true;
-}
-
-static bool is_among_units(const struct texture_units *units, GLuint unit,
-			   GLuint first, GLsizei count)
-{
-	return unit < units->size.count && (int64_t)(unit - first) < count;
+	return bind(ctx, sampler_place(unit), texture);
 }
 
 void textures_sync_samplers(struct context *ctx, GLuint first, GLsizei count)
 {
 	ctx->group->has_buffer_textures = true;
 	for (GLuint unit = first;
-	     is_among_units(&ctx->sampler_units, unit, first, count); unit++)
+	     unit < ctx->texture_unit_count && (int64_t)(unit - first) < count;
+	     unit++)
 		sampler_sync(ctx, unit);
 }
 
@@ -166,27 +125,32 @@ void textures_sync_all(struct context *ctx)
 	textures_sync_samplers(ctx, 0, INT32_MAX);
 }
 
-/* An image may be any texture; a buffer texture has its record. */
+/* An image unit takes any texture. The others are left to gl/objects. */
 void texture_bound_as_image(struct context *ctx, GLuint unit, GLuint name)
 {
-	if (unit < ctx->image_units.size.count)
-		unit_set(ctx, &ctx->image_units, unit,
-			 table_get(&ctx->group->textures, name));
+	struct object *texture = object_find(ctx, KIND_TEXTURE, name);
+
+	if (unit >= ctx->image_unit_count)
+		return;
+	if (is_buffer_texture(texture))
+		bind(ctx, image_place(unit), texture);
+	else if (is_buffer_texture(
+			 table_get(&ctx->bindings, image_place(unit))))
+		bind(ctx, image_place(unit), NULL);
 }
 
 void textures_bound_as_images(struct context *ctx, GLuint first, GLsizei count,
 			      const GLuint *names, bool all_bound)
 {
 	/* Mesa binds none if the units run past the last. */
-	if (count < 0 || (uint64_t)first + count > ctx->image_units.size.count)
+	if (count < 0 || (uint64_t)first + count > ctx->image_unit_count)
 		return;
 	for (GLsizei i = 0; i < count; i++) {
 		GLuint name = names ? names[i] : 0;
 		bool bound = all_bound;
 
-		/* Mesa takes the name to mean the deleted texture that it has. */
-		if (is_in_doubt(ctx, ctx->image_units.textures[first + i],
-				name)) {
+		/* Mesa has kept the deleted texture, and must be made to let go. */
+		if (is_in_doubt(ctx, image_place(first + i), name)) {
 			if (!mesa_has_object(KIND_TEXTURE, name))
 				continue;
 			mesa_bind_image(first + i, 0);
@@ -203,18 +167,26 @@ void textures_bound_as_images(struct context *ctx, GLuint first, GLsizei count,
 	}
 }
 
-bool texture_prepare_unit(struct context *ctx, GLuint unit)
+/* NULL, with an error, without memory for texture 0's record. */
+static struct object *texture_on(struct context *ctx, GLuint unit)
 {
-	const struct texture_units *units = &ctx->sampler_units;
-
-	ctx->group->has_buffer_textures = true;
-	return unit >= units->size.count || units->textures[unit] ||
-	       sampler_sync(ctx, unit);
+	return table_get(&ctx->bindings, sampler_place(unit)) ?:
+		       texture_named(ctx, 0);
 }
 
-static void attach(struct context *ctx, struct texture *texture,
+bool texture_prepare_unit(struct context *ctx, GLuint unit)
+{
+	ctx->group->has_buffer_textures = true;
+	return unit >= ctx->texture_unit_count ||
+	       table_get(&ctx->bindings, sampler_place(unit)) ||
+	       (sampler_sync(ctx, unit) && texture_on(ctx, unit));
+}
+
+static void attach(struct context *ctx, struct object *texture,
 		   struct buffer *buffer)
 {
+	if (!texture)
+		return;
 	buffer_assign(ctx->group, &texture->buffer, buffer);
 	context_note_move(ctx);
 }
@@ -222,66 +194,49 @@ static void attach(struct context *ctx, struct texture *texture,
 void texture_attach_on_unit(struct context *ctx, GLuint unit,
 			    struct buffer *buffer)
 {
-	const struct texture_units *units = &ctx->sampler_units;
-
-	if (unit < units->size.count)
-		attach(ctx,
-		       units->textures[unit] ?: &ctx->group->default_texture,
-		       buffer);
+	if (unit < ctx->texture_unit_count)
+		attach(ctx, texture_on(ctx, unit), buffer);
 }
 
 void texture_attach_named(struct context *ctx, GLuint name,
 			  struct buffer *buffer)
 {
-	struct texture *texture;
-
-	if (texture_named(ctx, name, &texture))
-		attach(ctx, texture, buffer);
+	attach(ctx, texture_named(ctx, name), buffer);
 }
 
-static void units_unbind(struct context *ctx, struct texture_units *units,
-			 const struct texture *texture)
-{
-	for (GLuint unit = 0; unit < units->size.reach; unit++)
-		if (units->textures[unit] == texture)
-			unit_set(ctx, units, unit, NULL);
-}
-
+/* While textures are followed, their records were deleted before the command. */
 void textures_deleted(struct context *ctx, GLsizei n, const GLuint *names)
 {
 	for (GLsizei i = 0; names && i < n; i++) {
-		struct texture *texture =
-			table_remove(&ctx->group->textures, names[i]);
+		struct object *texture =
+			object_find(ctx, KIND_TEXTURE, names[i]);
 
-		if (!texture)
-			continue;
-		units_unbind(ctx, &ctx->sampler_units, texture);
-		units_unbind(ctx, &ctx->image_units, texture);
-		texture_unref(ctx->group, texture);
+		if (texture)
+			object_delete_in(ctx, texture);
 	}
-}
-
-static bool units_record_uses(struct context *ctx,
-			      const struct texture_units *units, bool writes)
-{
-	for (GLuint unit = 0; unit < units->size.reach; unit++)
-		if (units->textures[unit] &&
-		    !use_record(ctx, units->textures[unit]->buffer, writes))
-			return false;
-	return true;
 }
 
 bool textures_record_uses(struct context *ctx)
 {
-	return use_record(ctx, ctx->group->default_texture.buffer, false) &&
-	       units_record_uses(ctx, &ctx->sampler_units, false) &&
-	       units_record_uses(ctx, &ctx->image_units, true);
+	const struct object *zero;
+
+	if (!textures_tracked(ctx))
+		return true;
+	table_for_each(entry, &ctx->bindings) {
+		const struct object *object = entry->value;
+
+		if (!use_record(ctx, object->buffer,
+				place_point(entry->name) == POINT_IMAGE))
+			return false;
+	}
+	zero = texture_zero_if_recorded(ctx, TEXTURE_TARGET_BUFFER);
+	return !zero || use_record(ctx, zero->buffer, false);
 }
 
 void textures_record_all_uses(struct context *ctx)
 {
-	table_for_each(entry, &ctx->group->textures) {
-		const struct texture *texture = entry->value;
+	table_for_each(entry, names_of_kind(ctx, KIND_TEXTURE)) {
+		const struct object *texture = entry->value;
 
 		use_record(ctx, texture->buffer, false);
 	}

@@ -1,17 +1,16 @@
 /* SPDX-License-Identifier: MIT */
 /*
  * Buffer textures. One holds its buffer for as long as it lives, and it lives
- * while any context has it bound, so their bindings are tracked as well. All of
- * these follow a command of Mesa's, and read back what it did.
+ * while any context has it bound, so it has a record and its bindings are kept
+ * even if no kind is followed. These come after a command of Mesa's, and read
+ * back what it did.
  */
 #ifndef GEMGL_GL_HOLDERS_TEXTURE_H
 #define GEMGL_GL_HOLDERS_TEXTURE_H
 
 #include "gl/core/state.h"
 
-bool textures_init(struct context *ctx);
-void textures_fini(struct context *ctx);
-void textures_fini_group(struct group *group);
+void textures_init(struct context *ctx);
 
 static inline bool textures_tracked(const struct context *ctx)
 {
@@ -22,6 +21,11 @@ static inline bool textures_tracked(const struct context *ctx)
 static inline bool texture_target_has_buffer(GLenum target)
 {
 	return target == GL_TEXTURE_BUFFER;
+}
+
+static inline bool texture_target_has_image(GLenum target)
+{
+	return !texture_target_has_buffer(target);
 }
 
 static inline GLuint texture_unit(GLenum unit)

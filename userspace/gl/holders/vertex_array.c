@@ -1,18 +1,17 @@
 // SPDX-License-Identifier: MIT
 #include "gl/holders/vertex_array.h"
 
-#include <stdlib.h>
-
 #include "gl/buffers/buffer.h"
 #include "gl/core/command.h"
 #include "gl/holders/container.h"
+#include "gl/objects/deletion.h"
 #include "renderer/bindings.h"
 
 void vertex_arrays_generated(struct context *ctx, GLsizei n,
 			     const GLuint *names)
 {
-	containers_add(ctx, &ctx->vertex_arrays, sizeof(struct vertex_array), n,
-		       names, mesa_delete_vertex_arrays);
+	containers_add(ctx, KIND_VERTEX_ARRAY, n, names,
+		       mesa_delete_vertex_arrays);
 }
 
 void vertex_array_attach(struct context *ctx, struct vertex_array *array,
@@ -63,7 +62,10 @@ void vertex_array_empty(struct context *ctx, struct vertex_array *array)
 	buffer_assign(ctx->group, &array->element, NULL);
 }
 
-/* While an array is current, the context has the bit for its element buffer. */
+/*
+ * While an array is current, the context's @stale says whether Mesa lacks its
+ * element buffer. At other times its own @element_stale does.
+ */
 void vertex_array_switch(struct context *ctx, struct vertex_array *array)
 {
 	if (unlikely(ctx->stale & BIT(TARGET_ELEMENT))) {
@@ -104,25 +106,22 @@ void vertex_arrays_deleted(struct context *ctx, GLsizei n, const GLuint *names)
 {
 	for (GLsizei i = 0; names && i < n; i++) {
 		struct vertex_array *array =
-			table_remove(&ctx->vertex_arrays, names[i]);
+			names[i] ? vertex_array_find(ctx, names[i]) : NULL;
 
-		if (!array)
-			continue;
 		if (array == ctx->vertex_array)
 			vertex_array_switch(ctx, &ctx->default_vertex_array);
-		set_element_stale(ctx, array, false);
-		vertex_array_empty(ctx, array);
-		free(array);
+		if (array) {
+			set_element_stale(ctx, array, false);
+			vertex_array_empty(ctx, array);
+		}
+		object_deleting(ctx, KIND_VERTEX_ARRAY, names[i]);
 	}
 }
 
 void vertex_arrays_fini(struct context *ctx)
 {
-	table_for_each(entry, &ctx->vertex_arrays) {
+	table_for_each(entry, &ctx->scope.names[KIND_VERTEX_ARRAY])
 		vertex_array_empty(ctx, entry->value);
-		free(entry->value);
-	}
-	table_fini(&ctx->vertex_arrays);
 	vertex_array_empty(ctx, &ctx->default_vertex_array);
 }
 
@@ -136,7 +135,7 @@ void vertex_array_bound_many(struct context *ctx, struct vertex_array *array,
 		error_mute(ctx);
 		twin = array == ctx->vertex_array ?
 			       slot_twin(slot_generic(i)) :
-			       slot_twin_in(array->name, i);
+			       slot_twin_in(array->object.name, i);
 		if (error_unmute(ctx))
 			vertex_array_attach(ctx, array, slot_generic(i),
 					    buffer_of_twin(ctx, twin));
@@ -152,9 +151,9 @@ NOINLINE void vertex_array_read_back(struct context *ctx,
 	if (!array || slot == SLOT_NONE)
 		return;
 	error_mute(ctx);
-	mesa_bind_vertex_array(array->name);
+	mesa_bind_vertex_array(array->object.name);
 	twin = slot_twin(slot);
-	mesa_bind_vertex_array(ctx->vertex_array->name);
+	mesa_bind_vertex_array(ctx->vertex_array->object.name);
 	if (error_unmute(ctx))
 		vertex_array_attach(ctx, array, slot,
 				    buffer_of_twin(ctx, twin));

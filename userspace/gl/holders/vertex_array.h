@@ -5,7 +5,7 @@
 
 #include "gl/holders/forward.h"
 
-/* These follow a command that Mesa has accepted. */
+/* These come after a command that Mesa has accepted. */
 void vertex_arrays_generated(struct context *ctx, GLsizei n,
 			     const GLuint *names);
 void vertex_arrays_deleted(struct context *ctx, GLsizei n, const GLuint *names);
@@ -38,7 +38,7 @@ void vertex_arrays_fini(struct context *ctx);
 static inline struct vertex_array *vertex_array_find(struct context *ctx,
 						     GLuint name)
 {
-	return name ? table_get(&ctx->vertex_arrays, name) :
+	return name ? table_get(&ctx->scope.names[KIND_VERTEX_ARRAY], name) :
 		      &ctx->default_vertex_array;
 }
 
@@ -56,7 +56,10 @@ static inline enum vertex_slot vertex_active_texcoord(const struct context *ctx)
 	return slot_texcoord(mesa_integer(GL_CLIENT_ACTIVE_TEXTURE));
 }
 
-/* A gl*Pointer() command that keeps the slot's buffer is Mesa's alone. */
+/*
+ * Whether a gl*Pointer() command may put another buffer in its slot. If not, it
+ * goes straight to Mesa.
+ */
 static inline bool vertex_pointer_moves(const struct context *ctx,
 					enum vertex_slot slot)
 {
@@ -64,7 +67,7 @@ static inline bool vertex_pointer_moves(const struct context *ctx,
 	       ctx->vertex_array->slots[slot] != ctx->bound[TARGET_ARRAY];
 }
 
-/* So is any, in a program that draws from client memory. */
+/* The same for any slot. It is false while all arrays are in client memory. */
 static inline bool vertex_pointers_buffered(const struct context *ctx)
 {
 	return (ctx->stale & BIT(TARGET_ARRAY)) ||

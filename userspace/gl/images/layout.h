@@ -26,8 +26,8 @@ struct layout {
 
 /* A command, with all else that decides what it does to a layout. */
 struct change {
-	struct image_call
-		call; /* Its target is set, whatever the command had. */
+	/* Its target is set, even if the command has no such parameter. */
+	struct image_call call;
 	struct block block;
 	bool measured; /* @block is more than an estimate. */
 	/* It goes on to fill the levels after the base one, up to the last. */

@@ -11,7 +11,7 @@ void sharing_view(struct context *ctx, GLuint name, GLenum target,
 	struct object *view = object_find(ctx, KIND_TEXTURE, name);
 	struct layout *layout;
 
-	if (!ctx->watch->succeeded || !source || !view)
+	if (!ctx->follow.succeeded || !source || !view)
 		return;
 	layout = storage_layout(view, target);
 	if (layout)
@@ -23,10 +23,10 @@ void sharing_egl_image(struct context *ctx, struct image_call *call,
 		       const void *handle)
 {
 	struct object *object =
-		ctx->watch->succeeded ? storage_object(ctx, call) : NULL;
+		ctx->follow.succeeded ? storage_object(ctx, call) : NULL;
 	struct layout *layout;
 
-	if (!object || !is_watched(object->kind))
+	if (!object || !is_selected(object->kind))
 		return;
 	/* For when it is given more levels, and so a store of its own. */
 	layout = storage_layout(object, call->target);
@@ -44,7 +44,7 @@ struct image *sharing_source(struct context *ctx, enum kind kind, GLuint name)
 	const struct object *object;
 	struct image *image;
 
-	if (!ctx || !ctx->watch)
+	if (!ctx)
 		return NULL;
 	lock_acquire(&ctx->group->lock);
 	object = object_find(ctx, kind, name);

@@ -3,7 +3,7 @@
 #ifndef GEMGL_GL_IMAGES_SHARING_H
 #define GEMGL_GL_IMAGES_SHARING_H
 
-#include "gl/objects/watch.h"
+#include "gl/objects/follow.h"
 #include "renderer/image_call.h"
 
 /* These follow the command. */

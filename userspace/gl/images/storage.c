@@ -7,7 +7,6 @@
 #include "gl/buffers/shortage.h"
 #include "gl/objects/bindings.h"
 #include "gl/objects/naming.h"
-#include "gl/objects/steps.h"
 #include "renderer/trial.h"
 
 static enum kind kind_of_call(const struct image_call *call)
@@ -74,12 +73,6 @@ static bool defines_a_level(const struct image_call *call)
 	return call->form != IMAGE_MIPMAPS && call->form != IMAGE_UPDATE;
 }
 
-static bool can_be_listed(const struct image_call *call)
-{
-	return call->form <= IMAGE_COPIED_LEVEL ||
-	       (call->form == IMAGE_UPDATE && call->way != IMAGE_NAMED);
-}
-
 static void learn_mipmaps(const struct context *ctx, struct change *change)
 {
 	const struct image_call *call = &change->call;
@@ -110,7 +103,7 @@ static bool plan(struct context *ctx, struct change *change,
 	const struct layout *layout;
 	struct layout after;
 
-	if (!is_watched(kind_of_call(call)) || !change_is_plausible(call))
+	if (!is_selected(kind_of_call(call)) || !change_is_plausible(call))
 		return false;
 	*object = storage_object(ctx, call);
 	if (!*object)
@@ -119,8 +112,7 @@ static bool plan(struct context *ctx, struct change *change,
 	if (!defines_a_level(call) && !change->makes_mipmaps)
 		return false;
 	call->samples = mesa_likely_samples(call->samples);
-	change->measured =
-		format_recall(ctx->watch->formats, call, &change->block);
+	change->measured = format_recall(ctx->formats, call, &change->block);
 	if (!change->measured)
 		change->block = format_estimate(call, ctx->es);
 
@@ -181,25 +173,6 @@ static bool is_chosen_to_fail(const struct object *object, uint64_t size)
 	return observer && size && !observer->may_allocate(&observed, size);
 }
 
-/* Returns whether the command is only compiled. */
-static bool note_in_list(struct context *ctx, const struct image_call *call)
-{
-	const struct steps *steps = ctx->watch->list_steps;
-	struct step step = { .what = STEP_STORAGE, .call = *call };
-
-	if (!ctx->watch->list_mode || !can_be_listed(call) ||
-	    texture_target_index(whole_target(call->target)) ==
-		    TEXTURE_TARGET_COUNT)
-		return false;
-	if (call->way == IMAGE_BOUND && steps &&
-	    steps->bound_target == whole_target(call->target)) {
-		step.call.way = IMAGE_NAMED_EXT;
-		step.call.name = steps->bound_name;
-	}
-	steps_add(ctx, &step);
-	return ctx->watch->list_mode == GL_COMPILE;
-}
-
 bool storage_begin(struct context *ctx, struct storage *storage)
 {
 	const struct image *resized;
@@ -207,8 +180,7 @@ bool storage_begin(struct context *ctx, struct storage *storage)
 	uint64_t size;
 	int error;
 
-	if (note_in_list(ctx, &storage->change.call) ||
-	    !plan(ctx, &storage->change, &object, &size))
+	if (!plan(ctx, &storage->change, &object, &size))
 		return true;
 	/* A wait for VRAM, and Mesa's work, are done without the lock. */
 	object->refs++;
@@ -238,11 +210,10 @@ void storage_end(struct context *ctx, struct storage *storage)
 
 	if (!object)
 		return;
-	if (ctx->watch->succeeded) {
+	if (ctx->follow.succeeded) {
 		if (defines_a_level(call) && !change->measured) {
 			change->block = format_measure(call, ctx->es);
-			format_remember(&ctx->watch->formats, call,
-					change->block);
+			format_remember(&ctx->formats, call, change->block);
 		}
 		if (call->samples)
 			call->samples =
@@ -252,8 +223,8 @@ void storage_end(struct context *ctx, struct storage *storage)
 					mesa_level_parameter(
 						call, GL_TEXTURE_SAMPLES);
 		layout_apply(object->details, change);
-		object_settle(object, layout_bytes(object->details),
-			      &storage->reservation);
+		object_commit_store(object, layout_bytes(object->details),
+				    &storage->reservation);
 	}
 	image_cancel(&storage->reservation);
 	object_unref(object);
@@ -273,8 +244,7 @@ uint64_t storage_growth(struct context *ctx, const struct image_call *call)
 bool storage_reserve_for_list(struct context *ctx, uint64_t size,
 			      struct reservation *reservation)
 {
-	struct observed any =
-		observed_in(&ctx->group->watch->scope, KIND_TEXTURE, 0);
+	struct observed any = observed_in(&ctx->group->scope, KIND_TEXTURE, 0);
 	int error = observer && !observer->may_allocate(&any, size) ?
 			    -ECANCELED :
 			    reserve(ctx, NULL, size, reservation);
@@ -301,5 +271,5 @@ void storage_read_back(struct context *ctx, struct object *texture)
 	layout_measure(layout, &call, false);
 	if (layout_bytes(layout) != before &&
 	    !image_reserve(image_if_unshared(texture->image), 0, &nothing))
-		object_settle(texture, layout_bytes(layout), &nothing);
+		object_commit_store(texture, layout_bytes(layout), &nothing);
 }

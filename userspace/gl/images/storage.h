@@ -7,12 +7,12 @@
 #define GEMGL_GL_IMAGES_STORAGE_H
 
 #include "gl/images/layout.h"
-#include "gl/objects/watch.h"
+#include "gl/objects/follow.h"
 
 struct storage {
 	struct change change; /* The wrapper fills in its call. */
-	struct object
-		*object; /* With a reference; NULL if nothing is to be done. */
+	/* With a reference; NULL if the command gives nothing storage. */
+	struct object *object;
 	struct reservation reservation;
 };
 

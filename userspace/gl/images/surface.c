@@ -48,7 +48,7 @@ bool surface_allocate(const void *display, const struct surface_size *size,
 	*image = NULL;
 	if (!reserve(&unmade, NULL, bytes_of(size), &reservation))
 		return false;
-	image_settle(image, bytes_of(size), &reservation);
+	image_commit(image, bytes_of(size), &reservation);
 	return true;
 }
 
@@ -118,7 +118,7 @@ bool surface_swapped(const void *display, uintptr_t handle)
 	uint64_t now;
 	bool due;
 
-	if (!is_watched(KIND_SURFACE))
+	if (!is_selected(KIND_SURFACE))
 		return false;
 	/* Outside our lock, as it may take the loader's. */
 	now = monotonic_ns();
@@ -140,7 +140,7 @@ static bool resize(struct object *surface, uint32_t width, uint32_t height)
 		return true;
 	if (!reserve(&observed, surface->image, bytes_of(&size), &reservation))
 		return false;
-	object_settle(surface, bytes_of(&size), &reservation);
+	object_commit_store(surface, bytes_of(&size), &reservation);
 	return true;
 }
 
@@ -176,7 +176,7 @@ void surfaces_make_current(const void *display, uintptr_t draw, uintptr_t read)
 	const uintptr_t handles[] = { draw, read };
 	struct image *images[ARRAY_SIZE(handles)];
 
-	if (!is_watched(KIND_SURFACE))
+	if (!is_selected(KIND_SURFACE))
 		return;
 	displays_lock();
 	for (size_t i = 0; i < ARRAY_SIZE(handles); i++)

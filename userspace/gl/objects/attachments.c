@@ -16,7 +16,7 @@ void attached_image(struct context *ctx, struct object *framebuffer,
 {
 	struct object *image = object_find(ctx, kind, name);
 
-	if (!framebuffer || !attachment || !ctx->watch->succeeded)
+	if (!framebuffer || !attachment || !ctx->follow.succeeded)
 		return;
 	if (attachment == GL_DEPTH_STENCIL_ATTACHMENT) {
 		hold_set(&framebuffer->holds, GL_STENCIL_ATTACHMENT, image);
@@ -28,10 +28,10 @@ void attached_image(struct context *ctx, struct object *framebuffer,
 void attached_shader(struct context *ctx, GLuint program, GLuint shader,
 		     bool attached)
 {
-	struct object *holder = object_find(ctx, KIND_PROGRAM, program);
+	struct object *record = object_find(ctx, KIND_PROGRAM, program);
 
-	if (holder && shader && ctx->watch->succeeded)
-		hold_set(&holder->holds, shader,
+	if (record && shader && ctx->follow.succeeded)
+		hold_set(&record->holds, shader,
 			 attached ? object_find(ctx, KIND_SHADER, shader) :
 				    NULL);
 }

@@ -3,7 +3,7 @@
 #ifndef GEMGL_GL_OBJECTS_ATTACHMENTS_H
 #define GEMGL_GL_OBJECTS_ATTACHMENTS_H
 
-#include "gl/objects/watch.h"
+#include "gl/objects/follow.h"
 
 struct object *framebuffer_on(const struct context *ctx, GLenum target);
 /* @framebuffer is NULL for the window's. */

@@ -2,11 +2,10 @@
 #include "gl/objects/deletion.h"
 
 #include "gl/buffers/names.h"
-#include "gl/holders/feedback.h"
 #include "gl/objects/bindings.h"
 #include "renderer/identity.h"
 
-static uint32_t kinds_with_name(const struct context *ctx, uintptr_t name)
+static uint32_t kinds_with_name(struct context *ctx, uintptr_t name)
 {
 	uint32_t set = name <= UINT32_MAX && names_find(ctx, name) ?
 			       BIT(KIND_BUFFER) :
@@ -26,39 +25,42 @@ static void tell_stray(struct context *ctx, const struct object_scope *scope,
 {
 	struct observed observed = observed_in(scope, kind, name);
 
-	if (is_observed(kind))
+	if (has_events(kind))
 		observer->stray_delete(&observed, kinds_with_name(ctx, name));
 }
 
-/* A delete empties the current context's bindings, and its bound framebuffers. */
+/* GL takes a deleted object out of this context's bindings and bound framebuffers. */
 static void unbind(struct context *ctx, const struct object *object)
 {
 	if (object->kind == KIND_PROGRAM)
 		return;
-	holds_release(&ctx->watch->bindings, object);
+	holds_remove(&ctx->bindings, object);
 	for (enum point point = POINT_DRAW_FRAMEBUFFER;
 	     object->refs > 1 && point <= POINT_READ_FRAMEBUFFER; point++) {
 		struct object *framebuffer = bound_object(ctx, point);
 
 		if (framebuffer)
-			holds_release(&framebuffer->holds, object);
+			holds_remove(&framebuffer->holds, object);
 	}
 }
 
-static void delete_record(struct context *ctx, struct object *object)
+void object_delete_in(struct context *ctx, struct object *object)
 {
 	/* A shader or a program that is still held may be deleted again. */
 	if (object->deleted)
 		return;
-	if (object->scope != &ctx->watch->scope &&
-	    object->scope != &ctx->group->watch->scope)
+	if (object->scope != &ctx->scope && object->scope != &ctx->group->scope)
 		object_tell(object, OBSERVED_DELETING_FOREIGN);
 	unbind(ctx, object);
 	object->deleted_in = ctx;
 	object_delete(object);
 }
 
-/* Mesa still has a framebuffer whose context is gone. Other drivers do not. */
+/*
+ * Whether a name that has no record is one that the program may not delete. Mesa
+ * is not asked about framebuffers: unlike other drivers, it keeps them when their
+ * context is gone.
+ */
 static bool is_unknown(enum kind kind, uintptr_t name)
 {
 	return kind == KIND_FRAMEBUFFER || !mesa_has_object(kind, name);
@@ -69,8 +71,8 @@ void object_deleting(struct context *ctx, enum kind kind, uintptr_t name)
 	struct object *object = object_find(ctx, kind, name);
 
 	if (object)
-		delete_record(ctx, object);
-	else if (name && is_unknown(kind, name))
+		object_delete_in(ctx, object);
+	else if (name && has_events(kind) && is_unknown(kind, name))
 		tell_stray(ctx, scope_of_kind(ctx, kind), kind, name);
 }
 
@@ -87,16 +89,9 @@ static void delete_names(struct context *ctx, const struct object_scope *scope,
 {
 	for (GLsizei i = 0; names && i < n; i++) {
 		struct object *object = object_find(ctx, kind, names[i]);
-		const struct feedback *feedback =
-			kind == KIND_FEEDBACK && object ?
-				feedback_find(ctx, names[i]) :
-				NULL;
 
-		/* Mesa refuses an active one, and goes no further. */
-		if (feedback && feedback->active)
-			return;
 		if (object)
-			delete_record(ctx, object);
+			object_delete_in(ctx, object);
 		else if (names[i] && (is_unknown(kind, names[i]) ||
 				      comes_earlier(names, i)))
 			tell_stray(ctx, scope, kind, names[i]);
@@ -112,8 +107,7 @@ void objects_deleting(struct context *ctx, enum kind kind, GLsizei n,
 void shared_framebuffers_deleting(struct context *ctx, GLsizei n,
 				  const GLuint *names)
 {
-	delete_names(ctx, &ctx->group->watch->scope, KIND_FRAMEBUFFER, n,
-		     names);
+	delete_names(ctx, &ctx->group->scope, KIND_FRAMEBUFFER, n, names);
 }
 
 void shader_or_program_deleting(struct context *ctx, GLuint name)
@@ -122,20 +116,4 @@ void shader_or_program_deleting(struct context *ctx, GLuint name)
 			mesa_has_object(KIND_SHADER, name) ? KIND_SHADER :
 							     KIND_PROGRAM,
 			name);
-}
-
-/* A range may well have gaps, so only one with no list in it is a mistake. */
-void lists_deleting(struct context *ctx, GLuint first, GLsizei range)
-{
-	bool any = false;
-
-	for (GLsizei i = 0; i < range; i++) {
-		struct object *list = object_find(ctx, KIND_LIST, first + i);
-
-		if (list)
-			delete_record(ctx, list);
-		any |= !!list;
-	}
-	if (!any && range > 0)
-		object_deleting(ctx, KIND_LIST, first);
 }

@@ -6,7 +6,7 @@
 #ifndef GEMGL_GL_OBJECTS_DELETION_H
 #define GEMGL_GL_OBJECTS_DELETION_H
 
-#include "gl/objects/watch.h"
+#include "gl/objects/follow.h"
 
 void objects_deleting(struct context *ctx, enum kind kind, GLsizei n,
 		      const GLuint *names);
@@ -15,6 +15,8 @@ void shared_framebuffers_deleting(struct context *ctx, GLsizei n,
 void object_deleting(struct context *ctx, enum kind kind, uintptr_t name);
 /* glDeleteObjectARB(). */
 void shader_or_program_deleting(struct context *ctx, GLuint name);
-void lists_deleting(struct context *ctx, GLuint first, GLsizei range);
+
+/* The same for a record that the caller has looked up. */
+void object_delete_in(struct context *ctx, struct object *object);
 
 #endif

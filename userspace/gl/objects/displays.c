@@ -24,7 +24,7 @@ void displays_unlock(void)
 
 static bool is_followed(enum kind kind)
 {
-	return settings.watched &
+	return settings.selected &
 	       (kind == KIND_EGL_IMAGE ? KINDS_NEEDING_EGL_IMAGES : BIT(kind));
 }
 
@@ -113,7 +113,7 @@ void display_object_deleting(const void *display, enum kind kind,
 	object = display_find(display, kind, handle);
 	if (object)
 		object_delete(object);
-	else if (is_observed(kind))
+	else if (has_events(kind))
 		observer->stray_delete(&stray, 0);
 	displays_unlock();
 }
@@ -125,7 +125,7 @@ void display_object_refused(const void *display, enum kind kind,
 				  .name = handle,
 				  .scope = display };
 
-	if (!handle || !is_observed(kind))
+	if (!handle || !has_events(kind))
 		return;
 	displays_lock();
 	if (!display_find(display, kind, handle))
@@ -162,7 +162,7 @@ void display_ending(const void *id)
 	free(display);
 }
 
-__attribute__((constructor)) static void watch_forks(void)
+__attribute__((constructor)) static void register_fork_handlers(void)
 {
 	pthread_atfork(displays_lock, displays_unlock, displays_unlock);
 }

@@ -43,7 +43,7 @@ static void merge(struct device_charge *charge, struct device_charge *extra,
 	*charge = merged;
 }
 
-void image_settle(struct image **slot, uint64_t size,
+void image_commit(struct image **slot, uint64_t size,
 		  struct reservation *reservation)
 {
 	struct image *image = *slot;

@@ -33,7 +33,7 @@ int image_reserve(const struct image *resized, uint64_t size,
 		  struct reservation *reservation);
 void image_cancel(struct reservation *reservation);
 /* Uses up the reservation to give *@image, or a new one there, its real size. */
-void image_settle(struct image **image, uint64_t size,
+void image_commit(struct image **image, uint64_t size,
 		  struct reservation *reservation);
 void image_unref(struct image *image);
 

@@ -3,24 +3,23 @@
 #ifndef GEMGL_GL_OBJECTS_NAMING_H
 #define GEMGL_GL_OBJECTS_NAMING_H
 
-#include "gl/objects/watch.h"
+#include "gl/objects/follow.h"
 
-/* These follow the command. */
+/* These come after the command. */
 void objects_generated(struct context *ctx, enum kind kind, GLsizei n,
 		       const GLuint *names);
 /* EXT_framebuffer_object's are the share group's. */
 void shared_framebuffers_generated(struct context *ctx, GLsizei n,
 				   const GLuint *names);
-void object_generated(struct context *ctx, enum kind kind, uintptr_t name);
-void lists_generated(struct context *ctx, GLuint first, GLsizei range);
+/* NULL for name 0, and without memory. */
+struct object *object_generated(struct context *ctx, enum kind kind,
+				uintptr_t name);
 
 /* The record of a name that Mesa has an object for, made if need be, or NULL. */
 struct object *object_discover(struct context *ctx, enum kind kind,
 			       uintptr_t name);
 /* A command was given this name, which may have made its object. */
 void object_used(struct context *ctx, enum kind kind, uintptr_t name);
-void objects_used(struct context *ctx, enum kind kind, GLsizei n,
-		  const GLuint *names);
 
 void object_labelled(struct context *ctx, enum kind kind, uintptr_t name);
 

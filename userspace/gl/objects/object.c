@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "device/board.h"
+#include "gl/buffers/buffer.h"
 
 static _Atomic uint64_t alive[KIND_COUNT];
 
@@ -16,7 +17,7 @@ uint64_t objects_alive(enum kind kind)
 static void count(const struct object *object, int change)
 {
 	alive[object->kind] += object->name ? change : 0;
-	if (is_watched(object->kind))
+	if (is_selected(object->kind))
 		board_show_objects(object->kind, &alive[object->kind]);
 }
 
@@ -48,7 +49,7 @@ struct observed observed_object(const struct object *object)
 
 void object_tell(const struct object *object, enum observed_event event)
 {
-	if (is_observed(object->kind)) {
+	if (has_events(object->kind)) {
 		struct observed observed = observed_object(object);
 
 		observer->object(event, &observed);
@@ -60,6 +61,14 @@ static void forget_name(struct object *object)
 	if (object->names)
 		table_remove(object->names, object->name);
 	object->names = NULL;
+}
+
+static size_t record_size(enum kind kind)
+{
+	if (kind == KIND_VERTEX_ARRAY)
+		return sizeof(struct vertex_array);
+	return kind == KIND_FEEDBACK ? sizeof(struct feedback) :
+				       sizeof(struct object);
 }
 
 struct object *object_add(struct object_scope *scope, struct table *names,
@@ -74,7 +83,7 @@ struct object *object_add(struct object_scope *scope, struct table *names,
 			object_delete(object);
 	}
 
-	object = malloc(sizeof(*object));
+	object = calloc(1, record_size(kind));
 	if (!object || (names && !table_insert(names, name, object))) {
 		free(object);
 		return NULL;
@@ -107,7 +116,8 @@ static void destroy(struct object *object)
 		count(object, -1);
 		object_tell(object, OBSERVED_DESTROYED);
 	}
-	holds_release(&object->holds, NULL);
+	holds_fini(&object->holds);
+	buffer_unref(object->scope->group, object->buffer);
 	image_unref(object->image);
 	free(object->details);
 	free(object->label);
@@ -163,10 +173,10 @@ static void label_image(const struct object *object)
 		device_label_charge(&object->image->charge, object->label);
 }
 
-void object_settle(struct object *object, uint64_t size,
-		   struct reservation *reservation)
+void object_commit_store(struct object *object, uint64_t size,
+			 struct reservation *reservation)
 {
-	image_settle(&object->image, size, reservation);
+	image_commit(&object->image, size, reservation);
 	if (object->label)
 		label_image(object);
 	object_tell(object, OBSERVED_RESIZED);
@@ -181,24 +191,25 @@ void object_set_label(struct object *object, const char *label)
 		object_tell(object, OBSERVED_LABELLED);
 }
 
-void hold_set(struct table *holds, uintptr_t place, struct object *object)
+bool hold_set(struct table *holds, uintptr_t place, struct object *object)
 {
 	struct table_entry *entry = table_probe(holds, place);
 	struct object *old = entry->value;
 
 	if (object == old)
-		return;
+		return true;
 	if (!object)
 		table_erase(holds, entry);
 	else if (old)
 		entry->value = object;
 	else if (!table_insert(holds, place, object))
-		return;
+		return false;
 	if (object) {
 		object->refs++;
 		object->last_place = place;
 	}
 	object_unref(old);
+	return true;
 }
 
 static uintptr_t place_of(const struct table *holds,
@@ -212,21 +223,23 @@ static uintptr_t place_of(const struct table *holds,
 	return 0;
 }
 
-void holds_release(struct table *holds, const struct object *object)
+void holds_remove(struct table *holds, const struct object *object)
 {
 	uintptr_t place;
 
-	if (object) {
-		while (object->refs > 1 && (place = place_of(holds, object)))
-			hold_set(holds, place, NULL);
-		return;
-	}
+	/* The last reference is its name's. */
+	while (object->refs > 1 && (place = place_of(holds, object)))
+		hold_set(holds, place, NULL);
+}
+
+void holds_fini(struct table *holds)
+{
 	table_for_each(entry, holds)
 		object_unref(entry->value);
 	table_fini(holds);
 }
 
-void scope_init(struct object_scope *scope, const void *id, const void *group)
+void scope_init(struct object_scope *scope, const void *id, struct group *group)
 {
 	scope->id = id;
 	scope->group = group;
@@ -243,7 +256,7 @@ void scope_fini(struct object_scope *scope)
 	list_for_each_entry(object, &scope->objects, link)
 		object->refs++;
 	list_for_each_entry(object, &scope->objects, link)
-		holds_release(&object->holds, NULL);
+		holds_fini(&object->holds);
 	list_for_each_entry(object, &scope->objects, link)
 		destroy(object);
 	for (enum kind kind = 0; kind < KIND_COUNT; kind++)

@@ -1,14 +1,14 @@
 # SPDX-License-Identifier: MIT
-"""Writes the wrappers that watch_rules.py asks for. See gl/objects/watch.h."""
+"""Writes the wrappers of follow_rules.py. See gl/objects/follow.h."""
 
 import re
 
-import watch_rules as rules
+import follow_rules as rules
 from calls import Call
 from interposers import Interposer, pass_on
 from kinds import kind_of, named_by
 from registry import Command
-from watch_rules import Watch
+from follow_rules import Follow
 
 # From a parameter to its member of struct image_call.
 MEMBERS = {"texture": "name", "renderbuffer": "name",
@@ -28,7 +28,7 @@ class Writer:
         alias = commands.get(command.alias or "", command)
         self.kind = (kind_of(command, command.makes or alias.makes)
                      or next(iter(self.named.values()), None))
-        self.rule = next((rule for pattern, rule in rules.WATCHED
+        self.rule = next((rule for pattern, rule in rules.FOLLOWED
                           if re.fullmatch(pattern, command.name)), None)
 
     def _word(self, match: re.Match[str]) -> str:
@@ -45,9 +45,16 @@ class Writer:
         words = rf"\b({rules.KIND}|{rules.RESULT}|_\d)\b"
         return [re.sub(words, self._word, f"{call};")] if call else []
 
+    def _use(self, kind: str, name: str) -> str:
+        listed = kind not in ("KIND_SYNC", "KIND_LIST")
+        return (f"list_note_use(ctx, {kind}, {name}); " * listed
+                + f"object_used(ctx, {kind}, (uintptr_t){name});")
+
     def _uses(self) -> list[str]:
-        return [f"objects_used(ctx, {kind}, count, {p.name});" if p.is_array
-                else f"object_used(ctx, {kind}, (uintptr_t){p.name});"
+        # Mesa reads no names from an array that has more than it has units.
+        return [f"for (GLsizei i = 0; {p.name} && count <= MAX_UNITS && "
+                f"i < count; i++) {{ {self._use(kind, f'{p.name}[i]')} }}"
+                if p.is_array else self._use(kind, p.name)
                 for p in self.command.parameters
                 if (kind := self.named.get(p.name))
                 and (self.rule or kind in rules.MADE_BY_USE)]
@@ -66,7 +73,7 @@ class Writer:
             *(f".{MEMBERS[p.name]} = {p.name}" for p in command.parameters
               if p.name in MEMBERS)]) + " }"
 
-    def _watched(self, rule: Watch) -> list[str]:
+    def _followed(self, rule: Follow) -> list[str]:
         command = self.command
         result = "" if command.result == "void" else "result"
         before = self._statement(rule.before)
@@ -78,24 +85,26 @@ class Writer:
         elif rule.form:
             lines = ["struct storage storage = { .change.call = "
                      f"{self._image_call(rule.form)} }};"]
-            before = ["if (!storage_begin(ctx, &storage)) "
-                      "return watch_abandon(ctx);"]
+            before = ["if (!list_note_storage(ctx, &storage.change.call) && "
+                      "!storage_begin(ctx, &storage)) "
+                      "return follow_abandon(ctx);"]
             after.append("storage_end(ctx, &storage);")
-        begin = f'watch_begin("gl{command.name}")'
+        begin = f'follow_begin("gl{command.name}")'
         return [
             *lines,
             "struct context *ctx = "
             + (f"{rule.only_if} ? {begin} : NULL;" if rule.only_if
                else f"{begin};"),
             f"if (!ctx) return {pass_on(command)};",
-            *(["watch_lock(ctx);", *before, "watch_unlock(ctx);"]
+            *(["follow_lock(ctx);", *before, "follow_unlock(ctx);"]
               if before else []),
             f"{command.result} result = " * bool(result)
             + f"{pass_on(command)};",
-            "watch_resume(ctx);",
+            "follow_resume(ctx);",
             *after,
+            *self._statement(rule.listed),
             *self._statement(rule.after),
-            "watch_end(ctx);",
+            "follow_end(ctx);",
             f"return {result};",
         ]
 
@@ -105,22 +114,24 @@ class Writer:
             f'struct list_call call = {{ .command = "gl{name}", '
             f"{LIST_CALLS[name]} }};",
             "struct context *ctx = current_context;",
-            "if (ctx && !recorded_calling(ctx, &call)) return;",
+            "if (ctx && !lists_calling(ctx, &call)) return;",
             f"{pass_on(self.command)};",
-            "if (ctx) recorded_called(ctx, &call);",
+            "if (ctx) lists_called(ctx, &call);",
         ]
 
     def interposer(self) -> Interposer | None:
         command, rule = self.command, self.rule
         if command.name in LIST_CALLS:
             return Interposer(command, "NEEDED_FOR_ANY", self._list_call())
+        if rule is rules.ALWAYS_RECORDED:
+            return None
         if not rule and (re.fullmatch(rules.ONLY_ASK, command.name)
                          or not self._uses()):
             return None
         only_images = rule and rule.form and not self.named
         return Interposer(
             command, "NEEDED_FOR_IMAGES" if only_images else "NEEDED_FOR_ANY",
-            self._watched(rule or Watch()))
+            self._followed(rule or Follow()))
 
     def own_kind(self) -> str | None:
         """For a command that makes, deletes or binds one, or gives storage."""
@@ -135,5 +146,5 @@ class Writer:
 
 
 def unmatched(commands: dict[str, Command]) -> list[str]:
-    return [pattern for pattern, _ in rules.WATCHED
+    return [pattern for pattern, _ in rules.FOLLOWED
             if not any(map(re.compile(pattern).fullmatch, commands))]

@@ -1,38 +1,31 @@
 // SPDX-License-Identifier: MIT
-#include "gl/recorded.h"
+#include "gl/lists/call.h"
 
+#include "gl/holders/feedback.h"
+#include "gl/holders/texture.h"
 #include "gl/images/storage.h"
+#include "gl/lists/compile.h"
 #include "gl/objects/attachments.h"
 #include "gl/objects/bindings.h"
 #include "gl/objects/naming.h"
-#include "gl/objects/steps.h"
 
 #define MAX_NESTING 64
 
 typedef void step_fn(struct context *ctx, struct list_call *call,
 		     const struct step *step);
 
-void recorded_begin(struct context *ctx, GLuint list)
+void lists_sync_holders(struct context *ctx)
 {
-	if (mesa_integer(GL_LIST_INDEX) != (GLint)list || ctx->watch->list_mode)
+	/* Asking Mesa would raise an error. The next call of a list catches up. */
+	if (ctx->maybe_inside_begin)
 		return;
-	ctx->watch->list_name = list;
-	ctx->watch->list_mode = mesa_integer(GL_LIST_MODE);
-}
-
-void recorded_end(struct context *ctx)
-{
-	struct watch *watch = ctx->watch;
-	struct object *list;
-
-	if (!watch->list_mode || mesa_integer(GL_LIST_INDEX))
-		return;
-	list = object_discover(ctx, KIND_LIST, watch->list_name);
-	free(list ? list->details : watch->list_steps);
-	if (list)
-		list->details = watch->list_steps;
-	watch->list_steps = NULL;
-	watch->list_mode = 0;
+	context_lock(ctx, "glCallList");
+	feedback_sync(ctx);
+	if (textures_tracked(ctx)) {
+		textures_record_all_uses(ctx);
+		textures_sync_all(ctx);
+	}
+	context_leave(ctx);
 }
 
 static GLuint big_endian(const GLubyte *bytes, GLsizei at, int size)
@@ -94,7 +87,7 @@ static void foresee(struct context *ctx, struct list_call *call,
 {
 	if (step->what == STEP_USE) {
 		call->binds |= BIT(step->kind);
-	} else if (is_watched(KIND_TEXTURE)) {
+	} else if (is_selected(KIND_TEXTURE)) {
 		uint64_t growth = storage_growth(ctx, &step->call);
 
 		call->allocates |= growth || step->call.form != IMAGE_UPDATE;
@@ -102,7 +95,7 @@ static void foresee(struct context *ctx, struct list_call *call,
 	}
 }
 
-static void follow(struct context *ctx, struct list_call *call,
+static void replay(struct context *ctx, struct list_call *call,
 		   const struct step *step)
 {
 	struct object *object;
@@ -136,19 +129,20 @@ static bool has_names(const struct list_call *call)
 
 static void note_calls(struct context *ctx, const struct list_call *call)
 {
-	for (GLsizei i = 0; ctx->watch->list_mode && i < call->n; i++)
-		steps_add(ctx, &(struct step){ .what = STEP_CALL,
-					       .name = call->base +
-						       offset_at(call, i) });
+	for (GLsizei i = 0; ctx->list.mode && i < call->n; i++)
+		list_add_step(ctx,
+			      &(struct step){ .what = STEP_CALL,
+					      .name = call->base +
+						      offset_at(call, i) });
 }
 
-bool recorded_calling(struct context *ctx, struct list_call *call)
+bool lists_calling(struct context *ctx, struct list_call *call)
 {
 	bool proceed = true;
 
 	if (!has_names(call))
 		call->n = 0;
-	/* Nothing may be asked of Mesa there, and a list can bind nothing. */
+	/* Inside glBegin, Mesa answers no query, and a list can bind nothing. */
 	if (ctx->maybe_inside_begin) {
 		note_calls(ctx, call);
 		return true;
@@ -156,17 +150,17 @@ bool recorded_calling(struct context *ctx, struct list_call *call)
 	lock(ctx, call);
 	call->base = call->type ? mesa_integer(GL_LIST_BASE) : 0;
 	note_calls(ctx, call);
-	if (ctx->watch->list_mode != GL_COMPILE) {
-		/* Text is drawn through ranges that have gaps. */
+	if (ctx->list.mode != GL_COMPILE) {
+		/* glCallLists() draws text, and a font may well lack a character. */
 		if (!call->type)
 			object_used(ctx, KIND_LIST, offset_at(call, 0));
-		if (ctx->group->watch->lists_have_steps)
+		if (ctx->group->lists.have_steps)
 			walk(ctx, call, foresee);
 		if (call->growth)
 			proceed = storage_reserve_for_list(ctx, call->growth,
 							   &call->reservation);
 	}
-	watch_unlock(ctx);
+	follow_unlock(ctx);
 	return proceed;
 }
 
@@ -174,21 +168,21 @@ static void read_back_textures(struct context *ctx)
 {
 	struct object *object;
 
-	list_for_each_entry(object, &ctx->group->watch->scope.objects, link)
+	list_for_each_entry(object, &ctx->group->scope.objects, link)
 		if (object->kind == KIND_TEXTURE && object->exists &&
 		    !object->deleted)
 			storage_read_back(ctx, object);
 }
 
-void recorded_called(struct context *ctx, struct list_call *call)
+void lists_called(struct context *ctx, struct list_call *call)
 {
 	image_cancel(&call->reservation);
 	if ((!call->binds && !call->allocates) || ctx->maybe_inside_begin)
 		return;
 	lock(ctx, call);
-	walk(ctx, call, follow);
+	walk(ctx, call, replay);
 	bindings_read_back(ctx, call->binds);
 	if (call->allocates)
 		read_back_textures(ctx);
-	watch_unlock(ctx);
+	follow_unlock(ctx);
 }

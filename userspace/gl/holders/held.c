@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "gl/objects/held.h"
+#include "gl/holders/held.h"
 
 #include <stdio.h>
 
@@ -18,9 +18,9 @@ static const char *const point_names[POINT_COUNT] = {
 	[POINT_FRAGMENT_PROGRAM] = "GL_FRAGMENT_PROGRAM_ARB binding",
 };
 
-static const void *identity_if_watched(const struct object *holder)
+static const void *identity_if_selected(const struct object *holder)
 {
-	return holder && holder->exists && is_watched(holder->kind) ?
+	return holder && holder->exists && is_selected(holder->kind) ?
 		       holder->identity :
 		       NULL;
 }
@@ -30,13 +30,13 @@ static void tell(const struct object *object, const char *text,
 {
 	struct observed observed = observed_object(object);
 
-	if (object->deleted && is_watched(object->kind))
+	if (object->deleted && is_selected(object->kind))
 		observer->held(&observed, text, holder);
 }
 
 static void tell_bindings(const struct context *ctx)
 {
-	table_for_each(entry, &ctx->watch->bindings) {
+	table_for_each(entry, &ctx->bindings) {
 		const struct object *object = entry->value;
 		enum point point = place_point(entry->name);
 		char text[64];
@@ -68,10 +68,13 @@ static void tell_attachments(const struct object_scope *scope)
 	const struct object *holder;
 
 	list_for_each_entry(holder, &scope->objects, link) {
-		const void *identity = identity_if_watched(holder);
+		const void *identity = identity_if_selected(holder);
 		char text[64];
 
-		/* Nobody could say whether that one is itself a mistake. */
+		/*
+		 * If the holder is deleted too, the mistake is whatever holds
+		 * it. An observer that does not know it could not find that.
+		 */
 		if (!holder->holds.count || (holder->deleted && !identity))
 			continue;
 		snprintf(text, sizeof(text), "%s %u", kinds[holder->kind].noun,
@@ -84,9 +87,9 @@ static void tell_attachments(const struct object_scope *scope)
 
 static const void *identity_of(const struct holder *holder)
 {
-	if (!holder->name || !holder->ctx->watch)
+	if (!holder->name)
 		return NULL;
-	return identity_if_watched(
+	return identity_if_selected(
 		object_find(holder->ctx, holder->kind, holder->name));
 }
 
@@ -98,8 +101,8 @@ static void tell_buffer(const struct buffer *buffer,
 	observer->held(&observed, holder->text, identity_of(holder));
 }
 
-static void tell_buffer_if_holder_is_watched(const struct buffer *buffer,
-					     const struct holder *holder)
+static void tell_buffer_if_holder_is_selected(const struct buffer *buffer,
+					      const struct holder *holder)
 {
 	if (identity_of(holder))
 		tell_buffer(buffer, holder);
@@ -110,19 +113,19 @@ void held_tell_group(struct group *group)
 	const struct context *ctx;
 
 	holders_in_group(group, tell_buffer);
-	if (!group->watch)
+	if (!gl_objects_are_followed())
 		return;
-	tell_attachments(&group->watch->scope);
+	tell_attachments(&group->scope);
 	list_for_each_entry(ctx, &group->contexts, link) {
-		tell_attachments(&ctx->watch->scope);
+		tell_attachments(&ctx->scope);
 		tell_bindings(ctx);
 	}
 }
 
 void held_tell_context(struct context *ctx)
 {
-	if (!ctx->watch)
+	if (!gl_objects_are_followed())
 		return;
-	holders_in_containers(ctx, tell_buffer_if_holder_is_watched);
-	tell_attachments(&ctx->watch->scope);
+	holders_in_containers(ctx, tell_buffer_if_holder_is_selected);
+	tell_attachments(&ctx->scope);
 }

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
-/* What the generated wrappers of watched commands are written against. */
-#ifndef GEMGL_GL_WATCHED_H
-#define GEMGL_GL_WATCHED_H
+/* What the generated wrappers of followed commands are written against. */
+#ifndef GEMGL_GL_FOLLOWED_H
+#define GEMGL_GL_FOLLOWED_H
 
 #include "gl/holders/texture.h"
 #include "gl/images/sharing.h"
@@ -10,14 +10,15 @@
 #include "gl/objects/bindings.h"
 #include "gl/objects/deletion.h"
 #include "gl/objects/naming.h"
-#include "gl/recorded.h"
+#include "gl/lists/call.h"
+#include "gl/lists/compile.h"
 #include "renderer/identity.h"
 #include "util/interposer.h"
 
 #define NEEDED_FOR_ANY (KINDS_OF_GL & ~BIT(KIND_BUFFER))
 #define NEEDED_FOR_IMAGES (BIT(KIND_TEXTURE) | BIT(KIND_RENDERBUFFER))
 
-extern const struct interposer watched_commands[];
-extern const size_t watched_command_count;
+extern const struct interposer followed_commands[];
+extern const size_t followed_command_count;
 
 #endif
