@@ -4,18 +4,13 @@
 import re
 
 import follow_rules as rules
+import image_calls
 from calls import Call
 from interposers import Interposer, pass_on
 from kinds import kind_of, named_by
 from registry import Command
 from follow_rules import Follow
 
-# From a parameter to its member of struct image_call.
-MEMBERS = {"texture": "name", "renderbuffer": "name",
-           "imageSize": "image_size", "internalFormat": "internalformat",
-           **{same: same for same in """
-               texunit target level border levels samples width height depth
-               internalformat format type""".split()}}
 LIST_CALLS = {"CallList": ".n = 1, .lists = &list",
               "CallLists": ".n = n, .type = type ?: GL_INVALID_ENUM, "
                            ".lists = lists"}
@@ -60,18 +55,7 @@ class Writer:
                 and (self.rule or kind in rules.MADE_BY_USE)]
 
     def _image_call(self, form: str) -> str:
-        command = self.command
-        named = command.has("texture") or command.has("renderbuffer")
-        creates = command.has("target") or re.fullmatch(
-            "NamedRenderbuffer.*EXT", command.name)
-        way = ("ON_UNIT" if command.has("texunit") else "BOUND" if not named
-               else "NAMED_EXT" if creates else "NAMED")
-        dimensions = sum(map(command.has, ("width", "height", "depth")))
-        return "{ " + ", ".join([
-            f".form = {form}", f".way = IMAGE_{way}",
-            f".dimensions = {dimensions}",
-            *(f".{MEMBERS[p.name]} = {p.name}" for p in command.parameters
-              if p.name in MEMBERS)]) + " }"
+        return image_calls.initializer(image_calls.members(self.command, form))
 
     def _followed(self, rule: Follow) -> list[str]:
         command = self.command

@@ -7,6 +7,7 @@ import re
 import sys
 from pathlib import Path
 
+import describing
 import formats
 import interposers
 import registry
@@ -26,7 +27,7 @@ def macro(name: str, lines: list[str]) -> str:
 
 
 def called_by_renderer() -> set[str]:
-    sources = (Path(__file__).parents[1] / "renderer").glob("*.[ch]")
+    sources = (Path(__file__).parents[1] / "renderer").rglob("*.[ch]")
     return {name for source in sources
             for name in re.findall(r"\bmesa\.([A-Z]\w+)", source.read_text())}
 
@@ -70,6 +71,9 @@ def for_objects(known: registry.Registry) -> dict[str, str]:
     return {
         "followed.c": interposers.source("gl/followed.h", "followed",
                                          followed),
+        "described.c": interposers.source("gl/describe/described.h",
+                                          "described",
+                                          describing.interposers(commands)),
         "renamed.c": interposers.source("renderer/renamed.h", "renamed",
                                         renaming.interposers(commands)),
         "format_sizes.h": "#pragma once\n" + macro(
@@ -126,7 +130,8 @@ def main() -> int:
     commands = known.commands
     classes = classify(known)
     classes.problems += [f"no command matches the rule {pattern}"
-                         for pattern in following.unmatched(commands)]
+                         for pattern in following.unmatched(commands)
+                         + describing.unmatched(commands)]
     for problem in classes.problems:
         print(f"{parser.prog}: {problem}", file=sys.stderr)
     if classes.problems:

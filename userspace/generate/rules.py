@@ -249,9 +249,11 @@ CONSUMERS: list[tuple[str, Wrapper]] = [
     (f"Readn?Pixels|Getn?({TEXTURE}|PolygonStipple|PixelMap(f|ui|us)v"
      f"|{TABLES}|Histogram|Minmax)(ARB|EXT)?", Consume(("TARGET_PACK",))),
     (f"GetQueryObjectu?i(64)?v{EXT}", Consume(("TARGET_QUERY",))),
-    ("GetQueryBufferObjectu?i(64)?v",
-     Attach("NAMING_EXISTING",
-            before=Call("render_prepare_buffer", "buffer"))),
+    *((f"GetQueryBufferObjectu?i{bits}v",
+       Attach("NAMING_EXISTING",
+              Call("describe_query_in_buffer", ATTACHED, "offset", size),
+              before=Call("render_prepare_buffer", "buffer")))
+      for bits, size in (("", "4"), ("64", "8"))),
     ("End", Notice(Call("lists_note_end"))),
     ("EndList", Notice(Call("lists_note_end_list"))),
     ("Finish", Notice(Call("render_finished"))),

@@ -42,7 +42,7 @@ class Wrapper:
         raise NotImplementedError
 
     def is_buffer_command(self, command: Command) -> bool:
-        """Whether the library exports it, and the checker watches it."""
+        """Whether the library exports it, and the checker knows it."""
         return any(p.names_buffer for p in command.parameters)
 
 

@@ -38,6 +38,7 @@ static void load(void)
 		observer = attach(&services);
 	else
 		complain("cannot load the checker: %s", dlerror());
+	settings.describes = observer && observer->operation;
 }
 
 void observer_load(void)

@@ -11,6 +11,7 @@
 #include "gl/core/error_log.h"
 #include "gl/core/groups.h"
 #include "gl/core/observe.h"
+#include "gl/describe/description.h"
 #include "gl/draw/render.h"
 #include "gl/holders/client_attrib.h"
 #include "gl/holders/feedback.h"
@@ -117,6 +118,7 @@ void context_destroy(struct context *ctx)
 	strings_fini(ctx);
 	free(ctx->list.steps);
 	free(ctx->formats);
+	description_fini(ctx);
 	free(ctx);
 }
 
@@ -133,7 +135,7 @@ static const char *context_learn(struct context *ctx)
 	ctx->no_error = profile.no_error;
 	bindings_init(ctx);
 	textures_init(ctx);
-	if (!indexed_init(ctx))
+	if (!indexed_init(ctx) || !description_init(ctx, &profile))
 		return "out of memory";
 	return NULL;
 }
@@ -146,6 +148,9 @@ static bool context_initialize(struct context *ctx)
 	debug_init(ctx);
 	ctx->debug.muted = true;
 	current_context = ctx;
+	/* It may have been given another surface. */
+	if (ctx && ctx->description)
+		description_forget_state(ctx);
 	error_log_start();
 	lock_acquire(&ctx->group->lock);
 	problem = context_learn(ctx);
@@ -164,6 +169,9 @@ bool context_make_current(struct context *ctx)
 	if (ctx && !ctx->initialized && !context_initialize(ctx))
 		return false;
 	current_context = ctx;
+	/* It may have been given another surface. */
+	if (ctx && ctx->description)
+		description_forget_state(ctx);
 	renaming_make_current(ctx ? ctx->renaming : NULL);
 	return true;
 }

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "gl/core/settings.h"
+#include "gl/describe/described.h"
 #include "gl/entry.h"
 #include "gl/followed.h"
 #include "renderer/renamed.h"
@@ -34,7 +35,12 @@ void *dispatch_command(const char *name,
 		name, entry_points, entry_point_count, sizeof(*entry), compare);
 	void *inner = entry ? entry->address :
 			      dispatch_to_mesa(name, mesa_proc_address(name));
+	/* Any kind of OpenGL's that has no images brings in the common wrappers. */
+	uint32_t followed = settings.selected |
+			    (settings.describes ? BIT(KIND_PROGRAM) : 0);
 
-	return interpose(followed_commands, followed_command_count,
-			 settings.selected, name, inner);
+	inner = interpose(followed_commands, followed_command_count, followed,
+			  name, inner);
+	return interpose(described_commands, described_command_count,
+			 settings.describes ? KINDS_ALL : 0, name, inner);
 }

@@ -4,6 +4,7 @@
 #define GEMGL_GL_ENTRY_H
 
 #include "gl/attach.h"
+#include "gl/buffers/access.h"
 #include "gl/buffers/allocate.h"
 #include "gl/buffers/bind.h"
 #include "gl/buffers/data.h"

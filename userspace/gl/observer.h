@@ -81,7 +81,7 @@ struct observer {
 	/*
 	 * One for each holder of a deleted object: before a scope ends, and
 	 * during report_held(). @text says which ("vertex array 3"), and
-	 * @holder is its `object`, or NULL for a binding or an unwatched kind.
+	 * @holder is its `object`, or NULL for a binding or a kind with no events.
 	 * A program that stays in use where it was deleted has no holder: that
 	 * is no mistake.
 	 */
@@ -100,8 +100,8 @@ struct observer {
 	/*
 	 * A draw, dispatch or transfer is about to run: see gl/operation.h. Mesa
 	 * may still refuse it. The commands on a buffer's contents are gemgl's
-	 * own, and send this only if they are valid; glBufferData() sends it
-	 * after OBSERVED_RESIZED. While this is NULL, nothing is described.
+	 * own, and send this once they are known to be valid; glBufferData()
+	 * sends it after OBSERVED_RESIZED. While this is NULL, nothing is described.
 	 */
 	void (*operation)(const struct operation *operation);
 };

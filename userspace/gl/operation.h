@@ -83,7 +83,12 @@ struct buffer_access {
 	 * For a block it is what was bound.
 	 */
 	uint64_t size;
-	uint64_t required_size; /* The least that a block needs. */
+	/*
+	 * The least that a block needs. A uniform block's includes its padding. A
+	 * storage block's ends with its last member, and counts an array of no
+	 * fixed size as empty.
+	 */
+	uint64_t required_size;
 	struct vertex_format format; /* An attribute's. */
 
 	/* The buffer's map, if @length is not 0. @access has GL_MAP_* bits. */
@@ -132,7 +137,8 @@ struct image_access {
 	uint32_t level, level_count;
 	/*
 	 * The size of the first of those levels, and the part that is reached,
-	 * which may stick out. The other levels are reached whole. A surface's
+	 * which may stick out. A draw is taken to reach all that the scissor
+	 * test lets through. The other levels are reached whole. A surface's
 	 * size is not known here, and is given as INT32_MAX by INT32_MAX.
 	 */
 	struct box extent, box;
@@ -185,6 +191,7 @@ enum operation_type {
 	OPERATION_COPY,
 	OPERATION_INVALIDATE,
 	OPERATION_CALL_LIST,
+	OPERATION_TEXTURE_BARRIER, /* Its lists are empty. */
 };
 
 /* What the lists of an operation leave out. */
@@ -221,9 +228,11 @@ struct operation {
 	size_t image_count;
 
 	const struct draw *draw; /* NULL unless it draws from arrays. */
-	const struct pixel_layout *pixels; /* NULL without ROUTE_PIXELS. */
+	const struct pixel_layout *pixels; /* NULL unless it moves an image. */
 	/* The framebuffer that it writes to. Its name is 0 for a surface's. */
 	struct observed framebuffer;
+	/* A draw's first one. Wide points and pixel rectangles can leave it. */
+	struct box viewport;
 	uint32_t work_groups[3]; /* Of a dispatch. */
 };
 

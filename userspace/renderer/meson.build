@@ -13,4 +13,8 @@ renderer_sources = files(
   'trial.c',
   'twin.c',
   'vertex_slots.c',
+  'state/data_types.c',
+  'state/framebuffer.c',
+  'state/pipeline.c',
+  'state/program.c',
 )

@@ -1,10 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "renderer/texture_targets.h"
 
-/* OES_EGL_image_external, which the desktop headers lack. */
-#define GL_TEXTURE_EXTERNAL 0x8d65
-#define GL_TEXTURE_BINDING_EXTERNAL 0x8d67
-
 #define TARGET(name, size, dimensions)                        \
 	{                                                     \
 		GL_TEXTURE_##name, GL_TEXTURE_BINDING_##name, \

@@ -5,6 +5,10 @@
 
 #include "renderer/mesa.h"
 
+/* OES_EGL_image_external, which the desktop headers lack. */
+#define GL_TEXTURE_EXTERNAL 0x8d65
+#define GL_TEXTURE_BINDING_EXTERNAL 0x8d67
+
 #define TEXTURE_TARGET_COUNT 12
 #define TEXTURE_TARGET_BUFFER 11 /* The index of GL_TEXTURE_BUFFER. */
 
@@ -34,6 +38,20 @@ static inline GLenum whole_target(GLenum target)
 static inline GLuint mesa_active_unit(void)
 {
 	return mesa_integer(GL_ACTIVE_TEXTURE) - GL_TEXTURE0;
+}
+
+/* A display list would record this. */
+static inline void mesa_select_unit(GLuint unit)
+{
+	mesa.ActiveTexture(GL_TEXTURE0 + unit);
+}
+
+static inline GLint mesa_sampler_parameter(GLuint sampler, GLenum pname)
+{
+	GLint value = 0;
+
+	mesa.GetSamplerParameteriv(sampler, pname, &value);
+	return value;
 }
 
 /* These may leave errors behind. @target is an index. */

@@ -1,23 +1,27 @@
 // SPDX-License-Identifier: MIT
 #include "renderer/vertex_slots.h"
 
+#include "renderer/state/data_types.h"
 #include "renderer/twin.h"
 #include "util/macros.h"
 
 /* OES_point_size_array's, which only OpenGL ES 1's headers have. */
+#define GL_POINT_SIZE_ARRAY 0x8B9C
 #define GL_POINT_SIZE_ARRAY_TYPE 0x898A
 #define GL_POINT_SIZE_ARRAY_STRIDE 0x898B
 #define GL_POINT_SIZE_ARRAY_POINTER 0x898C
 #define GL_POINT_SIZE_ARRAY_BUFFER_BINDING 0x8B9F
 
 struct fixed_array {
-	GLenum binding, size, type, stride, pointer;
+	GLenum binding, size, type, stride, pointer, enabled;
+	const char *name;
 };
 
-#define FIXED_ARRAY(name, size, type)                                       \
-	{                                                                   \
-		GL_##name##_ARRAY_BUFFER_BINDING, size, type,               \
-			GL_##name##_ARRAY_STRIDE, GL_##name##_ARRAY_POINTER \
+#define FIXED_ARRAY(name, size, type)                                        \
+	{                                                                    \
+		GL_##name##_ARRAY_BUFFER_BINDING, size, type,                \
+			GL_##name##_ARRAY_STRIDE, GL_##name##_ARRAY_POINTER, \
+			GL_##name##_ARRAY, "GL_" #name "_ARRAY"              \
 	}
 #define TYPED(name) FIXED_ARRAY(name, 0, GL_##name##_ARRAY_TYPE)
 #define SIZED(name) \
@@ -43,6 +47,11 @@ static const struct fixed_array *fixed_array(enum vertex_slot slot)
 GLenum slot_binding_query(enum vertex_slot slot)
 {
 	return fixed_array(slot)->binding;
+}
+
+const char *slot_array_name(enum vertex_slot slot)
+{
+	return fixed_array(slot)->name;
 }
 
 /* Sets an array as it is, which moves it to the bound GL_ARRAY_BUFFER. */
@@ -123,6 +132,70 @@ static GLint attribute(GLuint index, GLenum pname)
 
 	mesa.GetVertexAttribiv(index, pname, &value);
 	return value;
+}
+
+static void read_generic(GLuint index, struct array_layout *layout)
+{
+	void *pointer = NULL;
+	GLuint binding;
+
+	layout->enabled = attribute(index, GL_VERTEX_ATTRIB_ARRAY_ENABLED);
+	if (!layout->enabled)
+		return;
+	binding = attribute(index, GL_VERTEX_ATTRIB_BINDING);
+	layout->source = slot_generic(binding);
+	layout->type = attribute(index, GL_VERTEX_ATTRIB_ARRAY_TYPE);
+	layout->components = attribute(index, GL_VERTEX_ATTRIB_ARRAY_SIZE);
+	layout->stride =
+		mesa_indexed_integer(GL_VERTEX_BINDING_STRIDE, binding);
+	layout->divisor =
+		mesa_indexed_integer(GL_VERTEX_BINDING_DIVISOR, binding);
+	layout->offset =
+		(GLuint)mesa_indexed_integer(GL_VERTEX_BINDING_OFFSET, binding);
+	layout->offset += attribute(index, GL_VERTEX_ATTRIB_RELATIVE_OFFSET);
+	mesa.GetVertexAttribPointerv(index, GL_VERTEX_ATTRIB_ARRAY_POINTER,
+				     &pointer);
+	layout->pointer = (uintptr_t)pointer;
+}
+
+static void read_fixed(enum vertex_slot slot, struct array_layout *layout)
+{
+	const struct fixed_array *array = fixed_array(slot);
+	void *pointer = NULL;
+
+	layout->enabled = mesa.IsEnabled(array->enabled);
+	if (!layout->enabled)
+		return;
+	layout->type = array->type ? mesa_integer(array->type) :
+				     GL_UNSIGNED_BYTE;
+	if (array->size)
+		layout->components = mesa_integer(array->size);
+	else
+		layout->components = slot == SLOT_NORMAL ? 3 : 1;
+	layout->stride = mesa_integer(array->stride);
+	mesa.GetPointerv(array->pointer, &pointer);
+	layout->offset = layout->pointer = (uintptr_t)pointer;
+}
+
+struct array_layout slot_layout(enum vertex_slot slot)
+{
+	struct array_layout layout = { .source = slot };
+
+	if (slot < SLOT_TEXCOORD) {
+		read_generic(slot, &layout);
+	} else {
+		GLenum active = select_unit_of(slot);
+
+		read_fixed(slot, &layout);
+		mesa.ClientActiveTexture(active);
+	}
+	if (layout.components == GL_BGRA)
+		layout.components = 4;
+	layout.bytes = element_bits(layout.type, layout.components) / 8;
+	/* A binding's stride is the real one. Here 0 means tightly packed. */
+	if (slot >= SLOT_TEXCOORD && !layout.stride)
+		layout.stride = layout.bytes;
+	return layout;
 }
 
 static void respecify_generic(GLuint index)

@@ -44,6 +44,21 @@ GLuint slot_twin(enum vertex_slot slot);
 /* The same for a generic slot of another array. */
 GLuint slot_twin_in(GLuint array, GLuint index);
 
+/* One array of the current vertex array, generic or fixed-function. */
+struct array_layout {
+	bool enabled;
+	enum vertex_slot source; /* The slot whose buffer it reads. */
+	GLenum type;
+	GLuint components, bytes, stride, divisor;
+	uint64_t offset; /* In that buffer. */
+	uintptr_t pointer; /* What Mesa reads if there is no buffer. */
+};
+
+/* It may leave errors behind. */
+struct array_layout slot_layout(enum vertex_slot slot);
+/* "GL_COLOR_ARRAY" and so on, for a slot from SLOT_TEXCOORD on. */
+const char *slot_array_name(enum vertex_slot slot);
+
 /*
  * Empties slots of the current vertex array as deleting their buffer would,
  * though the twin lives on. Disturbs Mesa's GL_ARRAY_BUFFER binding, and

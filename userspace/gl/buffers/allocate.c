@@ -3,6 +3,7 @@
 
 #include <errno.h>
 
+#include "gl/buffers/access.h"
 #include "gl/buffers/buffer.h"
 #include "gl/buffers/map.h"
 #include "gl/buffers/shortage.h"
@@ -75,6 +76,8 @@ static void respecify(struct context *ctx, struct buffer *buffer,
 		buffer->usage = usage;
 		buffer->storage_flags = flags;
 		buffer->immutable = immutable;
+		if (unlikely(settings.describes))
+			describe_new_store(ctx, buffer, data);
 	}
 	buffer_unref(ctx->group, buffer);
 }

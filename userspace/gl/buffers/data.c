@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "gl/buffers/data.h"
 
+#include "gl/buffers/access.h"
 #include "gl/buffers/buffer.h"
 #include "gl/buffers/store.h"
 #include "gl/buffers/use.h"
@@ -95,12 +96,18 @@ void data_write(struct context *ctx, struct buffer *buffer, GLintptr offset,
 	if (!check_writable_range(ctx, buffer, offset, size))
 		return;
 	if (unlikely(buffer->immutable) &&
-	    !(buffer->storage_flags & GL_DYNAMIC_STORAGE_BIT))
+	    !(buffer->storage_flags & GL_DYNAMIC_STORAGE_BIT)) {
 		error_report(ctx, GL_INVALID_OPERATION,
 			     "buffer %u lacks GL_DYNAMIC_STORAGE_BIT",
 			     buffer->name);
-	else if (size && data)
-		write_range(ctx, buffer, offset, size, data);
+		return;
+	}
+	if (!size || !data)
+		return;
+	if (unlikely(settings.describes))
+		describe_buffer_range(ctx, OPERATION_UPLOAD, buffer, offset,
+				      size);
+	write_range(ctx, buffer, offset, size, data);
 }
 
 void data_read(struct context *ctx, struct buffer *buffer, GLintptr offset,
@@ -109,6 +116,9 @@ void data_read(struct context *ctx, struct buffer *buffer, GLintptr offset,
 	if (!data_check_range(ctx, offset, size, buffer->size) ||
 	    !check_unmapped(ctx, buffer) || !size || !data)
 		return;
+	if (unlikely(settings.describes))
+		describe_buffer_range(ctx, OPERATION_READ_BACK, buffer, offset,
+				      size);
 	memcpy(data, begin_read(ctx, buffer->store, offset, size), size);
 	store_end_access(buffer->store);
 }
@@ -127,6 +137,9 @@ void data_copy(struct context *ctx, struct buffer *from, struct buffer *to,
 	}
 	if (!size)
 		return;
+	if (unlikely(settings.describes))
+		describe_buffer_copy(ctx, from, to, from_offset, to_offset,
+				     size);
 	write_range(ctx, to, to_offset, size,
 		    begin_read(ctx, from->store, from_offset, size));
 	store_end_access(from->store);
@@ -149,8 +162,12 @@ void data_clear(struct context *ctx, struct buffer *buffer,
 	error_collect(ctx);
 	twin_clear(buffer->twin, internalformat, offset, size, format, type,
 		   data);
-	if (error_collect(ctx) && store && size)
+	if (error_collect(ctx) && store && size) {
 		store_will_write(store, offset, size);
+		if (unlikely(settings.describes))
+			describe_buffer_range(ctx, OPERATION_CLEAR, buffer,
+					      offset, size);
+	}
 	if (store)
 		store_end_access(store);
 }
@@ -158,5 +175,8 @@ void data_clear(struct context *ctx, struct buffer *buffer,
 void data_invalidate(struct context *ctx, struct buffer *buffer,
 		     GLintptr offset, GLsizeiptr size)
 {
-	check_writable_range(ctx, buffer, offset, size);
+	if (check_writable_range(ctx, buffer, offset, size) &&
+	    settings.describes)
+		describe_buffer_range(ctx, OPERATION_INVALIDATE, buffer, offset,
+				      size);
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* What GEMGL_OBJECTS and GEMGL_NAMES ask for. */
+/* What GEMGL_OBJECTS, GEMGL_NAMES and the observer ask for. */
 #ifndef GEMGL_GL_CORE_SETTINGS_H
 #define GEMGL_GL_CORE_SETTINGS_H
 
@@ -8,6 +8,7 @@
 struct settings {
 	uint32_t selected; /* The set of kinds that GEMGL_OBJECTS names. */
 	bool reuse_names;
+	bool describes; /* The observer has operation(). */
 };
 
 extern struct settings settings __attribute__((visibility("hidden")));
@@ -21,10 +22,14 @@ static inline bool is_selected(enum kind kind)
 	return settings.selected & BIT(kind);
 }
 
-/* They hold each other, so all of OpenGL's are followed if one is selected. */
+/*
+ * OpenGL's kinds hold each other, so all are followed if one is selected. To
+ * describe a draw takes them all too.
+ */
 static inline bool gl_objects_are_followed(void)
 {
-	return settings.selected & KINDS_OF_GL & ~BIT(KIND_BUFFER);
+	return (settings.selected & KINDS_OF_GL & ~BIT(KIND_BUFFER)) ||
+	       settings.describes;
 }
 
 #endif

@@ -106,6 +106,8 @@ struct vertex_array {
 	struct object object;
 	bool element_stale; /* Mesa has not been told of @element. */
 	uint32_t occupied; /* A bit for each slot that holds a buffer. */
+	/* A bit for each array_layout in the record's details that is up to date. */
+	uint32_t known_layouts;
 	struct buffer *element;
 	struct buffer *slots[SLOT_COUNT];
 };
@@ -174,6 +176,7 @@ struct context {
 	/* A glBegin may be open. Only Mesa can tell: see context_inside_begin(). */
 	bool maybe_inside_begin;
 	bool es, es1, core, no_error, initialized;
+	bool robust; /* Known only while operations are described. */
 	GLenum error; /* Older than any that Mesa holds. */
 
 	uint32_t valid_targets;
@@ -203,6 +206,7 @@ struct context {
 	struct open_list list;
 	struct followed_command follow;
 	struct known_formats *formats; /* See gl/images/format.h. */
+	struct description *description; /* NULL unless settings.describes. */
 	struct renaming *renaming; /* NULL unless names are reused. */
 	struct strings *strings;
 	struct list link; /* In the group's @contexts. */

@@ -19,6 +19,7 @@ void vertex_array_attach(struct context *ctx, struct vertex_array *array,
 {
 	if (!array || slot == SLOT_NONE)
 		return;
+	array->known_layouts = 0;
 	if (buffer)
 		array->occupied |= BIT(slot);
 	else
@@ -123,6 +124,7 @@ void vertex_arrays_fini(struct context *ctx)
 	table_for_each(entry, &ctx->scope.names[KIND_VERTEX_ARRAY])
 		vertex_array_empty(ctx, entry->value);
 	vertex_array_empty(ctx, &ctx->default_vertex_array);
+	free(ctx->default_vertex_array.object.details);
 }
 
 void vertex_array_bound_many(struct context *ctx, struct vertex_array *array,

@@ -46,6 +46,61 @@ static struct level *level_at(struct layout *layout, unsigned int level,
 	return &layout->levels[level * faces + face];
 }
 
+struct level layout_level(const struct layout *layout, unsigned int level,
+			  unsigned int face)
+{
+	unsigned int at;
+
+	if (!layout || level >= layout->reach ||
+	    face >= face_count(layout->target))
+		return (struct level){ 0 };
+	at = level * face_count(layout->target) + face;
+	return layout->levels[at].width ? layout->levels[at] :
+					  (struct level){ 0 };
+}
+
+/* Where a level keeps its number of layers, or NULL if the target has none. */
+static uint32_t *layers_of(struct level *level, GLenum target)
+{
+	switch (target) {
+	case GL_TEXTURE_1D_ARRAY:
+		return &level->height;
+	case GL_TEXTURE_2D_ARRAY:
+	case GL_TEXTURE_CUBE_MAP_ARRAY:
+	case GL_TEXTURE_2D_MULTISAMPLE_ARRAY:
+		return &level->depth;
+	default:
+		return NULL;
+	}
+}
+
+void layout_view(struct layout *view, const struct layout *source,
+		 const struct view_call *call)
+{
+	view->samples = source->samples;
+	view->view_level = source->view_level + call->first_level;
+	view->view_layer = source->view_layer + call->first_layer;
+	for (GLuint i = 0;
+	     i < call->levels && call->first_level + i < source->reach; i++) {
+		struct level level =
+			layout_level(source, call->first_level + i, 0);
+		uint32_t *layers = layers_of(&level, source->target);
+		uint32_t available = layers ? *layers :
+					      face_count(source->target);
+
+		if (layers)
+			*layers = 1;
+		layers = layers_of(&level, view->target);
+		if (layers)
+			*layers = MIN(call->layers,
+				      available - call->first_layer);
+		level.format = call->format;
+		for (unsigned int face = 0; face < face_count(view->target);
+		     face++)
+			*level_at(view, i, face) = level;
+	}
+}
+
 uint64_t level_bytes(const struct level *level)
 {
 	const struct block *block = &level->block;
@@ -100,7 +155,8 @@ struct level change_level(const struct change *change)
 				 i < halved_dimensions(call->target);
 	     i++)
 		sizes[i] = MAX(sizes[i] - 2 * call->border, 0);
-	return (struct level){ sizes[0], sizes[1], sizes[2], change->block };
+	return (struct level){ sizes[0], sizes[1], sizes[2], change->block,
+			       call->internalformat };
 }
 
 /* Returns whether there was anything left to halve. */
@@ -114,6 +170,43 @@ static bool halve(struct level *level, unsigned int dimensions)
 		*sizes[i] = MAX(*sizes[i] / 2, 1);
 	}
 	return smaller;
+}
+
+struct level layout_next_level(const struct layout *layout, GLuint level)
+{
+	struct level next = layout_level(layout, level, 0);
+
+	halve(&next, halved_dimensions(layout->target));
+	return next;
+}
+
+static bool has_level(const struct layout *layout, GLuint index,
+		      const struct level *size)
+{
+	for (unsigned int face = 0; face < face_count(layout->target); face++) {
+		struct level level = layout_level(layout, index, face);
+
+		if (level.width != size->width ||
+		    level.height != size->height || level.depth != size->depth)
+			return false;
+	}
+	return true;
+}
+
+bool layout_has_chain(const struct layout *layout, GLuint base, GLuint last,
+		      uint32_t *count)
+{
+	struct level level = layout_level(layout, base, 0);
+	bool complete;
+
+	*count = 1;
+	if (!level.width || last < base)
+		return false;
+	complete = has_level(layout, base, &level);
+	while (base + *count <= last &&
+	       halve(&level, halved_dimensions(layout->target)))
+		complete &= has_level(layout, base + (*count)++, &level);
+	return complete;
 }
 
 static void fill_chain(struct layout *layout, unsigned int face, GLint base,
@@ -169,6 +262,7 @@ static struct level measure_level(struct image_call *call, bool es)
 	level.depth = mesa_level_parameter(call, GL_TEXTURE_DEPTH);
 	call->internalformat =
 		mesa_level_parameter(call, GL_TEXTURE_INTERNAL_FORMAT);
+	level.format = call->internalformat;
 	level.block = format_measure(call, es);
 	return level;
 }

@@ -5,8 +5,11 @@
 #include "gl/objects/displays.h"
 
 void sharing_view(struct context *ctx, GLuint name, GLenum target,
-		  GLuint original)
+		  GLuint original, GLenum format, GLuint first_level,
+		  GLuint levels, GLuint first_layer, GLuint layers)
 {
+	const struct view_call call = { format, first_level, levels,
+					first_layer, layers };
 	const struct object *source = object_find(ctx, KIND_TEXTURE, original);
 	struct object *view = object_find(ctx, KIND_TEXTURE, name);
 	struct layout *layout;
@@ -16,6 +19,8 @@ void sharing_view(struct context *ctx, GLuint name, GLenum target,
 	layout = storage_layout(view, target);
 	if (layout)
 		layout->immutable = true;
+	if (layout && source->details)
+		layout_view(layout, source->details, &call);
 	object_set_image(view, image_ref(source->image));
 }
 

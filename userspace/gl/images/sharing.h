@@ -6,9 +6,10 @@
 #include "gl/objects/follow.h"
 #include "renderer/image_call.h"
 
-/* These follow the command. */
+/* These come after the command. */
 void sharing_view(struct context *ctx, GLuint view, GLenum target,
-		  GLuint original);
+		  GLuint original, GLenum format, GLuint first_level,
+		  GLuint levels, GLuint first_layer, GLuint layers);
 /* The object that @call means now has the store of an EGLImage. */
 void sharing_egl_image(struct context *ctx, struct image_call *call,
 		       const void *handle);

@@ -171,6 +171,24 @@ static struct image *count_current(const void *display, uintptr_t handle,
 	return image;
 }
 
+bool surface_current(bool read, struct observed *surface)
+{
+	const struct object *object;
+
+	if (!current[read].handle)
+		return false;
+	displays_lock();
+	object = display_find(current[read].display, KIND_SURFACE,
+			      current[read].handle);
+	/* One that was destroyed has no record, and is drawn to all the same. */
+	*surface = object ? observed_object(object) :
+			    (struct observed){ .kind = KIND_SURFACE,
+					       .name = current[read].handle,
+					       .scope = current[read].display };
+	displays_unlock();
+	return true;
+}
+
 void surfaces_make_current(const void *display, uintptr_t draw, uintptr_t read)
 {
 	const uintptr_t handles[] = { draw, read };

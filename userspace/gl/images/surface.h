@@ -40,6 +40,8 @@ bool surface_swapped(const void *display, uintptr_t handle);
 bool surface_resize(const void *display, uintptr_t handle, uint32_t width,
 		    uint32_t height);
 
+/* The surface that this thread draws to or reads from. False if there is none. */
+bool surface_current(bool read, struct observed *surface);
 /* This thread now draws to these, which may be 0. */
 void surfaces_make_current(const void *display, uintptr_t draw, uintptr_t read);
 

@@ -1,0 +1,78 @@
+# SPDX-License-Identifier: MIT
+"""Writes the wrappers of describe_rules.py. See gl/describe/description.h."""
+
+import re
+from dataclasses import replace
+
+import describe_rules as rules
+import image_calls
+from describe_rules import Describe, Structure
+from interposers import Interposer, pass_on
+from registry import Command
+
+
+def _members(command: Command, rule: Describe, structure: Structure) -> str:
+    members = {**structure.defaults, **rule.fixed}
+    for p in command.parameters:
+        stars = "*" * p.declaration.count("*")
+        member = (rule.renamed.get(p.name)
+                  or structure.members.get(p.name + stars)
+                  or structure.members.get(p.name))
+        if member:
+            members[member] = p.name
+    if rule.image_form:
+        image = image_calls.members(command, rule.image_form)
+        members |= {f"image.{name}": value for name, value in image.items()}
+    return image_calls.initializer(members)
+
+
+def _is_listed(command: Command, rule: Describe) -> bool:
+    by_name_alone = "Named" in command.name or (
+        command.has("texture") and not command.has("target"))
+    return rule.listed and not by_name_alone
+
+
+def _describe(name: str, command: Command, rule: Describe) -> list[str]:
+    call = str(rule.call)
+    if rule.structure:
+        call = call.replace(
+            rules.ARGUMENTS, f"&(struct {rule.structure.name})"
+            + _members(command, rule, rule.structure))
+    listed = str(_is_listed(command, rule)).lower()
+    return [f'ctx = description_begin("gl{name}", '
+            f"OPERATION_{rule.operation}, {listed});",
+            f"if (ctx) description_end(ctx, {call});"]
+
+
+def _with_parameters_of(command: Command, other: Command) -> Command:
+    """The command, with the other's names for its parameters."""
+    return replace(command, parameters=[
+        replace(own, name=new.name, declaration=re.sub(
+            rf"\b{own.name}\b", new.name, own.declaration))
+        for own, new in zip(command.parameters, other.parameters)])
+
+
+def _interposer(command: Command, standard: Command) -> Interposer | None:
+    rule = next((rule for pattern, rule in rules.DESCRIBED
+                 if re.fullmatch(pattern, standard.name)), None)
+    forgotten = [f"if (ctx) {call};" for pattern, call in rules.FORGOTTEN
+                 if re.fullmatch(pattern, standard.name)]
+    if command.result != "void" or not (rule or forgotten):
+        return None
+    command = _with_parameters_of(command, standard)
+    return Interposer(command, "KINDS_ALL", [
+        "struct context *ctx;",
+        *(_describe(command.name, standard, rule) if rule else []),
+        f"{pass_on(command)};",
+        *(["ctx = current_context;", *forgotten] if forgotten else []),
+    ])
+
+
+def interposers(commands: dict[str, Command]) -> list[Interposer]:
+    return [each for c in commands.values()
+            if (each := _interposer(c, commands.get(c.alias or "", c)))]
+
+
+def unmatched(commands: dict[str, Command]) -> list[str]:
+    return [pattern for pattern, _ in (*rules.DESCRIBED, *rules.FORGOTTEN)
+            if not any(map(re.compile(pattern).fullmatch, commands))]

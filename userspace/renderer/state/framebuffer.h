@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: MIT */
+/* What a bound framebuffer has attached. These may leave errors behind. */
+#ifndef GEMGL_RENDERER_STATE_FRAMEBUFFER_H
+#define GEMGL_RENDERER_STATE_FRAMEBUFFER_H
+
+#include "renderer/profile.h"
+
+/* The part of a texture that is attached. */
+struct attached_part {
+	GLint level;
+	GLint layer; /* Or the face of a cube; -1 for all. */
+};
+
+/* @target is GL_DRAW_FRAMEBUFFER or GL_READ_FRAMEBUFFER. */
+struct attached_part mesa_attached_part(const struct mesa_profile *profile,
+					GLenum target, GLenum attachment);
+/* Whether the surface that is bound has a GL_DEPTH or a GL_STENCIL buffer. */
+bool mesa_surface_has(const struct mesa_profile *profile, GLenum target,
+		      GLenum buffer);
+
+static inline void mesa_bind_framebuffer(GLenum target, GLuint name)
+{
+	mesa.BindFramebuffer(target, name);
+}
+
+#endif
