@@ -3,6 +3,7 @@
 executable('scenarios',
   'programs/crashes.c',
   'programs/growth.c',
+  'programs/known.c',
   'programs/memory.c',
   'programs/names.c',
   'programs/pointers.c',

@@ -8,6 +8,8 @@
 
 #include "cli/judge/judge.h"
 #include "cli/report/write.h"
+#include "cli/suppress/file.h"
+#include "cli/suppress/pattern.h"
 #include "cli/suppress/suppress.h"
 #include "cli/symbols/perf_map.h"
 #include "cli/symbols/symbols.h"
@@ -37,7 +39,56 @@ static void fuzz_fdinfo(const char *text, size_t size)
 		assert(strstr(text, "gemgl") && strstr(text, "drm-client-id:"));
 }
 
-static void fuzz_suppressions(const char *text, size_t size)
+static bool chain_matches(const char *chain, const struct stack *stack)
+{
+	char *copy = xstrdup(chain);
+	size_t at = 0, taken = 1;
+
+	for (char *link = copy, *next; link && taken; link = next) {
+		next = strstr(link, PATTERN_LINK);
+		if (next) {
+			*next = 0;
+			next += strlen(PATTERN_LINK);
+		}
+		taken = pattern_frames_of_link(link, stack, at);
+		at += taken;
+	}
+	free(copy);
+	return taken;
+}
+
+/* What the index must find, worked out the slow way. */
+static bool rule_matches(const struct rule *rule, const struct stack *stack,
+			 const char *label)
+{
+	bool matches = false;
+
+	if ((rule->kind != ANY_KIND && rule->kind != FINDING_LEAK) ||
+	    (rule->object != NO_OBJECT && rule->object != KIND_BUFFER))
+		return false;
+	if (rule->subject == SUBJECT_LABEL)
+		return pattern_matches(rule->pattern, label);
+	if (rule->subject == SUBJECT_CHAIN)
+		return chain_matches(rule->pattern, stack);
+	for (size_t i = 0; i < stack->depth; i++)
+		matches |=
+			pattern_matches_frame(rule->pattern, &stack->frames[i]);
+	return matches;
+}
+
+/* What is written, after any @earlier lines, must be read back. */
+static void check_suppressions(const struct report *report, const char *earlier)
+{
+	struct suppressions suppressions = {};
+	struct text_buffer file;
+
+	report_write_suppressions(report, earlier, buffer_open(&file));
+	assert(!suppressions_parse(&suppressions, "file", buffer_close(&file)));
+	suppressions_clear(&suppressions);
+	free(file.text);
+}
+
+static void fuzz_suppressions(const char *data, size_t size)
 {
 	struct frame frames[] = {
 		{ "a::b(int)", "/src/a.cc", 12, 1, "/bin/a", 0x10,
@@ -47,15 +98,30 @@ static void fuzz_suppressions(const char *text, size_t size)
 	};
 	struct stack stack = { frames, ARRAY_SIZE(frames), &stack };
 	struct finding finding = { .kind = FINDING_LEAK,
+				   .object = KIND_BUFFER,
+				   .count = 5,
+				   .bytes = 500,
 				   .stacks[STACK_CREATED] = &stack };
 	struct suppressions suppressions = {};
+	const struct report report = { .criteria.suppressions = &suppressions };
+	char *text = suppressions_decode(data, size), *problem;
+	struct suppression *found;
 
-	text_set_add(&finding.labels, "label");
-	free(suppressions_parse(&suppressions, text, size));
-	assert(!suppressions_match(&suppressions, &finding) ||
-	       suppressions.count);
+	if (!text)
+		return;
+	problem = suppressions_parse(&suppressions, "file", text);
+	found = suppressions_match(&suppressions, &finding, "label");
+	for (size_t i = 0; i < suppressions.count; i++)
+		assert(suppressions.items[i].matched ==
+		       rule_matches(&suppressions.items[i].rule, &stack,
+				    "label"));
+	if (found)
+		suppression_charge(found, &finding);
+	if (!problem)
+		check_suppressions(&report, text);
 	suppressions_clear(&suppressions);
-	finding_clear(&finding);
+	free(problem);
+	free(text);
 }
 
 /* Whatever was in the ledger, each report is UTF-8 with no control codes. */
@@ -81,19 +147,6 @@ static void write_text(const struct report *report, FILE *out)
 			  &(struct terminal){ .out = out, .verbose = true });
 }
 
-/* What is written must be read back. */
-static void check_suppressions(const struct report *report)
-{
-	struct suppressions suppressions = {};
-	struct text_buffer file;
-
-	report_write_suppressions(report, NULL, buffer_open(&file));
-	buffer_close(&file);
-	assert(!suppressions_parse(&suppressions, file.text, file.size));
-	suppressions_clear(&suppressions);
-	free(file.text);
-}
-
 static void fuzz_perf_map(const char *text, size_t size)
 {
 	struct perf_map *map = perf_map_parse(xstrdup(text));
@@ -115,7 +168,7 @@ static void fuzz_ledger(const char *data, size_t size)
 	judge_ledger(&report, data, size, 5000000000, false);
 	judge_ledger(&report, data, size, 0, true);
 	report_finish(&report);
-	check_suppressions(&report);
+	check_suppressions(&report, "");
 	render(&report, write_text);
 	render(&report, report_write_json);
 	render(&report, report_write_html);

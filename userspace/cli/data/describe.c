@@ -328,6 +328,12 @@ void describe_refused(FILE *out, const struct finding *finding)
 	write_labels(out, finding);
 }
 
+void describe_excess(FILE *out, const struct finding *finding)
+{
+	fputs(finding->details.message.text, out);
+	write_labels(out, finding);
+}
+
 void describe_message(FILE *out, const struct finding *finding)
 {
 	fputs(finding->details.message.text, out);

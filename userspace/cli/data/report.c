@@ -130,10 +130,15 @@ static void thin_out_points(struct report *report, compare_fn compare)
 	report->point_count = kept;
 }
 
-void report_finish(struct report *report)
+void report_sort_findings(struct report *report)
 {
 	finding_list_sort(&report->findings, by_importance);
 	finding_list_sort(&report->warnings, by_importance);
+}
+
+void report_finish(struct report *report)
+{
+	report_sort_findings(report);
 	finish_peak_sites(report);
 	thin_out_points(report, points_by_hash);
 	thin_out_points(report, points_by_stack);

@@ -93,6 +93,7 @@ struct report {
 	char **argv;
 	struct criteria criteria;
 	bool wants_points;
+	bool is_rerun; /* Of --fail-each. */
 	time_t started;
 
 	struct ending end;
@@ -123,6 +124,7 @@ struct report {
 void report_add_finding(struct report *report, struct finding *finding);
 PRINTF(2) void report_note(struct report *report, const char *format, ...);
 void report_clear_peak_sites(struct report *report);
+void report_sort_findings(struct report *report);
 /* Merges repeats and puts everything in the order to show it in. */
 void report_finish(struct report *report);
 void report_clear(struct report *report);

@@ -7,5 +7,7 @@
 
 /* Takes over what @finding points to. */
 void verdict_add(struct report *report, struct finding *finding);
+/* Once every process is judged, warns of the suppressions that were exceeded. */
+void verdict_finish(struct report *report);
 
 #endif

@@ -3,15 +3,34 @@
 #include <inttypes.h>
 
 #include "cli/report/chart.h"
+#include "cli/report/groups.h"
 #include "cli/report/outline.h"
 #include "cli/report/wording.h"
 #include "cli/report/write.h"
+#include "cli/suppress/suppress.h"
 #include "report_css.h"
 
 #define MAX_PEAK_SITES 25
 #define FOLDED_ROWS 3
 /* More leaks than this of what was made once are folded away. */
 #define FEW_ONE_OFFS 3
+/*
+ * A browser must open the page at once, so findings have their stacks until they
+ * have taken so many bytes, and then a line each up to the second figure.
+ */
+#define FULL_BYTES (1 << 20)
+#define SHORT_BYTES (4 << 20)
+#define MAX_UNUSED 1000
+
+/* A list of findings that is being written. */
+struct listing {
+	const struct report *report;
+	size_t *page_bytes; /* Taken by all the lists of the page. */
+	uint32_t advised; /* The kinds of finding that have had their advice. */
+	uint32_t shown
+		[2]; /* And those shown in full, as findings and as warnings. */
+	size_t left_out;
+};
 
 static void write_text(FILE *out, const char *text)
 {
@@ -79,19 +98,36 @@ static void write_stack(FILE *out, const struct stack *stack, size_t max_rows)
 	fputs("</details>\n", out);
 }
 
-/* @advised is the set of the kinds of finding that have had their advice. */
-static void write_finding(FILE *out, const struct report *report,
-			  const struct finding *finding, uint32_t *advised)
+static void write_headline(FILE *out, const struct finding *finding)
 {
-	size_t rows = OUTLINE_ROWS;
-
-	fprintf(out,
-		"<article class=\"card finding\"><h3><span class=\"tag %s\">%s%s</span> ",
+	fprintf(out, "<span class=\"tag %s\">%s%s</span> ",
 		finding_is_leak(finding) || finding->is_warning ? "warn" :
 								  "bad",
 		finding->is_warning ? "warning: " : "",
 		finding_info(finding)->name);
 	write_owned(out, wording_message(finding));
+}
+
+static void write_short(FILE *out, const struct finding *finding)
+{
+	const struct frame *place = finding_place(finding);
+
+	fputs("<p class=\"brief\">", out);
+	write_headline(out, finding);
+	if (place) {
+		fputs(", at ", out);
+		write_frame(out, place);
+	}
+	fputs("</p>\n", out);
+}
+
+static void write_full(FILE *out, const struct report *report,
+		       const struct finding *finding, uint32_t *advised)
+{
+	size_t rows = OUTLINE_ROWS;
+
+	fputs("<article class=\"card finding\"><h3>", out);
+	write_headline(out, finding);
 	fputs("</h3>\n", out);
 	if (!(*advised & BIT(finding->kind)) && finding_takes_advice(finding)) {
 		*advised |= BIT(finding->kind);
@@ -122,36 +158,93 @@ static void write_finding(FILE *out, const struct report *report,
 	fputs("</div></article>\n", out);
 }
 
+/* The first of each kind is in full, however many others came before it. */
+static void write_finding(FILE *out, struct listing *listing,
+			  const struct finding *finding)
+{
+	uint32_t *shown = &listing->shown[finding->is_warning];
+	bool in_full =
+		*listing->page_bytes < FULL_BYTES ||
+		(!(*shown & BIT(finding->kind)) && !listing->report->is_rerun);
+	struct text_buffer text;
+
+	if (!in_full && *listing->page_bytes >= SHORT_BYTES) {
+		listing->left_out++;
+		return;
+	}
+	*shown |= BIT(finding->kind);
+	if (in_full)
+		write_full(buffer_open(&text), listing->report, finding,
+			   &listing->advised);
+	else
+		write_short(buffer_open(&text), finding);
+	fputs(buffer_close(&text), out);
+	*listing->page_bytes += text.size;
+	free(text.text);
+}
+
 static bool is_one_off(const struct report *report,
 		       const struct finding *finding)
 {
 	return report->criteria.settings.growth && finding_is_one_off(finding);
 }
 
-static void write_findings(FILE *out, const struct report *report)
+static void write_findings(FILE *out, const struct report *report,
+			   size_t *page_bytes)
 {
 	struct finding *const *findings = report->findings.items;
+	struct listing listing = { .report = report, .page_bytes = page_bytes };
 	size_t one_offs = 0;
-	uint32_t advised = 0;
 
 	for (size_t i = 0; i < report->findings.count; i++)
 		one_offs += is_one_off(report, findings[i]);
 	for (size_t i = 0; i < report->findings.count; i++)
 		if (one_offs <= FEW_ONE_OFFS ||
 		    !is_one_off(report, findings[i]))
-			write_finding(out, report, findings[i], &advised);
+			write_finding(out, &listing, findings[i]);
 	for (size_t i = 0; i < report->warnings.count; i++)
-		write_finding(out, report, report->warnings.items[i], &advised);
+		write_finding(out, &listing, report->warnings.items[i]);
 	for (size_t i = 0; i < report->crashes.count; i++)
-		write_finding(out, report, report->crashes.items[i], &advised);
-	if (one_offs <= FEW_ONE_OFFS)
+		write_finding(out, &listing, report->crashes.items[i]);
+	if (one_offs > FEW_ONE_OFFS) {
+		fprintf(out,
+			"<details id=\"once\"><summary class=\"card\">%zu leaks of objects that were made once and %s</summary>\n",
+			one_offs, wording_fate(&report->findings));
+		for (size_t i = 0; i < report->findings.count; i++)
+			if (is_one_off(report, findings[i]))
+				write_finding(out, &listing, findings[i]);
+		fputs("</details>\n", out);
+	}
+	if (listing.left_out)
+		fprintf(out,
+			"<p class=\"card warn\">The page has no room for %zu more. The JSON report lists them all.</p>\n",
+			listing.left_out);
+}
+
+static void write_unused(FILE *out, const struct suppressions *suppressions)
+{
+	size_t unused = suppressions_count_unused(suppressions);
+	size_t left = MIN(unused, MAX_UNUSED);
+
+	if (!unused)
 		return;
 	fprintf(out,
-		"<details id=\"once\"><summary class=\"card\">%zu leaks of objects that were made once and %s</summary>\n",
-		one_offs, wording_fate(&report->findings));
-	for (size_t i = 0; i < report->findings.count; i++)
-		if (is_one_off(report, findings[i]))
-			write_finding(out, report, findings[i], &advised);
+		"<details id=\"unused\"><summary class=\"card\">%zu suppression%s matched nothing in this run</summary>\n",
+		unused, plural(unused));
+	for (const struct suppression *each = suppressions->items; left;
+	     each++) {
+		if (each->matched)
+			continue;
+		fputs("<p class=\"brief\">", out);
+		write_owned(out, xasprintf("%s:%zu: %s", each->file, each->line,
+					   each->rule.key));
+		fputs("</p>\n", out);
+		left--;
+	}
+	if (unused > MAX_UNUSED)
+		fprintf(out,
+			"<p class=\"soft\">The JSON report lists %zu more.</p>\n",
+			unused - MAX_UNUSED);
 	fputs("</details>\n", out);
 }
 
@@ -296,7 +389,8 @@ static void write_peak(FILE *out, const struct report *report)
 	fputs("</div>\n", out);
 }
 
-static void write_points(FILE *out, const struct report *report)
+static void write_points(FILE *out, const struct report *report,
+			 size_t *page_bytes)
 {
 	fputs("<h2>With each allocation failed in turn</h2>\n"
 	      "<div class=\"card scroll\"><table id=\"reruns\"><tr>"
@@ -319,7 +413,7 @@ static void write_points(FILE *out, const struct report *report)
 			text_size(point->size).text,
 			point->is_map ? "map" : kinds[point->object].noun);
 		write_stack(out, point->stack, FOLDED_ROWS);
-		write_findings(out, point->rerun);
+		write_findings(out, point->rerun, page_bytes);
 		fputs("</td></tr>\n", out);
 	}
 	fputs("</table></div>\n", out);
@@ -327,6 +421,8 @@ static void write_points(FILE *out, const struct report *report)
 
 void report_write_html(const struct report *report, FILE *out)
 {
+	size_t page_bytes = 0;
+
 	fputs("<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n"
 	      "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
 	      "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n"
@@ -351,12 +447,13 @@ void report_write_html(const struct report *report, FILE *out)
 		fprintf(out, "<p class=\"card good\">No findings%s.</p>\n",
 			report->point_count ? " while no allocation fails" :
 					      "");
-	write_findings(out, report);
+	write_findings(out, report, &page_bytes);
 	if (report->suppressed)
 		fprintf(out, "<p class=\"soft\">%" PRIu64 " suppressed.</p>\n",
 			report->suppressed);
+	write_unused(out, report->criteria.suppressions);
 	if (report->point_count)
-		write_points(out, report);
+		write_points(out, report, &page_bytes);
 	write_peak(out, report);
 	fputs("<footer>gemgl " GEMGL_VERSION
 	      ". An image's size is what its format adds up to; a driver may pad it.</footer>\n"

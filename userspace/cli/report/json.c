@@ -5,6 +5,7 @@
 
 #include "cli/report/wording.h"
 #include "cli/report/write.h"
+#include "cli/suppress/suppress.h"
 
 #define REPORT_VERSION 1
 
@@ -200,7 +201,8 @@ static void put_details(struct json *json, const struct finding *finding)
 static void put_finding(struct json *json, const struct finding *finding)
 {
 	bool has_total = finding_is_amount(finding) ||
-			 finding_has(finding, DETAILS_REFUSAL);
+			 finding_has(finding, DETAILS_REFUSAL) ||
+			 finding->kind == FINDING_SUPPRESSION_EXCEEDED;
 	char *message = wording_message(finding);
 
 	begin(json, NULL, '{');
@@ -241,6 +243,24 @@ static void put_finding_kinds(struct json *json, const char *key, uint32_t set)
 	while (set)
 		put_string(json, NULL,
 			   finding_kinds[finding_kinds_take_first(&set)].name);
+	end(json, ']');
+}
+
+static void put_unused(struct json *json,
+		       const struct suppressions *suppressions)
+{
+	begin(json, "unused_suppressions", '[');
+	for (size_t i = 0; suppressions && i < suppressions->count; i++) {
+		const struct suppression *each = &suppressions->items[i];
+
+		if (each->matched)
+			continue;
+		begin(json, NULL, '{');
+		put_string(json, "file", each->file);
+		put_number(json, "line", each->line);
+		put_string(json, "rule", each->rule.key);
+		end(json, '}');
+	}
 	end(json, ']');
 }
 
@@ -385,6 +405,7 @@ void report_write_json(const struct report *report, FILE *out)
 	put_set(&json, "notes", &report->notes);
 	put_number(&json, "allocations", report->allocations);
 	put_number(&json, "suppressed", report->suppressed);
+	put_unused(&json, report->criteria.suppressions);
 	put_number(&json, "ignored_leaks", report->ignored_leaks);
 	put_kinds(&json, "checked", report->criteria.settings.kinds);
 	put_finding_kinds(&json, "warnings_checked",

@@ -245,6 +245,7 @@ void report_write_text(const struct report *report,
 	if (report->wants_points && !report->end.timed_out)
 		write_points(terminal, report);
 	write_advice(terminal, report);
+	report_write_unused(report, terminal);
 	write_notes(terminal, report);
 	write_summary(terminal, report);
 }

@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: MIT
 /* The findings as text: the worst in full, and the rest in a line each. */
 #include <inttypes.h>
+#include <search.h>
 #include <string.h>
 
 #include "cli/report/groups.h"
 #include "cli/report/outline.h"
 #include "cli/report/wording.h"
 #include "cli/report/write.h"
+#include "cli/suppress/suppress.h"
 
 /* With these, all that the command prints fits in 100 lines. */
 #define FULL_LINES 52
@@ -14,6 +16,7 @@
 #define CRASH_LINES 10
 #define SHORT_LINES 6
 #define CALLER_LINES 4
+#define UNUSED_LINES 3
 #define PROCESSES_NAMED 4
 /* More places than this that leak once are a program that leaves all to exit. */
 #define FEW_ONE_OFFS 3
@@ -64,33 +67,48 @@ static int by_importance(const void *left, const void *right)
 	return finding_compare_importance(&a->sum, &b->sum);
 }
 
+/* An entry of a tree that leads to a caller. */
+struct caller_key {
+	const char *text;
+	size_t caller;
+};
+
+static int by_text(const void *left, const void *right)
+{
+	const struct caller_key *a = left, *b = right;
+
+	return strcmp(a->text, b->text);
+}
+
 static struct caller *list_callers(const struct terminal *terminal,
 				   const struct finding_list *members,
 				   size_t common, size_t *count)
 {
 	struct terminal draft = *terminal;
 	struct caller *callers = NULL;
+	void *keys = NULL;
 
 	for (size_t i = 0; i < members->count; i++) {
 		const struct finding *member = members->items[i];
+		struct caller_key key = { .caller = *count }, *known;
 		struct text_buffer text;
-		size_t at = 0;
 
 		draft.out = buffer_open(&text);
 		terminal_put_callers(&draft, member->stacks[STACK_CREATED],
 				     common, 2);
-		buffer_close(&text);
-		while (at < *count && strcmp(callers[at].text, text.text) != 0)
-			at++;
-		if (at == *count) {
+		key.text = buffer_close(&text);
+		known = tree_find(&keys, &key, by_text);
+		if (known && callers) {
+			finding_merge(&callers[known->caller].sum, member);
+			free(text.text);
+		} else {
+			tree_add(&keys, &key, sizeof(key), by_text);
 			*ARRAY_ADD(callers, *count) =
 				(struct caller){ text.text,
 						 finding_copy(member) };
-		} else {
-			finding_merge(&callers[at].sum, member);
-			free(text.text);
 		}
 	}
+	tdestroy(keys, free);
 	ARRAY_SORT(callers, *count, by_importance);
 	return callers;
 }
@@ -287,4 +305,29 @@ void report_write_findings(const struct report *report,
 	write_list(report, terminal, &report->warnings,
 		   report->findings.count ? WARNING_LINES : FULL_LINES);
 	write_list(report, terminal, &report->crashes, CRASH_LINES);
+}
+
+void report_write_unused(const struct report *report,
+			 const struct terminal *terminal)
+{
+	const struct suppressions *suppressions = report->criteria.suppressions;
+	size_t unused = suppressions_count_unused(suppressions);
+	size_t left = terminal->verbose ? unused : MIN(unused, UNUSED_LINES);
+
+	if (!unused)
+		return;
+	fprintf(terminal->out,
+		"gemgl: %zu suppression%s matched nothing in this run%s\n",
+		unused, plural(unused),
+		left < unused ? "; --verbose shows them all" : "");
+	for (const struct suppression *each = suppressions->items; left;
+	     each++) {
+		if (each->matched)
+			continue;
+		terminal_put_owned(terminal, STYLE_PLAIN,
+				   xasprintf("  %s:%zu: %s", each->file,
+					     each->line, each->rule.key));
+		fputc('\n', terminal->out);
+		left--;
+	}
 }

@@ -11,13 +11,22 @@ void report_write_text(const struct report *report,
 /* Only that part of the text, with the crashes. */
 void report_write_findings(const struct report *report,
 			   const struct terminal *terminal);
+/* That on the suppressions that matched nothing. */
+void report_write_unused(const struct report *report,
+			 const struct terminal *terminal);
 void report_write_failed_allocation(const struct report *report,
 				    uint64_t ordinal,
 				    const struct terminal *terminal);
 void report_write_json(const struct report *report, FILE *out);
 void report_write_html(const struct report *report, FILE *out);
-/* After the @earlier text of the file, if any. Gives the number of rules. */
-size_t report_write_suppressions(const struct report *report,
-				 const char *earlier, FILE *out);
+
+struct suppression_changes {
+	size_t added, raised; /* Lines. */
+};
+
+/* Keeps the lines of the file's @earlier text, which may be empty. */
+struct suppression_changes
+report_write_suppressions(const struct report *report, const char *earlier,
+			  FILE *out);
 
 #endif

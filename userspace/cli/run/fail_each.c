@@ -123,6 +123,7 @@ static void start_point(struct slot *slot, struct failure_point *point,
 	struct report *rerun = xzalloc(sizeof(*rerun));
 
 	rerun->argv = first->argv;
+	rerun->is_rerun = true;
 	rerun->criteria = first->criteria;
 	/* The failure itself would cause some, such as a GL error. */
 	rerun->criteria.settings.warnings = 0;

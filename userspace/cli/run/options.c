@@ -1,15 +1,13 @@
 // SPDX-License-Identifier: MIT
 #include "cli/run/options.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <string.h>
 #include <strings.h>
-#include <unistd.h>
 
 #include "cli/report/write.h"
 #include "cli/run/launch.h"
 #include "cli/support/arguments.h"
+#include "cli/support/replace.h"
 #include "cli/support/status.h"
 #include "cli/symbols/fetch.h"
 #include "util/size.h"
@@ -22,15 +20,7 @@ static bool warnings_were_chosen;
 /* Find out now, not after a long run, and leave an old file whole. */
 static void require_writable(const char *path)
 {
-	int fd = open(path, O_WRONLY | O_CREAT | O_EXCL, 0666);
-
-	if (fd >= 0)
-		unlink(path);
-	else if (errno == EEXIST)
-		fd = open(path, O_WRONLY | O_CREAT | O_NONBLOCK, 0666);
-	if (fd >= 0)
-		close(fd);
-	else if (errno != ENXIO) /* A pipe whose reader comes later. */
+	if (!replace_is_possible(path))
 		die(EXIT_USAGE, "cannot write %s: %m", path);
 }
 
@@ -155,7 +145,7 @@ static void load_suppressions(const char *path)
 {
 	suppressions_load(&options.suppressions, path);
 	options.criteria.settings.keeps_labels =
-		suppressions_use_labels(&options.suppressions);
+		options.suppressions.use_labels;
 }
 
 static void name_new_suppressions(const char *path)
@@ -257,7 +247,7 @@ const struct command_option run_option_table[] = {
 	  .take = load_suppressions,
 	  .help = "Silence the findings that match a line of FILE, such as `leak:load_mesh`; may be repeated.",
 	  .details =
-		  "A [line](checking.md#suppressions) gives a kind of finding and a pattern." },
+		  "A [line](suppressions.md) gives a kind of finding and a pattern." },
 	{ .name = "write-suppressions",
 	  .value = "FILE",
 	  .implies = "check",
@@ -265,7 +255,7 @@ const struct command_option run_option_table[] = {
 	  .take = name_new_suppressions,
 	  .help = "Write a line to FILE for each finding.",
 	  .details =
-		  "The lines survive a rebuild. If `--suppressions` names the same file, its lines are kept." },
+		  "The lines survive a rebuild, and say how much they allow. If `--suppressions` names the same file, its lines are kept." },
 
 	{ .heading = "Running short of memory" },
 	{ .name = "vram",

@@ -6,49 +6,15 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "cli/judge/verdict.h"
 #include "cli/report/write.h"
 #include "cli/run/fail_each.h"
+#include "cli/run/files.h"
 #include "cli/run/launch.h"
 #include "cli/run/options.h"
 #include "cli/support/status.h"
 
 static struct run_options *options;
-
-static bool close_file(FILE *out, const char *path)
-{
-	bool failed = !out || ferror(out);
-
-	if (out && !fclose(out) && !failed)
-		return true;
-	say("cannot write %s: %m", path);
-	return false;
-}
-
-static bool write_report_file(const struct report_file *file,
-			      const struct report *report)
-{
-	FILE *out = fopen(file->path, "we");
-
-	if (out)
-		file->write(report, out);
-	return close_file(out, file->path);
-}
-
-/* A file that is in use silenced findings that must stay silent. */
-static bool write_suppressions(const char *path, const struct report *report)
-{
-	const char *earlier =
-		suppressions_text_of(&options->suppressions, path);
-	FILE *out = fopen(path, "we");
-	size_t count = out ? report_write_suppressions(report, earlier, out) :
-			     0;
-
-	if (!close_file(out, path))
-		return false;
-	say("%s %zu suppression%s to %s", earlier ? "added" : "wrote", count,
-	    plural(count), path);
-	return true;
-}
 
 static bool wants_colour(void)
 {
@@ -64,7 +30,7 @@ static int conclude(const struct report *report)
 	const struct terminal terminal = { stderr, wants_colour(),
 					   options->verbose };
 	uint64_t fail_ordinal = options->how.settings.fail_ordinal;
-	bool written = true;
+	bool written;
 
 	if (fail_ordinal)
 		report_write_failed_allocation(report, fail_ordinal, &terminal);
@@ -72,11 +38,7 @@ static int conclude(const struct report *report)
 		report_write_text(report, &terminal);
 	else
 		report_write_findings(report, &terminal);
-	for (size_t i = 0; i < options->file_count; i++)
-		written &= write_report_file(&options->files[i], report);
-	if (options->new_suppressions)
-		written &=
-			write_suppressions(options->new_suppressions, report);
+	written = files_write(options, report);
 
 	if (options->error_exitcode && report_problem_count(report))
 		return W_EXITCODE((int)options->error_exitcode, 0);
@@ -107,10 +69,12 @@ static int run_main(char **program)
 	/* Whole lines, so that they do not mix with a straggler's. */
 	setvbuf(stderr, NULL, _IOLBF, 0);
 	launch_select_checker();
+	files_prepare(options);
 	if (options->fail_each)
 		fail_each(&options->how, &report, options->jobs);
 	else
 		supervise(&options->how, &report);
+	verdict_finish(&report);
 	wait_status = conclude(&report);
 	report_clear(&report);
 	supervise_exit_like(wait_status);

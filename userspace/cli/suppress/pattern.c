@@ -6,7 +6,6 @@
 
 #include "cli/support/support.h"
 
-#define LINK " < "
 #define MAX_LINKS 8
 
 /* Text pasted from a report matches itself, whatever brackets it has. */
@@ -39,11 +38,15 @@ static bool matches_function(const char *pattern, const char *function)
 	return found;
 }
 
+char *pattern_location_of(const struct frame *frame)
+{
+	return frame->file ? xasprintf("%s:%d", frame->file, frame->line) :
+			     frame_location(frame);
+}
+
 bool pattern_matches_frame(const char *pattern, const struct frame *frame)
 {
-	char *location = frame->file ?
-				 xasprintf("%s:%d", frame->file, frame->line) :
-				 frame_location(frame);
+	char *location = pattern_location_of(frame);
 	bool found =
 		matches_path(pattern, location) ||
 		matches_path(pattern, frame->file) ||
@@ -60,9 +63,8 @@ static bool goes_by_module(const struct frame *frame)
 	return frame->module && (!frame->function || frame_is_library(frame));
 }
 
-/* A link that names a module stands for a whole run of frames in it. */
-static size_t frames_of_link(const char *link, const struct stack *stack,
-			     size_t at)
+size_t pattern_frames_of_link(const char *link, const struct stack *stack,
+			      size_t at)
 {
 	size_t end = at;
 
@@ -76,24 +78,6 @@ static size_t frames_of_link(const char *link, const struct stack *stack,
 	       pattern_matches_frame(link, &stack->frames[at]);
 }
 
-bool pattern_matches_chain(const char *chain, const struct stack *stack)
-{
-	char *copy = xstrdup(chain), *link = copy;
-	size_t at = 0, taken = 1;
-
-	while (link && taken) {
-		char *next = strstr(link, LINK);
-
-		if (next)
-			*next = 0;
-		taken = frames_of_link(link, stack->essence, at);
-		at += taken;
-		link = next ? next + strlen(LINK) : NULL;
-	}
-	free(copy);
-	return taken;
-}
-
 /* What a line of the file could not carry becomes a wildcard. */
 static void write_name(FILE *out, const char *name, size_t length)
 {
@@ -104,11 +88,33 @@ static void write_name(FILE *out, const char *name, size_t length)
 		if (byte < ' ' || byte > '~' ||
 		    (after_blank && strchr("#<", byte)))
 			fputc('?', out);
-		else if (strchr("[\\?", byte))
+		else if (strchr("[\\?", byte) || (!i && byte == '*'))
 			fprintf(out, "\\%c", byte);
 		else
 			fputc(byte, out);
 	}
+}
+
+/*
+ * Where the mark begins that a compiler gave its copy of a function, as in
+ * "load.constprop.0"; or NULL. Other dots are part of a name, as in all of Go's.
+ */
+static const char *copy_mark(const char *name)
+{
+	static const char *const marks[] = {
+		".[0-9]*",	".constprop.*",	  ".isra.*",   ".part.*",
+		".cold",	".cold.*",	  ".clone.*",  ".lto_priv.*",
+		".localalias*", ".llvm.*",	  ".__uniq.*", ".specialized.*",
+		"._omp_fn.*",	".omp_outlined*",
+	};
+	const char *dot = strchr(name, '.');
+
+	if (strchr(name, '('))
+		return strstr(name, " [clone");
+	for (size_t i = 0; dot && i < ARRAY_SIZE(marks); i++)
+		if (!fnmatch(marks[i], dot, 0))
+			return dot;
+	return NULL;
 }
 
 static void write_link(FILE *out, const struct frame *frame)
@@ -125,10 +131,11 @@ static void write_link(FILE *out, const struct frame *frame)
 	} else if (frame->language == LANGUAGE_PYTHON && *name == '<') {
 		name = basename(frame->file);
 	} else if (frame->language == LANGUAGE_NATIVE) {
-		/* The compiler numbers its copies, as in "load.constprop.0". */
-		cut = strchr(name, '(') ? strstr(name, " [clone") :
-					  strchr(name, '.');
+		cut = copy_mark(name);
 	}
+	/* A wildcard alone would match every frame. */
+	if (cut == name)
+		cut = NULL;
 	write_name(out, name, cut ? (size_t)(cut - name) : strlen(name));
 	if (cut)
 		fputc('*', out);
@@ -149,9 +156,10 @@ char *pattern_chain_of(const struct stack *whole)
 		    frame_is_library(&stack->frames[at]))
 			break;
 		write_link(buffer_open(&link), &stack->frames[at]);
-		fprintf(out, "%s%s", at ? LINK : "", buffer_close(&link));
+		fprintf(out, "%s%s", at ? PATTERN_LINK : "",
+			buffer_close(&link));
 		links += !frame_is_library(&stack->frames[at]);
-		at += MAX(frames_of_link(link.text, stack, at), 1);
+		at += MAX(pattern_frames_of_link(link.text, stack, at), 1);
 		free(link.text);
 	}
 	return buffer_close(&chain);

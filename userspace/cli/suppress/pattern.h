@@ -5,10 +5,19 @@
 
 #include "cli/symbols/frame.h"
 
+/* A chain is "callee < caller < ...", from the innermost frame on. */
+#define PATTERN_LINK " < "
+
 bool pattern_matches(const char *pattern, const char *text);
 bool pattern_matches_frame(const char *pattern, const struct frame *frame);
-/* "callee < caller < ...", from the innermost frame on, with none left out. */
-bool pattern_matches_chain(const char *chain, const struct stack *stack);
+/* What a pattern may match besides a frame's function and module. To free. */
+char *pattern_location_of(const struct frame *frame);
+/*
+ * How many frames from @at on a link of a chain matches. One that names a module
+ * stands for a whole run of frames in it.
+ */
+size_t pattern_frames_of_link(const char *link, const struct stack *stack,
+			      size_t at);
 
 /* A chain with no line or address in it, so that it survives a rebuild. To free. */
 char *pattern_chain_of(const struct stack *stack);
