@@ -12,7 +12,7 @@ const char *argument;
 static struct {
 	const char *name;
 	void (*run)(bool bad);
-} scenarios[64];
+} scenarios[256];
 static size_t scenario_count;
 
 void scenario_add(const char *name, void (*run)(bool bad))
