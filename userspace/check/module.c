@@ -145,7 +145,11 @@ static void on_frame(uint64_t surface)
 
 static void on_operation(const struct operation *operation)
 {
-	CHECKED(draws_check(operation));
+	if (!enter_check())
+		return;
+	usage_operation(operation);
+	draws_check(operation);
+	ledger_leave();
 }
 
 /* What the parent made is the parent's to delete. */

@@ -10,6 +10,7 @@
 #define PACER_PATIENCE 16
 
 static struct lookup sites; /* By stack and kind. */
+static uint32_t draws;
 
 /* With several windows, a frame is a swap of one of them. */
 static struct pacer {
@@ -116,6 +117,13 @@ void usage_frame(uint64_t surface)
 	else
 		return;
 	pacer = (struct pacer){ .surface = surface };
+}
+
+void usage_operation(const struct operation *operation)
+{
+	draws += operation->type == OPERATION_DRAW ||
+		 operation->type == OPERATION_DISPATCH ||
+		 operation->type == OPERATION_CLEAR;
 }
 
 void usage_tick(void)

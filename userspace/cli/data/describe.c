@@ -137,6 +137,8 @@ void describe_growth(FILE *out, const struct finding *finding)
 		finding->count, noun_of_kind(finding->object, finding->count));
 	if (finding->bytes)
 		fprintf(out, " of %s", text_size(finding->bytes).text);
+	if (growth->is_of_kind)
+		fputs(", from many lines such as this", out);
 	write_labels(out, finding);
 }
 

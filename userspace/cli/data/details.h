@@ -39,6 +39,7 @@ struct growth_details {
 	enum axis axis;
 	double objects_rate, bytes_rate; /* In a frame, or a second. */
 	bool leaked;
+	bool is_of_kind; /* Of many lines. The stack is that of the largest. */
 };
 
 struct message_details {

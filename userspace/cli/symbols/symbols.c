@@ -264,6 +264,12 @@ const struct stack *symbols_stack(const struct code_address *addresses,
 	return kept;
 }
 
+const struct stack *symbols_substack(const struct stack *stack, size_t from,
+				     size_t depth)
+{
+	return keep_stack((struct stack){ stack->frames + from, depth, NULL });
+}
+
 static void free_place(void *item)
 {
 	struct place *place = item;

@@ -29,6 +29,9 @@ struct module *symbols_module(const char *path, uint64_t size,
 const struct stack *symbols_stack(const struct code_address *addresses,
 				  size_t count, const struct script_line *lines,
 				  size_t line_count);
+/* The @depth frames from index @from on, as a stack of their own. */
+const struct stack *symbols_substack(const struct stack *stack, size_t from,
+				     size_t depth);
 /* Frees every module and stack. */
 void symbols_clear(void);
 
