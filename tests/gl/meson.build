@@ -79,3 +79,12 @@ executable('gl-random',
 )
 
 executable('gl-capabilities', 'capabilities.c', dependencies: gl_harness)
+
+shared_module('gl-printer', 'describe/printer.c', include_directories: userspace_inc)
+executable('gl-describe',
+  'describe/draws.c',
+  'describe/expect.c',
+  'describe/shaders.c',
+  'describe/transfers.c',
+  dependencies: [gl_runner, dependency('dl')],
+)
