@@ -4,9 +4,9 @@
 
 #include <linux/types.h>
 
-#define GEMGL_FORMAT_COUNT 33
+#define GEMGL_FORMAT_COUNT 41
 /* So many at the table's start can be written too. */
-#define GEMGL_WRITABLE_COUNT 14
+#define GEMGL_WRITABLE_COUNT 22
 
 /*
  * Rows are composed in one of two forms: narrow pixels are ARGB8888 in a u32,
@@ -64,9 +64,11 @@ static inline u64 gemgl_widen(u32 narrow)
 /* Divides each channel by 257, to the nearest. */
 static inline u32 gemgl_narrow(u64 wide)
 {
-	const u64 low = 0x00ff00ff00ff00ffull;
+	const u64 low = 0x00ff00ff00ff00ffull, ones = 0x0001000100010001ull;
 
-	wide = (wide - (wide >> 8 & low) + 0x0080008000800080ull) >> 8 & low;
+	/* Less its 256th, rounded, a level is 256 times the result. */
+	wide -= (wide >> 8 & low) + (wide >> 7 & ones);
+	wide = (wide + 0x80 * ones) >> 8 & low;
 	wide = (wide | wide >> 8) & 0x0000ffff0000ffffull;
 	return wide | wide >> 16;
 }

@@ -177,7 +177,8 @@ const u32 *gemgl_source_read32(const struct gemgl_source *source, int y,
 			return row;
 	}
 
-	if (source->format->bits == 32)
+	if (source->format->bits == 32 &&
+	    source->format->channels[GEMGL_RED].bits == 8)
 		gemgl_source_gather(source, line, buffer);
 	else if (source->format->depth == 8 && !source->turned)
 		gemgl_yuv_read8(&source->yuv, source->places, line, count,

@@ -110,9 +110,9 @@ TEST_F(compose, every_format_is_written)
 
 	scene_put(&self->scene, PRIMARY, &deep);
 	ASSERT_EQ(0, stage_show(&self->stage, &self->scene));
-	ASSERT_EQ(14 * sizeof(uint32_t), list->length);
+	ASSERT_EQ(22 * sizeof(uint32_t), list->length);
 	for (uint32_t *fourcc = list->data;
-	     fourcc < (uint32_t *)list->data + 14; fourcc++) {
+	     fourcc < (uint32_t *)list->data + 22; fourcc++) {
 		struct image target =
 			stage_image(&self->stage, *fourcc, WIDTH, HEIGHT);
 		int depth = format_depth(target.format);
@@ -265,7 +265,7 @@ TEST_F(compose, gamma_table_comes_last)
 
 TEST_F(compose, random_scenes)
 {
-	struct image images[33];
+	struct image images[41];
 
 	for (size_t i = 0; i < ARRAY_SIZE(images); i++) {
 		self->stage.padding = below(self, 5);

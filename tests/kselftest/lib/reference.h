@@ -79,7 +79,7 @@ struct colour {
 
 /* Of an RGB image. */
 struct colour image_colour(const struct image *image, int x, int y);
-/* Lowers each colour to its alpha, at most. */
+/* Lowers each colour to its alpha, at most. Any alpha must be as wide as they. */
 void image_premultiply(struct image *image);
 struct colour scene_colour(const struct scene *scene, int x, int y);
 
