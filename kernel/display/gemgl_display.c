@@ -137,8 +137,8 @@ static int gemgl_display_init(struct gemgl_display *display)
 	config->min_height = 1;
 	config->max_width = GEMGL_MAX_FB_SIZE;
 	config->max_height = GEMGL_MAX_FB_SIZE;
-	config->cursor_width = GEMGL_MAX_CURSOR_SIZE;
-	config->cursor_height = GEMGL_MAX_CURSOR_SIZE;
+	config->cursor_width = GEMGL_CURSOR_SIZE;
+	config->cursor_height = GEMGL_CURSOR_SIZE;
 	config->preferred_depth = 24;
 
 	ret = drm_vblank_init(drm, outputs);

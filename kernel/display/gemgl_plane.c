@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 /* Planes and their properties. */
 
+#include <linux/dma-fence.h>
+
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_blend.h>
@@ -38,9 +40,11 @@ static int gemgl_plane_atomic_check(struct drm_plane *plane,
 		crtc_state =
 			drm_atomic_get_new_crtc_state(state, new_state->crtc);
 
-	if (plane->type == DRM_PLANE_TYPE_CURSOR && new_state->fb &&
-	    max(new_state->crtc_w, new_state->crtc_h) > GEMGL_MAX_CURSOR_SIZE)
-		return -EINVAL;
+	/* There is nothing to wait for, and the helpers would warn of it. */
+	if (!new_state->fb) {
+		dma_fence_put(new_state->fence);
+		new_state->fence = NULL;
+	}
 
 	return drm_atomic_helper_check_plane_state(
 		new_state, crtc_state, DRM_PLANE_NO_SCALING / GEMGL_MAX_SCALE,
@@ -69,8 +73,8 @@ static const struct drm_plane_funcs gemgl_plane_funcs = {
 struct drm_plane *gemgl_plane_create(struct drm_device *drm,
 				     enum drm_plane_type type, u32 crtcs)
 {
-	/* The table starts with ARGB8888. */
-	unsigned int count = type == DRM_PLANE_TYPE_CURSOR ? 1 :
+	/* The table starts with ARGB8888 and XRGB8888. */
+	unsigned int count = type == DRM_PLANE_TYPE_CURSOR ? 2 :
 							     GEMGL_FORMAT_COUNT;
 	u32 formats[GEMGL_FORMAT_COUNT];
 	struct gemgl_plane *plane;

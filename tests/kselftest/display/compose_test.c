@@ -247,6 +247,21 @@ TEST_F(compose, zpos_orders_the_planes_under_the_cursor)
 	}
 }
 
+TEST_F(compose, cursor_may_be_wide_and_need_have_no_alpha)
+{
+	const uint32_t fourccs[] = { DRM_FORMAT_ARGB8888, DRM_FORMAT_XRGB8888 };
+
+	for (size_t i = 0; i < ARRAY_SIZE(fourccs); i++) {
+		struct image image =
+			stage_image(&self->stage, fourccs[i], 1024, HEIGHT);
+		struct layer *layer = scene_put(&self->scene, CURSOR, &image);
+
+		layer->x = -1000;
+		layer->alpha = 0x8080;
+		EXPECT_TRUE(matches(self, 2));
+	}
+}
+
 TEST_F(compose, gamma_table_comes_last)
 {
 	struct image image = stage_image(&self->stage, DRM_FORMAT_ARGB16161616,

@@ -208,7 +208,7 @@ TEST_F(display, gamma_table_has_one_size)
 					   "GAMMA_LUT", blob, 0));
 }
 
-TEST_F(display, cursor_moves_and_has_a_largest_size)
+TEST_F(display, cursor_moves_and_may_exceed_its_advertised_size)
 {
 	struct picture large =
 		create_picture(self->fd, 513, 513, DRM_FORMAT_ARGB8888);
@@ -217,8 +217,8 @@ TEST_F(display, cursor_moves_and_has_a_largest_size)
 
 	ASSERT_EQ(0, drmGetCap(self->fd, DRM_CAP_CURSOR_WIDTH, &width));
 	EXPECT_EQ(512, width);
-	EXPECT_EQ(-EINVAL, drmModeSetCursor(self->fd, crtc, large.dumb.handle,
-					    513, 513));
+	EXPECT_EQ(0, drmModeSetCursor(self->fd, crtc, large.dumb.handle, 513,
+				      513));
 
 	ASSERT_EQ(0,
 		  drmModeSetCursor(self->fd, crtc, large.dumb.handle, 64, 64));
