@@ -22,13 +22,17 @@ gemgl-y := \
 	kernel/composer/gemgl_composer.o \
 	kernel/composer/gemgl_format.o \
 	kernel/composer/gemgl_pixels.o \
+	kernel/composer/gemgl_scene.o \
 	kernel/composer/gemgl_source.o \
 	kernel/composer/gemgl_yuv.o \
 	kernel/display/gemgl_blank.o \
+	kernel/display/gemgl_commit.o \
 	kernel/display/gemgl_connector.o \
+	kernel/display/gemgl_crc.o \
 	kernel/display/gemgl_crtc.o \
 	kernel/display/gemgl_display.o \
 	kernel/display/gemgl_fb.o \
+	kernel/display/gemgl_out_fence.o \
 	kernel/display/gemgl_plane.o \
 	kernel/display/gemgl_scanout.o \
 	kernel/display/gemgl_writeback.o
@@ -46,11 +50,11 @@ gemgl-features := \
 	$(call gemgl-has,DMEM_INIT,linux/cgroup_dmem.h,^struct dmem_cgroup_init {) \
 	$(call gemgl-has,DRIVER_DATE,drm/drm_drv.h,char .date;) \
 	$(call gemgl-has,FB_FORMAT_INFO,drm/drm_modeset_helper.h,struct drm_format_info) \
+	$(call gemgl-has,FENCE_RCU_OPS,linux/dma-fence.h,dma_fence_ops __rcu) \
 	$(call gemgl-has,HRTIMER_SETUP,linux/hrtimer.h,void hrtimer_setup.struct) \
 	$(call gemgl-has,LRU_LOCK_ARGUMENT,linux/list_lru.h,spinlock_t .lock.*cb_arg) \
 	$(call gemgl-has,PRIVATE_FINI,drm/drm_gem.h,drm_gem_private_object_fini) \
 	$(call gemgl-has,SHMEM_VMA_FLAGS,linux/shmem_fs.h,vma_flags_t flags) \
-	$(call gemgl-has,VBLANK_HELPER,drm/drm_vblank_helper.h,drm_crtc_vblank_atomic_flush) \
 	$(call gemgl-has,VFS_MMAP,linux/fs.h,int vfs_mmap.struct)
 
 ccflags-y += $(gemgl-features)

@@ -22,7 +22,6 @@
 #include <drm/drm_file.h>
 #include <drm/drm_modeset_helper.h>
 #include <drm/drm_prime.h>
-#include <drm/drm_vblank.h>
 
 #define GEMGL_KERNEL_BEFORE(major, minor) \
 	(KERNEL_VERSION(major, minor, 0) > LINUX_VERSION_CODE)
@@ -187,26 +186,12 @@ static inline int drm_atomic_state(struct drm_atomic_state *state)
 #define drm_atomic_commit_put drm_atomic_state_put
 #endif
 
-#ifdef GEMGL_HAS_VBLANK_HELPER
-#include <drm/drm_vblank_helper.h>
+#ifdef GEMGL_HAS_FENCE_RCU_OPS
+#define gemgl_fence_ops_of(fence) rcu_dereference_raw((fence)->ops)
+#define gemgl_fence_set_ops(fence, new) RCU_INIT_POINTER((fence)->ops, new)
 #else
-static inline void drm_crtc_vblank_atomic_flush(struct drm_crtc *crtc,
-						struct drm_atomic_commit *state)
-{
-	struct drm_crtc_state *new_state =
-		drm_atomic_get_new_crtc_state(state, crtc);
-
-	if (!new_state->event)
-		return;
-
-	spin_lock_irq(&crtc->dev->event_lock);
-	if (new_state->active && !drm_crtc_vblank_get(crtc))
-		drm_crtc_arm_vblank_event(crtc, new_state->event);
-	else
-		drm_crtc_send_vblank_event(crtc, new_state->event);
-	new_state->event = NULL;
-	spin_unlock_irq(&crtc->dev->event_lock);
-}
+#define gemgl_fence_ops_of(fence) ((fence)->ops)
+#define gemgl_fence_set_ops(fence, new) ((fence)->ops = (new))
 #endif
 
 #ifdef GEMGL_HAS_DMEM

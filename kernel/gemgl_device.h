@@ -14,15 +14,16 @@
  *
  * A lock may be taken under those of an earlier line only.
  *
- * - &gemgl_blank.lock, &gemgl_client.handle_lock
+ * - &gemgl_client.handle_lock
  * - &gemgl_device.clients_lock, and the core's mode setting and PRIME locks
- * - &gemgl_scanout.lock
+ * - &gemgl_scanout.capture_lock
  * - the core's lock of GEM names, and an object's reservation
  * - &gemgl_holders.lock, &gemgl_device.label_lock, &gemgl_reclaim.lock
  * - &gemgl_heap.lock
  * - the locks of the heap's folios
  * - memory reclaim, which waits for the two above for a limited time only
- * - spinlocks: the core's for events and vblanks
+ * - spinlocks: &gemgl_scanout.lock, &gemgl_blank.lock
+ * - spinlocks: the core's for events and vblanks, &gemgl_crc.lock
  * - spinlocks: &gemgl_crtc.lock, the shrinker's list
  */
 
@@ -40,6 +41,9 @@ struct gemgl_device {
 
 	/* Guards the label of every object. */
 	struct mutex label_lock;
+
+	/* Unbound. It is the module's, so a work on it may free the device. */
+	struct workqueue_struct *wq;
 
 	/* NULL if there is none. */
 	struct gemgl_display *display;

@@ -12,6 +12,7 @@
 #include <linux/dma-mapping.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
+#include <linux/wait_bit.h>
 
 #include <drm/drm_drv.h>
 #include <drm/drm_managed.h>
@@ -44,6 +45,9 @@ module_param(max_handles, uint, 0444);
 MODULE_PARM_DESC(max_handles, "Most handles for one client (default: 4194304)");
 
 static struct platform_device *gemgl_platform_device;
+static struct workqueue_struct *gemgl_wq;
+/* Those that are not yet freed, whether they are bound or not. */
+static atomic_t gemgl_devices;
 
 static int gemgl_open(struct drm_device *drm, struct drm_file *file)
 {
@@ -101,6 +105,12 @@ static const struct drm_driver gemgl_drm_driver = {
 	GEMGL_COMPAT_DRIVER_OPS GEMGL_COMPAT_DRIVER_DATE
 };
 
+static void gemgl_device_gone(struct drm_device *drm, void *unused)
+{
+	if (atomic_dec_and_test(&gemgl_devices))
+		wake_up_var(&gemgl_devices);
+}
+
 static int gemgl_probe(struct platform_device *pdev)
 {
 	struct gemgl_device *gdev;
@@ -118,6 +128,13 @@ static int gemgl_probe(struct platform_device *pdev)
 		return PTR_ERR(gdev);
 	platform_set_drvdata(pdev, gdev);
 
+	/* The first action runs last. */
+	atomic_inc(&gemgl_devices);
+	ret = drmm_add_action_or_reset(&gdev->drm, gemgl_device_gone, NULL);
+	if (ret)
+		return ret;
+
+	gdev->wq = gemgl_wq;
 	gdev->max_handles = max_handles;
 	mutex_init(&gdev->clients_lock);
 	mutex_init(&gdev->label_lock);
@@ -148,8 +165,10 @@ static void gemgl_remove(struct platform_device *pdev)
 {
 	struct gemgl_device *gdev = platform_get_drvdata(pdev);
 
-	drm_dev_unplug(&gdev->drm);
-	gemgl_display_stop(gdev->display);
+	if (gdev->display)
+		gemgl_display_unplug(gdev->display);
+	else
+		drm_dev_unplug(&gdev->drm);
 }
 
 static struct platform_driver gemgl_platform_driver = {
@@ -158,6 +177,17 @@ static struct platform_driver gemgl_platform_driver = {
 	.probe = gemgl_probe,
 	.GEMGL_PLATFORM_REMOVE = gemgl_remove,
 };
+
+/*
+ * Commits and works hold a device but not the module. And whoever dropped the
+ * last reference to either may not yet have returned from the module's code.
+ */
+static void gemgl_drain(void)
+{
+	wait_var_event(&gemgl_devices, !atomic_read(&gemgl_devices));
+	destroy_workqueue(gemgl_wq);
+	synchronize_rcu_tasks();
+}
 
 static int __init gemgl_init(void)
 {
@@ -182,9 +212,15 @@ static int __init gemgl_init(void)
 	if (ret)
 		goto err_private;
 
+	gemgl_wq = alloc_workqueue(DRIVER_NAME, WQ_UNBOUND, 0);
+	if (!gemgl_wq) {
+		ret = -ENOMEM;
+		goto err_reclaim;
+	}
+
 	ret = platform_driver_register(&gemgl_platform_driver);
 	if (ret)
-		goto err_reclaim;
+		goto err_drain;
 
 	gemgl_platform_device = platform_device_register_simple(
 		DRIVER_NAME, PLATFORM_DEVID_NONE, NULL, 0);
@@ -196,6 +232,8 @@ static int __init gemgl_init(void)
 
 err_driver:
 	platform_driver_unregister(&gemgl_platform_driver);
+err_drain:
+	gemgl_drain();
 err_reclaim:
 	gemgl_reclaim_exit();
 err_private:
@@ -208,6 +246,7 @@ static void __exit gemgl_exit(void)
 {
 	platform_device_unregister(gemgl_platform_device);
 	platform_driver_unregister(&gemgl_platform_driver);
+	gemgl_drain();
 	gemgl_reclaim_exit();
 	gemgl_private_exit();
 }

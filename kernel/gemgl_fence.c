@@ -11,7 +11,10 @@
 #include "gemgl_compat.h"
 #include "gemgl_fence.h"
 
-/* It holds the module, since a sync file can outlive every client and object. */
+/*
+ * It holds the module, since a sync file can outlive every client and object.
+ * The module's exit waits for a release that is still on its way out.
+ */
 struct gemgl_fence {
 	struct dma_fence base;
 	/* The lock of @base. */

@@ -14,14 +14,16 @@
 
 #include <linux/crc32.h>
 #include <linux/moduleparam.h>
+#include <linux/rcupdate.h>
 #include <linux/slab.h>
 
 #include <drm/drm_framebuffer.h>
+#include <drm/drm_property.h>
 
 #include "gemgl_blend.h"
 #include "gemgl_composer.h"
 
-/* A commit may wait for a CRC and then write back; the core gives it 10 s. */
+/* A writeback holds up its commit, to which the core gives 10 s. */
 static unsigned int compose_ms = 4000;
 module_param(compose_ms, uint, 0644);
 MODULE_PARM_DESC(compose_ms,
@@ -36,7 +38,11 @@ struct gemgl_target {
 };
 
 struct gemgl_frame {
-	const struct gemgl_scene *scene;
+	/* It has a reference. */
+	struct gemgl_scene *scene;
+	/* Of the framebuffer that it is for, if any. */
+	struct gemgl_pixels target;
+
 	/* From the bottom up. */
 	struct gemgl_source sources[GEMGL_MAX_LAYERS];
 	unsigned int count;
@@ -91,10 +97,9 @@ static bool gemgl_frame_hides(const struct gemgl_frame *frame,
 	return false;
 }
 
-static int gemgl_frame_start_row(struct gemgl_frame *frame, int y)
+static void gemgl_frame_start_row(struct gemgl_frame *frame, int y)
 {
 	unsigned int i;
-	int ret;
 
 	frame->black_shows =
 		!gemgl_frame_hides(frame, 0, 0, frame->scene->width, y);
@@ -102,17 +107,60 @@ static int gemgl_frame_start_row(struct gemgl_frame *frame, int y)
 	for (i = 0; i < frame->count; i++) {
 		struct gemgl_source *source = &frame->sources[i];
 
-		if (!gemgl_in_row(source, y) ||
-		    gemgl_frame_hides(frame, i + 1, source->area.x1,
-				      source->area.x2, y))
-			continue;
-
-		ret = gemgl_source_open(source);
-		if (ret)
-			return ret;
-		frame->shown[frame->shown_count++] = source;
+		if (gemgl_in_row(source, y) &&
+		    !gemgl_frame_hides(frame, i + 1, source->area.x1,
+				       source->area.x2, y))
+			frame->shown[frame->shown_count++] = source;
 	}
-	return 0;
+}
+
+static int gemgl_frame_open_sources(struct gemgl_frame *frame)
+{
+	int i, y, ret = 0;
+
+	for (y = 0; y < frame->scene->height && !ret; y++) {
+		gemgl_frame_start_row(frame, y);
+		for (i = 0; i < frame->shown_count && !ret; i++)
+			ret = gemgl_source_open(frame->shown[i]);
+	}
+	return ret;
+}
+
+struct gemgl_frame *gemgl_frame_create(struct gemgl_scene *scene,
+				       struct drm_framebuffer *target)
+{
+	struct gemgl_frame *frame;
+	int ret;
+
+	frame = kvzalloc(struct_size(frame, room, 2 * scene->width),
+			 GFP_KERNEL);
+	if (!frame)
+		return ERR_PTR(-ENOMEM);
+
+	frame->scene = gemgl_scene_get(scene);
+	frame->row = frame->room;
+	frame->over = frame->room + scene->width;
+	gemgl_frame_add_sources(frame);
+
+	ret = gemgl_frame_open_sources(frame);
+	if (!ret && target)
+		ret = gemgl_pixels_map(&frame->target, target, DMA_TO_DEVICE);
+	if (ret) {
+		gemgl_frame_destroy(frame);
+		return ERR_PTR(ret);
+	}
+	return frame;
+}
+
+void gemgl_frame_destroy(struct gemgl_frame *frame)
+{
+	unsigned int i;
+
+	gemgl_pixels_unmap(&frame->target);
+	for (i = 0; i < frame->count; i++)
+		gemgl_source_close(&frame->sources[i]);
+	gemgl_scene_put(frame->scene);
+	kvfree(frame);
 }
 
 /* The result may be a framebuffer's own row. */
@@ -140,9 +188,9 @@ static const u32 *gemgl_frame_row32(struct gemgl_frame *frame, int y)
 			memcpy(part, over, 4 * drm_rect_width(&source->area));
 	}
 
-	if (!scene->has_gamma)
+	if (!scene->gamma)
 		return result;
-	gemgl_gamma32(scene->gamma, result, row, scene->width);
+	gemgl_gamma32(scene->gamma->data, result, row, scene->width);
 	return row;
 }
 
@@ -160,8 +208,8 @@ static const u64 *gemgl_frame_row64(struct gemgl_frame *frame, int y)
 		gemgl_blend64(source, frame->over, row + source->area.x1);
 	}
 
-	if (scene->has_gamma)
-		gemgl_gamma64(scene->gamma, row, scene->width);
+	if (scene->gamma)
+		gemgl_gamma64(scene->gamma->data, row, scene->width);
 	return row;
 }
 
@@ -209,80 +257,53 @@ static void gemgl_frame_put_row(struct gemgl_frame *frame,
 		target->crc = crc32_le(target->crc, out, 4 * width);
 }
 
-static int gemgl_compose(const struct gemgl_scene *scene,
-			 struct gemgl_target *target)
+static int gemgl_compose(struct gemgl_frame *frame, struct gemgl_target *target)
 {
-	unsigned long deadline =
-		jiffies + msecs_to_jiffies(READ_ONCE(compose_ms));
-	struct gemgl_frame *frame;
-	int i, y, ret = 0;
+	unsigned long start = jiffies;
+	int y;
 
-	frame = kvzalloc(struct_size(frame, room, 2 * scene->width),
-			 GFP_KERNEL);
-	if (!frame)
-		return -ENOMEM;
+	for (y = 0; y < frame->scene->height; y++) {
+		if (jiffies - start >= msecs_to_jiffies(READ_ONCE(compose_ms)))
+			return -ETIMEDOUT;
 
-	frame->scene = scene;
-	frame->row = frame->room;
-	frame->over = frame->room + scene->width;
-	gemgl_frame_add_sources(frame);
-
-	for (y = 0; y < scene->height && !ret; y++) {
-		ret = time_before(jiffies, deadline) ?
-			      gemgl_frame_start_row(frame, y) :
-			      -ETIMEDOUT;
-		if (!ret)
-			gemgl_frame_put_row(frame, target, y);
-		cond_resched();
+		gemgl_frame_start_row(frame, y);
+		gemgl_frame_put_row(frame, target, y);
+		/* A worker that is behind with its CRCs never sleeps. */
+		cond_resched_tasks_rcu_qs();
 	}
-
-	for (i = 0; i < frame->count; i++)
-		gemgl_source_close(&frame->sources[i]);
-	kvfree(frame);
-	return ret;
+	return 0;
 }
 
-int gemgl_compose_to_fb(const struct gemgl_scene *scene,
-			struct drm_framebuffer *fb)
+int gemgl_frame_to_target(struct gemgl_frame *frame)
 {
+	const struct drm_framebuffer *fb = frame->target.fb;
 	struct gemgl_target target = {
 		.format = gemgl_format_find(fb->format->format),
+		.pixels = frame->target.planes[0],
 		.pitch = fb->pitches[0],
 	};
-	struct gemgl_pixels pixels = {};
-	int ret;
 
-	if (WARN_ON(fb->width != scene->width || fb->height != scene->height))
-		return -EINVAL;
-
-	ret = gemgl_pixels_map(&pixels, fb, DMA_TO_DEVICE);
-	if (ret)
-		return ret;
-
-	target.pixels = pixels.planes[0];
-	ret = gemgl_compose(scene, &target);
-	gemgl_pixels_unmap(&pixels);
-	return ret;
+	return gemgl_compose(frame, &target);
 }
 
-int gemgl_compose_to_memory(const struct gemgl_scene *scene, void *pixels)
+int gemgl_frame_to_memory(struct gemgl_frame *frame, void *pixels)
 {
 	struct gemgl_target target = {
 		.format = gemgl_format_find(DRM_FORMAT_XRGB8888),
 		.pixels = pixels,
-		.pitch = 4 * scene->width,
+		.pitch = 4 * frame->scene->width,
 	};
 
-	return gemgl_compose(scene, &target);
+	return gemgl_compose(frame, &target);
 }
 
-int gemgl_compose_crc(const struct gemgl_scene *scene, u32 *crc)
+int gemgl_frame_to_crc(struct gemgl_frame *frame, u32 *crc)
 {
 	struct gemgl_target target = {
 		.format = gemgl_format_find(DRM_FORMAT_XRGB8888),
 		.crc = U32_MAX,
 	};
-	int ret = gemgl_compose(scene, &target);
+	int ret = gemgl_compose(frame, &target);
 
 	*crc = ~target.crc;
 	return ret;

@@ -4,17 +4,25 @@
 
 #include "gemgl_scene.h"
 
-/*
- * The scene must be on, and must not change meanwhile. These fail with -ENOMEM,
- * with -ETIMEDOUT, or with the error of a buffer that cannot be mapped.
- */
+struct gemgl_frame;
 
-/* @fb has a writable format and the scene's size. */
-int gemgl_compose_to_fb(const struct gemgl_scene *scene,
-			struct drm_framebuffer *fb);
+/*
+ * Maps and allocates all that one picture of @scene takes. @target is NULL, or
+ * has a writable format and the scene's size and outlives the frame. Fails with
+ * -ENOMEM, or with the error of a buffer that cannot be mapped.
+ */
+struct gemgl_frame *gemgl_frame_create(struct gemgl_scene *scene,
+				       struct drm_framebuffer *target);
+void gemgl_frame_destroy(struct gemgl_frame *frame);
+
+/*
+ * These neither allocate, lock nor wait, so a fence may depend on them. They
+ * fail only with -ETIMEDOUT.
+ */
+int gemgl_frame_to_target(struct gemgl_frame *frame);
 /* As XRGB8888, in rows without padding. */
-int gemgl_compose_to_memory(const struct gemgl_scene *scene, void *pixels);
+int gemgl_frame_to_memory(struct gemgl_frame *frame, void *pixels);
 /* The CRC-32 of those same bytes. */
-int gemgl_compose_crc(const struct gemgl_scene *scene, u32 *crc);
+int gemgl_frame_to_crc(struct gemgl_frame *frame, u32 *crc);
 
 #endif /* GEMGL_COMPOSER_H */

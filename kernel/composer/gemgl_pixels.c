@@ -1,11 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 /* A framebuffer's memory, mapped for as long as one frame takes. */
 
+#include <linux/dma-resv.h>
+
 #include <drm/drm_framebuffer.h>
+#include <drm/drm_gem.h>
+#include <drm/drm_gem_framebuffer_helper.h>
 
 #include "gemgl_pixels.h"
 
-/* @pixels must be zeroed. */
+static bool gemgl_fb_is_idle(const struct drm_framebuffer *fb)
+{
+	int i;
+
+	for (i = 0; i < fb->format->num_planes; i++)
+		if (!dma_resv_test_signaled(fb->obj[i]->resv,
+					    DMA_RESV_USAGE_READ))
+			return false;
+	return true;
+}
+
+/* @pixels must be zeroed. Unmap them also after a failure. */
 int gemgl_pixels_map(struct gemgl_pixels *pixels, struct drm_framebuffer *fb,
 		     enum dma_data_direction direction)
 {
@@ -15,24 +30,26 @@ int gemgl_pixels_map(struct gemgl_pixels *pixels, struct drm_framebuffer *fb,
 	if (ret)
 		return ret;
 
+	pixels->fb = fb;
+	pixels->direction = DMA_NONE;
 	for (i = 0; i < fb->format->num_planes; i++) {
 		/* Another driver's VRAM cannot be read through a pointer. */
 		if (pixels->maps[i].is_iomem)
-			ret = -EOPNOTSUPP;
-		else
-			pixels->planes[i] =
-				pixels->maps[i].vaddr + fb->offsets[i];
+			return -EOPNOTSUPP;
+		pixels->planes[i] = pixels->maps[i].vaddr + fb->offsets[i];
 	}
 
-	ret = ret ?: drm_gem_fb_begin_cpu_access(fb, direction);
-	if (ret) {
-		drm_gem_fb_vunmap(fb, pixels->maps);
-		return ret;
-	}
+	/*
+	 * Having an exporter flush its caches means waiting for the buffer's
+	 * fences. A display does not wait: it shows a busy buffer as it is.
+	 */
+	if (!gemgl_fb_is_idle(fb))
+		return 0;
 
-	pixels->fb = fb;
-	pixels->direction = direction;
-	return 0;
+	ret = drm_gem_fb_begin_cpu_access(fb, direction);
+	if (!ret)
+		pixels->direction = direction;
+	return ret;
 }
 
 void gemgl_pixels_unmap(struct gemgl_pixels *pixels)
@@ -40,6 +57,7 @@ void gemgl_pixels_unmap(struct gemgl_pixels *pixels)
 	if (!pixels->fb)
 		return;
 
-	drm_gem_fb_end_cpu_access(pixels->fb, pixels->direction);
+	if (pixels->direction != DMA_NONE)
+		drm_gem_fb_end_cpu_access(pixels->fb, pixels->direction);
 	drm_gem_fb_vunmap(pixels->fb, pixels->maps);
 }

@@ -6,11 +6,13 @@
 #include <linux/iosys-map.h>
 
 #include <drm/drm_fourcc.h>
-#include <drm/drm_gem_framebuffer_helper.h>
+
+struct drm_framebuffer;
 
 struct gemgl_pixels {
 	/* NULL while nothing is mapped. */
 	struct drm_framebuffer *fb;
+	/* Of the access that exporters were told of, or DMA_NONE. */
 	enum dma_data_direction direction;
 	struct iosys_map maps[DRM_FORMAT_MAX_PLANES];
 	u8 *planes[DRM_FORMAT_MAX_PLANES];

@@ -1,11 +1,15 @@
 /* SPDX-License-Identifier: GPL-2.0 OR MIT */
-/* What a CRTC shows. */
+/* What a CRTC shows after one commit. A scene never changes; its pixels may. */
 #ifndef GEMGL_SCENE_H
 #define GEMGL_SCENE_H
+
+#include <linux/kref.h>
 
 #include <drm/drm_color_mgmt.h>
 #include <drm/drm_mode.h>
 #include <drm/drm_rect.h>
+
+struct drm_crtc_state;
 
 #define GEMGL_GAMMA_SIZE 256
 /* The core's limit on planes. */
@@ -27,14 +31,29 @@ struct gemgl_layer {
 	enum drm_color_range range;
 };
 
+/* It has a reference to each of its framebuffers, and to its gamma table. */
 struct gemgl_scene {
-	/* Zero while the CRTC is off. */
+	struct kref ref;
 	u32 width;
 	u32 height;
 	/* By the plane's index, which also orders those of one zpos. */
 	struct gemgl_layer layers[GEMGL_MAX_LAYERS];
-	bool has_gamma;
-	struct drm_color_lut gamma[GEMGL_GAMMA_SIZE];
+	/* NULL, or GEMGL_GAMMA_SIZE entries. */
+	struct drm_property_blob *gamma;
 };
+
+struct gemgl_scene *gemgl_scene_create(struct drm_crtc_state *state);
+bool gemgl_scene_equal(const struct gemgl_scene *a,
+		       const struct gemgl_scene *b);
+
+/* These two take NULL. */
+void gemgl_scene_put(struct gemgl_scene *scene);
+
+static inline struct gemgl_scene *gemgl_scene_get(struct gemgl_scene *scene)
+{
+	if (scene)
+		kref_get(&scene->ref);
+	return scene;
+}
 
 #endif /* GEMGL_SCENE_H */

@@ -10,9 +10,10 @@
  * with nothing left of what its last master set.
  */
 
+#include <linux/module.h>
+
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_uapi.h>
-#include <drm/drm_drv.h>
 #include <drm/drm_edid.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_gem_shmem_helper.h>
@@ -20,9 +21,13 @@
 #include "gemgl_blank.h"
 #include "gemgl_compat.h"
 #include "gemgl_crtc.h"
+#include "gemgl_device.h"
 #include "gemgl_fb.h"
 #include "gemgl_limits.h"
 #include "gemgl_plane.h"
+
+/* As long as the core waits for an earlier commit. */
+#define GEMGL_BLANK_WAIT (10 * HZ)
 
 /* It has no handle, takes no VRAM, and gets no pages until it is read. */
 static struct drm_framebuffer *gemgl_blank_create_fb(struct drm_device *drm)
@@ -80,7 +85,7 @@ static int gemgl_blank_set_crtc(struct drm_atomic_commit *state,
 	if (IS_ERR(new))
 		return PTR_ERR(new);
 
-	gemgl_crtc_reset_gamma(new);
+	gemgl_crtc_reset_properties(new);
 	new->active = mode;
 	return drm_atomic_set_mode_for_crtc(new, mode);
 }
@@ -170,49 +175,82 @@ static int gemgl_blank_commit(struct gemgl_blank *blank,
 	return ret;
 }
 
-/* A failure leaves the screen as it was. */
+/*
+ * A new buffer each time: GETFB hands the old one out, to be drawn into, exported
+ * or fenced without any commit. A failure leaves the screen as it was.
+ */
 static void gemgl_blank_show(struct gemgl_blank *blank)
 {
-	/* A new buffer each time: a master may have drawn into the old one. */
 	struct drm_framebuffer *fb = gemgl_blank_create_fb(blank->crtc->dev);
 
 	if (IS_ERR(fb))
 		return;
 
-	if (!gemgl_blank_commit(blank, fb)) {
-		WRITE_ONCE(blank->showing, true);
+	if (!gemgl_blank_commit(blank, fb))
 		swap(blank->fb, fb);
-	}
 	if (fb)
 		drm_framebuffer_put(fb);
+}
+
+static void gemgl_blank_work(struct work_struct *work)
+{
+	struct gemgl_blank *blank =
+		container_of(work, struct gemgl_blank, work);
+
+	gemgl_blank_show(blank);
+	module_put(THIS_MODULE);
+
+	spin_lock(&blank->lock);
+	WRITE_ONCE(blank->pending, blank->pending - 1);
+	spin_unlock(&blank->lock);
+	wake_up_all(&blank->shown);
+}
+
+/* Returns whether this was the last user. */
+static bool gemgl_blank_put(struct gemgl_blank *blank)
+{
+	struct gemgl_device *gdev = to_gemgl_device(blank->crtc->dev);
+	bool last;
+
+	spin_lock(&blank->lock);
+	last = !--blank->users && !blank->stopped;
+	if (last) {
+		/* An unload fails, and does not hang, behind a stuck commit. */
+		__module_get(THIS_MODULE);
+		if (queue_work(gdev->wq, &blank->work))
+			WRITE_ONCE(blank->pending, blank->pending + 1);
+		else
+			module_put(THIS_MODULE);
+	}
+	spin_unlock(&blank->lock);
+
+	return last;
 }
 
 /* Keeps the blank screen from taking the display. Fails only with -EINTR. */
 int gemgl_blank_hold(struct gemgl_blank *blank)
 {
-	if (mutex_lock_killable(&blank->lock))
-		return -EINTR;
+	spin_lock(&blank->lock);
 	blank->users++;
-	mutex_unlock(&blank->lock);
+	spin_unlock(&blank->lock);
 
-	return 0;
+	if (!wait_event_killable(blank->shown, !READ_ONCE(blank->pending)))
+		return 0;
+
+	gemgl_blank_put(blank);
+	return -EINTR;
 }
 
 /*
  * The core's own hook for a last close would also run, and wait for a vblank,
- * when a render client is the last.
+ * when a render client is the last. The wait is limited because an earlier
+ * commit may need a fence that the caller has yet to signal.
  */
 void gemgl_blank_release(struct gemgl_blank *blank)
 {
-	int idx;
-
-	mutex_lock(&blank->lock);
-	if (!--blank->users && !READ_ONCE(blank->showing) &&
-	    drm_dev_enter(blank->crtc->dev, &idx)) {
-		gemgl_blank_show(blank);
-		drm_dev_exit(idx);
-	}
-	mutex_unlock(&blank->lock);
+	if (gemgl_blank_put(blank))
+		wait_event_timeout(blank->shown, !READ_ONCE(blank->pending),
+				   GEMGL_BLANK_WAIT);
 }
 
 /* It starts held, once. */
@@ -222,12 +260,18 @@ void gemgl_blank_init(struct gemgl_blank *blank, struct drm_crtc *crtc,
 	blank->crtc = crtc;
 	blank->connector = connector;
 	blank->users = 1;
-	mutex_init(&blank->lock);
+	spin_lock_init(&blank->lock);
+	INIT_WORK(&blank->work, gemgl_blank_work);
+	init_waitqueue_head(&blank->shown);
 }
 
-/* The device must be unplugged, or never have been registered. */
 void gemgl_blank_fini(struct gemgl_blank *blank)
 {
+	spin_lock(&blank->lock);
+	blank->stopped = true;
+	spin_unlock(&blank->lock);
+	flush_work(&blank->work);
+
 	if (blank->fb)
 		drm_framebuffer_put(blank->fb);
 }

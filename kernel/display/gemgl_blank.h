@@ -2,7 +2,9 @@
 #ifndef GEMGL_BLANK_H
 #define GEMGL_BLANK_H
 
-#include <linux/mutex.h>
+#include <linux/spinlock.h>
+#include <linux/wait.h>
+#include <linux/workqueue.h>
 
 struct drm_connector;
 struct drm_crtc;
@@ -12,12 +14,17 @@ struct gemgl_blank {
 	struct drm_crtc *crtc;
 	struct drm_connector *connector;
 
-	/* Guards @users and @fb. Held through a showing, so an open waits for it. */
-	struct mutex lock;
+	/* Guards the next three. */
+	spinlock_t lock;
 	unsigned int users;
+	/* Runs of @work that have not ended. @shown is woken after each. */
+	unsigned int pending;
+	bool stopped;
+
+	/* Commits where no signal can make that fail. It alone uses @fb. */
+	struct work_struct work;
+	wait_queue_head_t shown;
 	struct drm_framebuffer *fb;
-	/* Any commit clears this. */
-	bool showing;
 };
 
 void gemgl_blank_init(struct gemgl_blank *blank, struct drm_crtc *crtc,
@@ -25,10 +32,5 @@ void gemgl_blank_init(struct gemgl_blank *blank, struct drm_crtc *crtc,
 void gemgl_blank_fini(struct gemgl_blank *blank);
 int gemgl_blank_hold(struct gemgl_blank *blank);
 void gemgl_blank_release(struct gemgl_blank *blank);
-
-static inline void gemgl_blank_replaced(struct gemgl_blank *blank)
-{
-	WRITE_ONCE(blank->showing, false);
-}
 
 #endif /* GEMGL_BLANK_H */

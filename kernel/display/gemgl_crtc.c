@@ -18,12 +18,14 @@
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_color_mgmt.h>
 #include <drm/drm_drv.h>
+#include <drm/drm_managed.h>
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_vblank.h>
 
 #include "gemgl_compat.h"
 #include "gemgl_crtc.h"
 #include "gemgl_limits.h"
+#include "gemgl_out_fence.h"
 #include "gemgl_plane.h"
 #include "gemgl_scanout.h"
 
@@ -41,6 +43,23 @@ struct gemgl_crtc {
 	ktime_t epoch;
 	u32 frame_ns;
 };
+
+struct gemgl_crtc_state {
+	struct drm_crtc_state base;
+	/* A reference, once the state is being committed and if it is active. */
+	struct gemgl_scene *scene;
+};
+
+static struct gemgl_crtc_state *
+to_gemgl_crtc_state(struct drm_crtc_state *state)
+{
+	return container_of(state, struct gemgl_crtc_state, base);
+}
+
+struct gemgl_scene *gemgl_crtc_scene(struct drm_crtc_state *state)
+{
+	return to_gemgl_crtc_state(state)->scene;
+}
 
 static struct gemgl_crtc *to_gemgl_crtc(struct drm_crtc *crtc)
 {
@@ -93,10 +112,8 @@ static enum hrtimer_restart gemgl_crtc_vblank(struct hrtimer *timer)
 		container_of(timer, struct gemgl_crtc, timer);
 	ktime_t next = gemgl_crtc_frame_start(gcrtc, 1);
 
-	if (drm_crtc_handle_vblank(&gcrtc->base)) {
-		gemgl_scanout_vblank(&gcrtc->scanout);
+	if (gemgl_scanout_vblank(&gcrtc->scanout))
 		hrtimer_start(timer, next, HRTIMER_MODE_ABS);
-	}
 	return HRTIMER_NORESTART;
 }
 
@@ -138,11 +155,14 @@ gemgl_crtc_mode_valid(struct drm_crtc *crtc,
 static int gemgl_crtc_atomic_check(struct drm_crtc *crtc,
 				   struct drm_atomic_commit *state)
 {
+	struct drm_crtc_state *old_state =
+		drm_atomic_get_old_crtc_state(state, crtc);
 	struct drm_crtc_state *new_state =
 		drm_atomic_get_new_crtc_state(state, crtc);
 
 	/* An ioctl that was under way must not undo the shutdown on unbind. */
-	if (new_state->active && new_state->active_changed &&
+	if ((new_state->enable > old_state->enable ||
+	     new_state->active > old_state->active) &&
 	    drm_dev_is_unplugged(crtc->dev))
 		return -ENODEV;
 
@@ -156,6 +176,35 @@ static int gemgl_crtc_atomic_check(struct drm_crtc *crtc,
 		return -EINVAL;
 
 	return 0;
+}
+
+/* The CRTC's share of a commit that can still fail. */
+int gemgl_crtc_setup(struct drm_crtc_state *new)
+{
+	struct drm_crtc *crtc = new->crtc;
+	int ret;
+
+	if (new->active) {
+		ret = gemgl_scanout_wait_for_capture(gemgl_crtc_scanout(crtc));
+		if (ret)
+			return ret;
+
+		to_gemgl_crtc_state(new)->scene = gemgl_scene_create(new);
+		if (!gemgl_crtc_scene(new))
+			return -ENOMEM;
+	}
+
+	if (!new->event)
+		return 0;
+	return gemgl_out_fence_adopt(new->event->base.fence, crtc->dev,
+				     crtc->timeline_name);
+}
+
+/* After the flip, and before the commit frees the state that it replaced. */
+void gemgl_crtc_retire(struct drm_crtc_state *old)
+{
+	gemgl_scanout_retire(gemgl_crtc_scanout(old->crtc),
+			     gemgl_crtc_scene(old));
 }
 
 static void gemgl_crtc_atomic_enable(struct drm_crtc *crtc,
@@ -176,12 +225,45 @@ static void gemgl_crtc_atomic_disable(struct drm_crtc *crtc,
 {
 	drm_crtc_vblank_off(crtc);
 	hrtimer_cancel(&to_gemgl_crtc(crtc)->timer);
+	gemgl_scanout_disable(gemgl_crtc_scanout(crtc));
 }
 
 static void gemgl_crtc_atomic_flush(struct drm_crtc *crtc,
 				    struct drm_atomic_commit *state)
 {
-	gemgl_scanout_flush(gemgl_crtc_scanout(crtc), state);
+	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
+
+	gemgl_scanout_flip(gemgl_crtc_scanout(crtc), gemgl_crtc_scene(new),
+			   new->event);
+	new->event = NULL;
+}
+
+static struct drm_crtc_state *gemgl_crtc_duplicate_state(struct drm_crtc *crtc)
+{
+	struct gemgl_crtc_state *state = kzalloc(sizeof(*state), GFP_KERNEL);
+
+	if (!state)
+		return NULL;
+
+	__drm_atomic_helper_crtc_duplicate_state(crtc, &state->base);
+	return &state->base;
+}
+
+static void gemgl_crtc_destroy_state(struct drm_crtc *crtc,
+				     struct drm_crtc_state *state)
+{
+	gemgl_scene_put(gemgl_crtc_scene(state));
+	__drm_atomic_helper_crtc_destroy_state(state);
+	kfree(to_gemgl_crtc_state(state));
+}
+
+static void gemgl_crtc_reset(struct drm_crtc *crtc)
+{
+	struct gemgl_crtc_state *state = kzalloc(sizeof(*state), GFP_KERNEL);
+
+	if (crtc->state)
+		gemgl_crtc_destroy_state(crtc, crtc->state);
+	__drm_atomic_helper_crtc_reset(crtc, state ? &state->base : NULL);
 }
 
 static const char *const gemgl_crc_sources[] = { "auto" };
@@ -202,11 +284,16 @@ static int gemgl_crtc_verify_crc_source(struct drm_crtc *crtc,
 
 static int gemgl_crtc_set_crc_source(struct drm_crtc *crtc, const char *source)
 {
-	return gemgl_scanout_want_crc(gemgl_crtc_scanout(crtc), source);
+	struct gemgl_crc *crc = &gemgl_crtc_scanout(crtc)->crc;
+
+	if (source)
+		return gemgl_crc_open(crc);
+	gemgl_crc_close(crc);
+	return 0;
 }
 
-/* Also the copy that the legacy ioctl reads back. */
-void gemgl_crtc_reset_gamma(struct drm_crtc_state *state)
+/* Also what the legacy ioctls keep outside the state. */
+void gemgl_crtc_reset_properties(struct drm_crtc_state *state)
 {
 	u16 *legacy = state->crtc->gamma_store;
 	int i;
@@ -215,6 +302,9 @@ void gemgl_crtc_reset_gamma(struct drm_crtc_state *state)
 		state->color_mgmt_changed = true;
 	for (i = 0; i < 3 * GEMGL_GAMMA_SIZE; i++)
 		legacy[i] = i % GEMGL_GAMMA_SIZE << 8;
+	state->vrr_enabled = false;
+	state->crtc->cursor_x = 0;
+	state->crtc->cursor_y = 0;
 }
 
 static const struct drm_crtc_helper_funcs gemgl_crtc_helper_funcs = {
@@ -228,9 +318,9 @@ static const struct drm_crtc_helper_funcs gemgl_crtc_helper_funcs = {
 static const struct drm_crtc_funcs gemgl_crtc_funcs = {
 	.set_config = drm_atomic_helper_set_config,
 	.page_flip = drm_atomic_helper_page_flip,
-	.reset = drm_atomic_helper_crtc_reset,
-	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
-	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
+	.reset = gemgl_crtc_reset,
+	.atomic_duplicate_state = gemgl_crtc_duplicate_state,
+	.atomic_destroy_state = gemgl_crtc_destroy_state,
 	.enable_vblank = gemgl_crtc_enable_vblank,
 	.disable_vblank = gemgl_crtc_disable_vblank,
 	.get_vblank_timestamp = gemgl_crtc_get_vblank_timestamp,
@@ -238,6 +328,12 @@ static const struct drm_crtc_funcs gemgl_crtc_funcs = {
 	.verify_crc_source = gemgl_crtc_verify_crc_source,
 	.set_crc_source = gemgl_crtc_set_crc_source,
 };
+
+/* The commit that switches the CRTC off can fail, for want of memory. */
+static void gemgl_crtc_stop_timer(struct drm_device *drm, void *timer)
+{
+	hrtimer_cancel(timer);
+}
 
 struct drm_crtc *gemgl_crtc_create(struct drm_device *drm)
 {
@@ -272,5 +368,6 @@ struct drm_crtc *gemgl_crtc_create(struct drm_device *drm)
 	hrtimer_setup(&gcrtc->timer, gemgl_crtc_vblank, CLOCK_MONOTONIC,
 		      HRTIMER_MODE_ABS);
 
-	return &gcrtc->base;
+	ret = drmm_add_action(drm, gemgl_crtc_stop_timer, &gcrtc->timer);
+	return ret ? ERR_PTR(ret) : &gcrtc->base;
 }

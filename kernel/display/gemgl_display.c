@@ -20,6 +20,7 @@
 #include <drm/gemgl_drm.h>
 
 #include "gemgl_blank.h"
+#include "gemgl_commit.h"
 #include "gemgl_compat.h"
 #include "gemgl_connector.h"
 #include "gemgl_crtc.h"
@@ -52,35 +53,16 @@ struct gemgl_display {
 	struct drm_device *drm;
 	struct gemgl_output outputs[GEMGL_MAX_OUTPUTS];
 	struct gemgl_blank blank;
+
+	/* Has a reference to the device. */
+	struct work_struct stop_work;
+	struct completion stopped;
 };
-
-/*
- * Unlike the helper's: the CRTC is on before its event is armed, and the wait
- * is for the flip. The helper's wait for a vblank warns on a loaded machine.
- */
-static void gemgl_commit_tail(struct drm_atomic_commit *state)
-{
-	struct drm_device *drm = state->dev;
-
-	gemgl_blank_replaced(&to_gemgl_device(drm)->display->blank);
-
-	drm_atomic_helper_commit_modeset_disables(drm, state);
-	drm_atomic_helper_commit_modeset_enables(drm, state);
-	drm_atomic_helper_commit_planes(drm, state, 0);
-	gemgl_writeback_commit(state);
-	drm_atomic_helper_commit_hw_done(state);
-	drm_atomic_helper_wait_for_flip_done(drm, state);
-	drm_atomic_helper_cleanup_planes(drm, state);
-}
 
 static const struct drm_mode_config_funcs gemgl_mode_config_funcs = {
 	.fb_create = gemgl_fb_create,
 	.atomic_check = drm_atomic_helper_check,
 	.atomic_commit = drm_atomic_helper_commit,
-};
-
-static const struct drm_mode_config_helper_funcs gemgl_mode_config_helpers = {
-	.atomic_commit_tail = gemgl_commit_tail,
 };
 
 static int gemgl_output_init(struct gemgl_output *output,
@@ -132,7 +114,7 @@ static int gemgl_display_init(struct gemgl_display *display)
 		return ret;
 
 	config->funcs = &gemgl_mode_config_funcs;
-	config->helper_private = &gemgl_mode_config_helpers;
+	config->helper_private = &gemgl_commit_funcs;
 	config->min_width = 1;
 	config->min_height = 1;
 	config->max_width = GEMGL_MAX_FB_SIZE;
@@ -171,6 +153,17 @@ int gemgl_display_check_parameters(void)
 	return 0;
 }
 
+static void gemgl_display_stop_work(struct work_struct *work)
+{
+	struct gemgl_display *display =
+		container_of(work, struct gemgl_display, stop_work);
+
+	gemgl_blank_fini(&display->blank);
+	drm_atomic_helper_shutdown(display->drm);
+	complete(&display->stopped);
+	drm_dev_put(display->drm);
+}
+
 struct gemgl_display *gemgl_display_create(struct drm_device *drm)
 {
 	struct gemgl_display *display;
@@ -181,6 +174,8 @@ struct gemgl_display *gemgl_display_create(struct drm_device *drm)
 		return ERR_PTR(-ENOMEM);
 
 	display->drm = drm;
+	INIT_WORK(&display->stop_work, gemgl_display_stop_work);
+	init_completion(&display->stopped);
 	ret = gemgl_display_init(display);
 	return ret ? ERR_PTR(ret) : display;
 }
@@ -191,14 +186,34 @@ void gemgl_display_start(struct gemgl_display *display)
 		gemgl_blank_release(&display->blank);
 }
 
-/* The device must be unplugged, or never have been registered. */
+/*
+ * The device must be unplugged, or never have been registered. The shutdown
+ * waits for earlier commits, and a signal would make it fail. So a work does it,
+ * and a signal ends only the wait for that.
+ */
 void gemgl_display_stop(struct gemgl_display *display)
 {
 	if (!display)
 		return;
 
-	drm_atomic_helper_shutdown(display->drm);
-	gemgl_blank_fini(&display->blank);
+	drm_dev_get(display->drm);
+	queue_work(to_gemgl_device(display->drm)->wq, &display->stop_work);
+	/* The flush lets an unbind free the device, and its minors, at once. */
+	if (!wait_for_completion_interruptible(&display->stopped))
+		flush_work(&display->stop_work);
+}
+
+void gemgl_display_unplug(struct gemgl_display *display)
+{
+	struct drm_crtc *crtc;
+
+	drm_for_each_crtc(crtc, display->drm)
+		gemgl_crc_begin_unplug(&gemgl_crtc_scanout(crtc)->crc);
+	drm_dev_unplug(display->drm);
+	drm_for_each_crtc(crtc, display->drm)
+		gemgl_crc_end_unplug(&gemgl_crtc_scanout(crtc)->crc);
+
+	gemgl_display_stop(display);
 }
 
 int gemgl_display_open(struct gemgl_display *display, struct drm_file *file)

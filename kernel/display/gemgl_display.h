@@ -14,6 +14,9 @@ int gemgl_display_check_parameters(void);
 /* The result lives as long as @drm. */
 struct gemgl_display *gemgl_display_create(struct drm_device *drm);
 
+/* In place of drm_dev_unplug(). */
+void gemgl_display_unplug(struct gemgl_display *display);
+
 /* These do nothing if @display is NULL. */
 void gemgl_display_start(struct gemgl_display *display);
 void gemgl_display_stop(struct gemgl_display *display);

@@ -1,128 +1,139 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 /*
- * The scene that a CRTC's commits have left, as a real one's registers hold it,
- * and the three ways to read it: CRCs, writeback and a capture.
+ * The scene that a CRTC shows, as a real one's registers hold it. Scenes are
+ * only borrowed from the CRTC's states, so a flip never has to free one.
  */
 
-#include <linux/module.h>
+#include <linux/slab.h>
 #include <linux/uaccess.h>
 
-#include <drm/drm_framebuffer.h>
+#include <drm/drm_crtc.h>
+#include <drm/drm_device.h>
+#include <drm/drm_vblank.h>
 #include <drm/gemgl_drm.h>
 
 #include "composer/gemgl_composer.h"
 #include "gemgl_scanout.h"
 
-static void gemgl_layer_update(struct gemgl_layer *layer,
-			       const struct drm_plane_state *state, bool shown)
-{
-	drm_framebuffer_assign(&layer->fb, shown ? state->fb : NULL);
-	layer->src = drm_plane_state_src(state);
-	layer->dst = drm_plane_state_dest(state);
-	layer->rotation = state->rotation;
-	layer->zpos = state->zpos;
-	layer->alpha = state->alpha;
-	layer->blend_mode = state->pixel_blend_mode;
-	layer->encoding = state->color_encoding;
-	layer->range = state->color_range;
-}
-
-static void gemgl_scene_update(struct gemgl_scene *scene, struct drm_crtc *crtc,
-			       struct drm_atomic_commit *state)
-{
-	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
-	struct drm_plane_state *plane_state;
-	struct drm_plane *plane;
-	int i;
-
-	scene->width = new->active ? new->mode.hdisplay : 0;
-	scene->height = new->active ? new->mode.vdisplay : 0;
-	scene->has_gamma = new->gamma_lut;
-	if (new->gamma_lut)
-		memcpy(scene->gamma, new->gamma_lut->data,
-		       sizeof(scene->gamma));
-
-	for_each_new_plane_in_state(state, plane, plane_state, i)
-		gemgl_layer_update(&scene->layers[drm_plane_index(plane)],
-				   plane_state, plane_state->crtc == crtc);
-}
-
-/* Takes over a commit's state, and arms its event. */
-void gemgl_scanout_flush(struct gemgl_scanout *scanout,
-			 struct drm_atomic_commit *state)
+/*
+ * Shows @scene from the next vblank, which sends @event. Either may be NULL.
+ * The scene must stay until a later commit has retired it.
+ */
+void gemgl_scanout_flip(struct gemgl_scanout *scanout,
+			struct gemgl_scene *scene,
+			struct drm_pending_vblank_event *event)
 {
 	struct drm_crtc *crtc = scanout->crtc;
 
-	/* A client that flips at every vblank would leave no frame its CRC. */
-	flush_work(&scanout->crc_work);
+	spin_lock_irq(&scanout->lock);
+	spin_lock(&crtc->dev->event_lock);
+	if (event && scene && !drm_crtc_vblank_get(crtc))
+		drm_crtc_arm_vblank_event(crtc, event);
+	else if (event)
+		drm_crtc_send_vblank_event(crtc, event);
+	spin_unlock(&crtc->dev->event_lock);
 
-	mutex_lock(&scanout->lock);
-	gemgl_scene_update(&scanout->scene, crtc, state);
-	drm_crtc_vblank_atomic_flush(crtc, state);
-	scanout->first_frame = drm_crtc_vblank_count(crtc) + 1;
-	mutex_unlock(&scanout->lock);
+	WRITE_ONCE(scanout->latest, scene);
+	scanout->due = drm_crtc_vblank_count(crtc) + 1;
+	spin_unlock_irq(&scanout->lock);
 }
 
-static void gemgl_scanout_add_crc(struct work_struct *work)
+/* A replaced @scene still shows if its commit did not wait for a vblank. */
+void gemgl_scanout_retire(struct gemgl_scanout *scanout,
+			  const struct gemgl_scene *scene)
 {
-	struct gemgl_scanout *scanout =
-		container_of(work, struct gemgl_scanout, crc_work);
-	u64 frame = scanout->crc_frame;
-	u32 crc;
-
-	mutex_lock(&scanout->lock);
-	/* An earlier frame showed a scene that is gone. */
-	if (scanout->scene.width && frame >= scanout->first_frame &&
-	    !gemgl_compose_crc(&scanout->scene, &crc))
-		drm_crtc_add_crc_entry(scanout->crtc, true, frame, &crc);
-	mutex_unlock(&scanout->lock);
-
-	clear_bit_unlock(0, &scanout->crc_busy);
+	spin_lock_irq(&scanout->lock);
+	if (scanout->shown == scene)
+		scanout->shown = scanout->latest;
+	spin_unlock_irq(&scanout->lock);
 }
 
-/* A frame that begins while the last is still being composed gets no CRC. */
-void gemgl_scanout_vblank(struct gemgl_scanout *scanout)
+/* False if vblanks are off. A late timer stands for all the frames it missed. */
+bool gemgl_scanout_vblank(struct gemgl_scanout *scanout)
 {
-	if (!READ_ONCE(scanout->wants_crc) ||
-	    test_and_set_bit_lock(0, &scanout->crc_busy))
-		return;
+	unsigned long flags;
+	bool enabled;
 
-	scanout->crc_frame = drm_crtc_vblank_count(scanout->crtc);
-	queue_work(system_long_wq, &scanout->crc_work);
-}
+	spin_lock_irqsave(&scanout->lock, flags);
+	enabled = drm_crtc_handle_vblank(scanout->crtc);
+	if (enabled) {
+		u64 frame = drm_crtc_vblank_count(scanout->crtc);
 
-/* The core has one reader at a time, whose file does not hold the module. */
-int gemgl_scanout_want_crc(struct gemgl_scanout *scanout, bool wanted)
-{
-	int ret;
-
-	if (wanted) {
-		ret = drm_crtc_vblank_get(scanout->crtc);
-		if (ret)
-			return ret;
-		if (!try_module_get(THIS_MODULE)) {
-			drm_crtc_vblank_put(scanout->crtc);
-			return -ENODEV;
+		if (frame >= scanout->due) {
+			gemgl_crc_add_frames(&scanout->crc, scanout->shown,
+					     frame - 1);
+			scanout->shown = scanout->latest;
 		}
+		gemgl_crc_add_frames(&scanout->crc, scanout->shown, frame);
 	}
+	spin_unlock_irqrestore(&scanout->lock, flags);
 
-	if (xchg(&scanout->wants_crc, wanted)) {
-		flush_work(&scanout->crc_work);
-		drm_crtc_vblank_put(scanout->crtc);
-		module_put(THIS_MODULE);
-	}
-	return 0;
+	return enabled;
 }
 
-int gemgl_scanout_write_back(struct gemgl_scanout *scanout,
-			     struct drm_framebuffer *fb)
+/* Vblanks must be off. Nothing shows until the next flip. */
+void gemgl_scanout_disable(struct gemgl_scanout *scanout)
 {
+	spin_lock_irq(&scanout->lock);
+	gemgl_crc_add_frames(&scanout->crc, scanout->shown,
+			     drm_crtc_vblank_count(scanout->crtc));
+	scanout->shown = NULL;
+	scanout->due = U64_MAX;
+	spin_unlock_irq(&scanout->lock);
+}
+
+static struct gemgl_scene *gemgl_scanout_get(struct gemgl_scanout *scanout)
+{
+	struct gemgl_scene *scene;
+
+	spin_lock_irq(&scanout->lock);
+	scene = gemgl_scene_get(scanout->latest);
+	spin_unlock_irq(&scanout->lock);
+
+	return scene;
+}
+
+static int gemgl_scene_capture(struct gemgl_scene *scene, void *pixels)
+{
+	struct gemgl_frame *frame = gemgl_frame_create(scene, NULL);
 	int ret;
 
-	mutex_lock(&scanout->lock);
-	ret = gemgl_compose_to_fb(&scanout->scene, fb);
-	mutex_unlock(&scanout->lock);
+	if (IS_ERR(frame))
+		return PTR_ERR(frame);
 
+	ret = gemgl_frame_to_memory(frame, pixels);
+	gemgl_frame_destroy(frame);
+	return ret;
+}
+
+/*
+ * Replaces *@pixels, which the caller frees. Gives -EAGAIN if a flip came
+ * meanwhile, since its client may have drawn into what was being read.
+ */
+static int gemgl_scanout_try_capture(struct gemgl_scanout *scanout,
+				     struct drm_gemgl_capture *args,
+				     void **pixels)
+{
+	struct gemgl_scene *scene = gemgl_scanout_get(scanout);
+	size_t size;
+	int ret;
+
+	args->width = scene ? scene->width : 0;
+	args->height = scene ? scene->height : 0;
+	size = array3_size(args->width, args->height, 4);
+	if (!scene) {
+		ret = -ENODATA;
+	} else if (size > args->size) {
+		ret = -ENOSPC;
+	} else {
+		kvfree(*pixels);
+		*pixels = kvmalloc(size, GFP_KERNEL_ACCOUNT);
+		ret = *pixels ? gemgl_scene_capture(scene, *pixels) : -ENOMEM;
+		if (!ret && READ_ONCE(scanout->latest) != scene)
+			ret = -EAGAIN;
+	}
+
+	gemgl_scene_put(scene);
 	return ret;
 }
 
@@ -131,37 +142,40 @@ int gemgl_scanout_capture(struct gemgl_scanout *scanout,
 			  struct drm_gemgl_capture *args)
 {
 	void *pixels = NULL;
-	size_t size;
-	int ret;
+	int ret = gemgl_scanout_try_capture(scanout, args, &pixels);
 
-	if (mutex_lock_killable(&scanout->lock))
-		return -EINTR;
-
-	args->width = scanout->scene.width;
-	args->height = scanout->scene.height;
-	size = array3_size(args->width, args->height, 4);
-	if (!size) {
-		ret = -ENODATA;
-	} else if (size > args->size) {
-		ret = -ENOSPC;
-	} else {
-		pixels = kvmalloc(size, GFP_KERNEL_ACCOUNT);
-		ret = pixels ?
-			      gemgl_compose_to_memory(&scanout->scene, pixels) :
-			      -ENOMEM;
+	/* With new commits kept out, only those under way can spoil a try. */
+	if (ret == -EAGAIN) {
+		ret = mutex_lock_killable(&scanout->capture_lock);
+		if (ret)
+			goto out;
+		do
+			ret = gemgl_scanout_try_capture(scanout, args, &pixels);
+		while (ret == -EAGAIN);
+		mutex_unlock(&scanout->capture_lock);
 	}
-	mutex_unlock(&scanout->lock);
 
-	if (!ret && copy_to_user(u64_to_user_ptr(args->pixels), pixels, size))
+	if (!ret && copy_to_user(u64_to_user_ptr(args->pixels), pixels,
+				 array3_size(args->width, args->height, 4)))
 		ret = -EFAULT;
+out:
 	kvfree(pixels);
 	return ret;
 }
 
-/* The commit that switches the CRTC off drops the references, and ends the work. */
+/* For a commit that can still fail. */
+int gemgl_scanout_wait_for_capture(struct gemgl_scanout *scanout)
+{
+	if (mutex_lock_interruptible(&scanout->capture_lock))
+		return -ERESTARTSYS;
+	mutex_unlock(&scanout->capture_lock);
+	return 0;
+}
+
 void gemgl_scanout_init(struct gemgl_scanout *scanout, struct drm_crtc *crtc)
 {
 	scanout->crtc = crtc;
-	mutex_init(&scanout->lock);
-	INIT_WORK(&scanout->crc_work, gemgl_scanout_add_crc);
+	spin_lock_init(&scanout->lock);
+	mutex_init(&scanout->capture_lock);
+	gemgl_crc_init(&scanout->crc, crtc);
 }

@@ -3,36 +3,42 @@
 #define GEMGL_SCANOUT_H
 
 #include <linux/mutex.h>
-#include <linux/workqueue.h>
 
 #include "composer/gemgl_scene.h"
-#include "gemgl_compat.h"
+#include "gemgl_crc.h"
 
 struct drm_gemgl_capture;
+struct drm_pending_vblank_event;
 
 struct gemgl_scanout {
 	struct drm_crtc *crtc;
 
-	/* Guards the next two. Held while a frame is composed, so a flip waits. */
-	struct mutex lock;
-	/* It has a reference to each of its framebuffers. */
-	struct gemgl_scene scene;
-	u64 first_frame;
+	/*
+	 * Guards the next three. Held while events are armed and sent, so that
+	 * a flip's event and its first CRC name the same frame.
+	 */
+	spinlock_t lock;
+	/* The last commit's. Both are NULL while the CRTC is off. */
+	struct gemgl_scene *latest;
+	/* The present frame's, which becomes @latest at a vblank from @due on. */
+	struct gemgl_scene *shown;
+	u64 due;
 
-	unsigned int wants_crc;
-	/* Set from the vblank of @crc_frame until @crc_work is done with it. */
-	unsigned long crc_busy;
-	u64 crc_frame;
-	struct work_struct crc_work;
+	/* Held by a capture to keep new commits out, before they have fences. */
+	struct mutex capture_lock;
+
+	struct gemgl_crc crc;
 };
 
 void gemgl_scanout_init(struct gemgl_scanout *scanout, struct drm_crtc *crtc);
-void gemgl_scanout_flush(struct gemgl_scanout *scanout,
-			 struct drm_atomic_commit *state);
-void gemgl_scanout_vblank(struct gemgl_scanout *scanout);
-int gemgl_scanout_want_crc(struct gemgl_scanout *scanout, bool wanted);
-int gemgl_scanout_write_back(struct gemgl_scanout *scanout,
-			     struct drm_framebuffer *fb);
+int gemgl_scanout_wait_for_capture(struct gemgl_scanout *scanout);
+void gemgl_scanout_flip(struct gemgl_scanout *scanout,
+			struct gemgl_scene *scene,
+			struct drm_pending_vblank_event *event);
+void gemgl_scanout_retire(struct gemgl_scanout *scanout,
+			  const struct gemgl_scene *scene);
+bool gemgl_scanout_vblank(struct gemgl_scanout *scanout);
+void gemgl_scanout_disable(struct gemgl_scanout *scanout);
 int gemgl_scanout_capture(struct gemgl_scanout *scanout,
 			  struct drm_gemgl_capture *args);
 

@@ -8,10 +8,11 @@
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_probe_helper.h>
 
+#include "composer/gemgl_composer.h"
 #include "composer/gemgl_format.h"
 #include "gemgl_crtc.h"
 #include "gemgl_limits.h"
-#include "gemgl_scanout.h"
+#include "gemgl_out_fence.h"
 #include "gemgl_writeback.h"
 
 static int gemgl_writeback_get_modes(struct drm_connector *connector)
@@ -40,11 +41,7 @@ static int gemgl_writeback_check(struct drm_connector *connector,
 	return 0;
 }
 
-/*
- * Jobs are done within their commit, so none ever queues. The core's queue would
- * also free them from a work that nothing waits for when the device goes.
- */
-void gemgl_writeback_commit(struct drm_atomic_commit *state)
+int gemgl_writeback_setup(struct drm_atomic_commit *state)
 {
 	struct drm_connector_state *new;
 	struct drm_connector *connector;
@@ -53,24 +50,78 @@ void gemgl_writeback_commit(struct drm_atomic_commit *state)
 	for_each_new_connector_in_state(state, connector, new, i) {
 		struct drm_writeback_job *job = new->writeback_job;
 
-		if (!job || !job->fb)
+		/* The core has dropped any job that has no framebuffer. */
+		if (!job)
 			continue;
 
-		ret = gemgl_scanout_write_back(gemgl_crtc_scanout(new->crtc),
-					       job->fb);
+		/* For the hook below, which is not given the state. */
+		job->priv = gemgl_crtc_scene(
+			drm_atomic_get_new_crtc_state(state, new->crtc));
+		ret = gemgl_out_fence_adopt(job->out_fence, state->dev,
+					    job->connector->timeline_name);
+		if (ret)
+			return ret;
+	}
+	return 0;
+}
+
+/* Trades the job's scene for a frame. */
+static int
+gemgl_writeback_prepare_job(struct drm_writeback_connector *writeback,
+			    struct drm_writeback_job *job)
+{
+	job->priv = gemgl_frame_create(job->priv, job->fb);
+	return PTR_ERR_OR_ZERO(job->priv);
+}
+
+static void
+gemgl_writeback_cleanup_job(struct drm_writeback_connector *writeback,
+			    struct drm_writeback_job *job)
+{
+	gemgl_frame_destroy(job->priv);
+}
+
+/*
+ * Jobs are done within their commit, so none ever queues. The core's queue would
+ * also free them from a work that nothing waits for when the device goes.
+ */
+void gemgl_writeback_commit(struct drm_atomic_commit *state,
+			    struct list_head *jobs)
+{
+	struct drm_connector_state *new;
+	struct drm_connector *connector;
+	int i, ret;
+
+	for_each_new_connector_in_state(state, connector, new, i) {
+		struct drm_writeback_job *job = new->writeback_job;
+
+		if (!job)
+			continue;
+
+		ret = gemgl_frame_to_target(job->priv);
 		if (job->out_fence) {
 			if (ret)
 				dma_fence_set_error(job->out_fence, ret);
 			dma_fence_signal(job->out_fence);
 		}
 		new->writeback_job = NULL;
-		drm_writeback_cleanup_job(job);
+		list_add_tail(&job->list_entry, jobs);
 	}
+}
+
+void gemgl_writeback_cleanup(struct list_head *jobs)
+{
+	struct drm_writeback_job *job, *next;
+
+	list_for_each_entry_safe(job, next, jobs, list_entry)
+		drm_writeback_cleanup_job(job);
 }
 
 static const struct drm_connector_helper_funcs gemgl_writeback_helper_funcs = {
 	.get_modes = gemgl_writeback_get_modes,
 	.atomic_check = gemgl_writeback_check,
+	.prepare_writeback_job = gemgl_writeback_prepare_job,
+	.cleanup_writeback_job = gemgl_writeback_cleanup_job,
 };
 
 static const struct drm_connector_funcs gemgl_writeback_funcs = {

@@ -9,6 +9,11 @@
 /* @writeback must outlive the mode configuration. */
 int gemgl_writeback_init(struct drm_writeback_connector *writeback,
 			 struct drm_crtc *crtc);
-void gemgl_writeback_commit(struct drm_atomic_commit *state);
+
+/* The three parts of a commit. The second moves its jobs to @jobs. */
+int gemgl_writeback_setup(struct drm_atomic_commit *state);
+void gemgl_writeback_commit(struct drm_atomic_commit *state,
+			    struct list_head *jobs);
+void gemgl_writeback_cleanup(struct list_head *jobs);
 
 #endif /* GEMGL_WRITEBACK_H */

@@ -4,10 +4,9 @@
 #include <zlib.h>
 
 #include "../lib/fixture.h"
-#include "../lib/stage.h"
+#include "../lib/readback.h"
 
 #define SIDE 16
-#define TIME_LIMIT "/sys/module/gemgl/parameters/compose_ms"
 
 FIXTURE(readback)
 {
@@ -33,57 +32,6 @@ FIXTURE_TEARDOWN_PARENT(readback)
 {
 	EXPECT_EQ(0, write_text(TIME_LIMIT, "4000"));
 	EXPECT_TRUE(EVENTUALLY(vram_used() == 0));
-}
-
-static int capture(int fd, void *pixels, size_t size)
-{
-	struct drm_gemgl_capture args = { .pixels = (uintptr_t)pixels,
-					  .size = size };
-
-	return call(fd, DRM_IOCTL_GEMGL_CAPTURE, &args);
-}
-
-static uint32_t crc_of(const struct image *image)
-{
-	uint32_t pixels[SIDE * SIDE];
-
-	memcpy(pixels, image->bytes + image->offsets[0], sizeof(pixels));
-	for (size_t i = 0; i < ARRAY_SIZE(pixels); i++)
-		pixels[i] |= 0xff000000;
-	return crc32(0, (const Bytef *)pixels, sizeof(pixels));
-}
-
-static int open_crcs(void)
-{
-	struct path control = debugfs_path("crtc-0/crc/control"),
-		    data = debugfs_path("crtc-0/crc/data");
-	int fd;
-
-	MUST(!write_text(control.text, "auto"));
-	fd = open(data.text, O_RDONLY | O_CLOEXEC);
-	return fd < 0 ? -errno : fd;
-}
-
-static uint32_t read_crc(int fd, uint32_t *frame)
-{
-	char line[64] = "", *end;
-
-	MUST(read(fd, line, sizeof(line) - 1) > 0);
-	*frame = strtoul(line, &end, 16);
-	return strtoul(end, NULL, 16);
-}
-
-/* Of the first frame that begins from now on. */
-static uint32_t next_crc(int fd, int crcs)
-{
-	drmVBlank now = { .request.type = DRM_VBLANK_RELATIVE };
-	uint32_t crc, frame;
-
-	MUST(!drmWaitVBlank(fd, &now));
-	do
-		crc = read_crc(crcs, &frame);
-	while (frame <= now.reply.sequence);
-	return crc;
 }
 
 TEST_F(readback, writeback_refuses_another_size_or_format)

@@ -194,6 +194,9 @@ drmModeAtomicReq *stage_request(const struct stage *stage,
 	drmModeAtomicReq *request = drmModeAtomicAlloc();
 	uint32_t mode_blob, gamma = 0;
 
+	if (stage->refresh)
+		mode.clock =
+			((uint64_t)mode.clock * stage->refresh + 999) / 1000;
 	MUST(!drmModeCreatePropertyBlob(stage->fd, &mode, sizeof(mode),
 					&mode_blob));
 	MUST(!scene->gamma ||

@@ -21,6 +21,8 @@ struct stage {
 	/* Images start where their objects do. vkms reads past one that does not. */
 	bool from_start;
 	uint64_t random;
+	/* Of the modes that it sets, in Hz. 0 is 1000. */
+	uint32_t refresh;
 };
 
 /* The @index-th output of the primary node @fd, which must be master. */
