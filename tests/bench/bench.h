@@ -20,6 +20,8 @@ double cost_of_delete_among(long neighbours);
 double cost_with_threads(long count);
 double cost_of_arrays(long unused);
 double cost_of_pointers(long unused);
+/* Of a million. One of them is rewritten before each draw, unless @writes is 0. */
+double cost_of_indices(long writes);
 double cost_of_map(long unused);
 /* These two draw after each command, unless @draws is 0. */
 double cost_of_range(long draws);

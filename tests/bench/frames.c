@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* The cost of what programs do in every frame. */
+#include <stdlib.h>
 #include <string.h>
 
 #include "bench.h"
@@ -8,6 +9,7 @@
 #define BLOCKS 256
 #define BLOCK_STRIDE 256
 #define RING_TRIANGLES 1024
+#define INDICES 1000002
 #define TEXTURE_SIZE 64
 
 /* It covers no pixel's centre, so that rasterizing does not hide the rest. */
@@ -82,6 +84,30 @@ double cost_of_pointers(long unused)
 {
 	create_meshes();
 	return checked(fastest(work_pointers, 0));
+}
+
+static void work_indices(long writes)
+{
+	static const GLuint first;
+
+	if (writes)
+		glBufferSubData(GL_ELEMENT_ARRAY_BUFFER, 0, sizeof(first),
+				&first);
+	glDrawElements(GL_TRIANGLES, INDICES, GL_UNSIGNED_INT, NULL);
+}
+
+double cost_of_indices(long writes)
+{
+	GLuint *indices = malloc(INDICES * sizeof(*indices));
+
+	CHECK(indices);
+	for (GLuint i = 0; i < INDICES; i++)
+		indices[i] = i % 3;
+	create_meshes();
+	buffer_create(GL_ELEMENT_ARRAY_BUFFER, INDICES * sizeof(*indices),
+		      indices);
+	free(indices);
+	return checked(fastest(work_indices, writes));
 }
 
 static void work_map(long unused)

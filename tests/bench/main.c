@@ -25,6 +25,7 @@ static const struct measure {
 	{ "threads", cost_with_threads, true },
 	{ "arrays", cost_of_arrays, true },
 	{ "pointers", cost_of_pointers, true },
+	{ "indices", cost_of_indices, true },
 	{ "map", cost_of_map, true },
 	{ "range", cost_of_range, true },
 	{ "uniforms", cost_of_uniforms, true },
