@@ -21,6 +21,10 @@ executable('kinds', 'programs/kinds.c', 'programs/platform.c',
   override_options: ['optimization=0', 'debug=true'],
 )
 
+executable('unchanged', 'programs/unchanged.c', 'programs/platform.c',
+  dependencies: [dependency('egl'), dependency('glx'), dependency('opengl'), dependency('x11'), threads],
+)
+
 executable('loader',
   'programs/loader.c',
   dependencies: dependency('dl'),

@@ -11,6 +11,7 @@
 #include <dlfcn.h>
 #include <stdint.h>
 #include <string.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -28,6 +29,8 @@ typedef intptr_t (*entry_point)(uintptr_t first, uintptr_t second);
 
 static void (*report_command)(enum kind kind, const char *command);
 static entry_point do_nothing;
+static void *glvnd;
+static unsigned int buffer_slot; /* Of glDeleteBuffers(). */
 
 /* Deleting name 0 does nothing, with a context or without. */
 static bool deletes_nothing(enum kind kind, const char *command,
@@ -150,5 +153,19 @@ bool dispatch_watch(void (*report)(enum kind kind, const char *command))
 	do_nothing = (*thread_table)[slots[0]];
 	for (size_t i = 0; i < COMMAND_COUNT; i++)
 		(*thread_table)[slots[i]] = commands[i].catcher;
+	for (size_t i = 0; i < COMMAND_COUNT; i++)
+		if (!strcmp(commands[i].name, "glDeleteBuffers"))
+			buffer_slot = slots[i];
+	glvnd = library;
 	return true;
+}
+
+const void *dispatch_current_command(void)
+{
+	static _Thread_local entry_point **thread_table
+		__attribute__((tls_model("initial-exec")));
+
+	if (!thread_table && glvnd)
+		thread_table = dlsym(glvnd, "_glapi_tls_Current");
+	return thread_table ? (const void *)(*thread_table)[buffer_slot] : NULL;
 }

@@ -12,5 +12,7 @@
  * is not built in a way that allows it.
  */
 bool dispatch_watch(void (*report)(enum kind kind, const char *command));
+/* Where glDeleteBuffers() leads on this thread, or NULL if that is unknown. */
+const void *dispatch_current_command(void);
 
 #endif

@@ -6,6 +6,7 @@ endif
 
 # The module is declared in ../plugins, so that it is built in the private folder.
 check_sources = files(
+  'bypass.c',
   'crash.c',
   'dispatch.c',
   'draws/draws.c',
@@ -14,6 +15,7 @@ check_sources = files(
   'draws/phrases.c',
   'draws/reach.c',
   'draws/warn.c',
+  'exec.c',
   'failure.c',
   'fault.c',
   'maps/alias.c',
@@ -31,12 +33,14 @@ check_sources = files(
   'record/findings.c',
   'record/ledger.c',
   'record/lookup.c',
+  'record/session.c',
   'record/tally.c',
   'stack/cfi.c',
   'stack/modules.c',
   'stack/python.c',
   'stack/stack.c',
   f'stack/trail_@unwinder@.c',
+  '../ledger/request.c',
   '../ledger/series.c',
 )
 

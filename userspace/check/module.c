@@ -8,6 +8,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "check/bypass.h"
 #include "check/crash.h"
 #include "check/dispatch.h"
 #include "check/draws/draws.h"
@@ -28,6 +29,7 @@
 #include "check/stack/python.h"
 #include "check/stack/stack.h"
 #include "check/stack/trail.h"
+#include "util/cancel.h"
 
 DEFINE_NEXT(_exit)
 
@@ -155,7 +157,6 @@ static void on_operation(const struct operation *operation)
 /* What the parent made is the parent's to delete. */
 static void start_afresh_in_child(void)
 {
-	maps_forget();
 	objects_forget();
 	tally_forget();
 	stack_forget();
@@ -165,6 +166,7 @@ static void start_afresh_in_child(void)
 
 static void start_once(void)
 {
+	POSTPONE_CANCELLATION;
 	int error = errno;
 
 	session_join();
@@ -176,6 +178,7 @@ static void start_once(void)
 		fault_watch();
 		sees_no_context = session->check &&
 				  dispatch_watch(on_no_context);
+		bypass_start();
 	}
 	errno = error;
 }
@@ -197,6 +200,7 @@ __attribute__((destructor)) static void finish(void)
 	bool any_held;
 
 	crash_check_exit();
+	bypass_finish();
 	if (!ledger_is_open() || !ledger_enter())
 		return;
 	ledger->flags &= ~LEDGER_ABORTING;
@@ -251,5 +255,8 @@ gemgl_observer_attach(const struct observer_services *services)
 	python_find(); /* It may have been loaded since. */
 	trail_prepare();
 	modules_hide((const void *)services->report_held);
+	bypass_set_library((const void *)services->report_held);
+	/* It must follow the library's, which gives the child its own stores. */
+	pthread_atfork(NULL, NULL, maps_forget);
 	return &observer;
 }

@@ -9,6 +9,7 @@
 #define SESSION_VARIABLE "GEMGL_CHECK_SESSION" /* The folder. */
 #define SESSION_FILE "session"
 #define LEDGER_PREFIX "ledger."
+#define NEW_LEDGER LEDGER_PREFIX "XXXXXX"
 
 #define FORMAT_MAGIC 0x356c6763 /* Changes with the layout. */
 
@@ -25,6 +26,28 @@ struct settings {
 	bool keeps_labels;
 };
 
+/* Why a process that used GL was not checked to its end. */
+enum unchecked_cause {
+	UNCHECKED_OTHER_VENDOR,
+	UNCHECKED_OTHER_LIBRARY,
+	UNCHECKED_NO_CHECKER,
+	UNCHECKED_NO_RECORDS,
+	UNCHECKED_RECORDS_FULL,
+	UNCHECKED_CRASHED,
+	UNCHECKED_STILL_RUNNING,
+	UNCHECKED_CAUSES,
+};
+
+#define MARK_NAME_SIZE 60
+
+/* Here, as the process may have no ledger. */
+struct unchecked_mark {
+	uint32_t pid; /* Written last. */
+	uint32_t cause;
+	char program[MARK_NAME_SIZE];
+	char library[MARK_NAME_SIZE];
+};
+
 struct session_file {
 	uint32_t magic;
 	uint32_t check; /* Otherwise allocations are only counted and failed. */
@@ -36,6 +59,13 @@ struct session_file {
 	_Atomic uint64_t allocations; /* So far, in all the processes. */
 	_Atomic uint32_t failed;
 	_Atomic uint32_t lost_processes; /* Those that could make no ledger. */
+	_Atomic uint32_t ledgers; /* So that none goes missing unnoticed. */
+	_Atomic uint32_t saw_gl;
+	/* The counts go on when the arrays are full. */
+	_Atomic uint32_t unchecked_count, out_of_sight_count;
+	struct unchecked_mark unchecked[256];
+	/* Programs that were started without our variables. */
+	char out_of_sight[32][MARK_NAME_SIZE];
 };
 
 #endif

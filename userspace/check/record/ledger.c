@@ -3,64 +3,35 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
 #include <pthread.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "util/clock.h"
+#include "util/cancel.h"
 
 #define MAX_CHUNKS (UINT32_MAX / LEDGER_CHUNK)
 
-struct session_file *session;
 struct ledger_header *ledger;
 
 /* Guards what follows, the ledger's records and every table of the checker. */
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-static char folder[PATH_MAX - 64];
-static char path[PATH_MAX];
+static char file_name[FILE_NAME_SIZE];
 static char *chunks[MAX_CHUNKS];
 static uint32_t chunk_count;
 static uint32_t chunk_used;
 static ledger_ref free_records[RECORD_TYPES];
 static bool stopped;
-static int saved_errno;
+static int saved_errno, saved_cancel_state;
 
 static _Atomic pid_t owner;
 static _Thread_local bool inside __attribute__((tls_model("initial-exec")));
-
-void session_join(void)
-{
-	const char *value = secure_getenv(SESSION_VARIABLE);
-	struct session_file *mapped = MAP_FAILED;
-	int fd;
-
-	if (!value || strlen(value) >= sizeof(folder))
-		return;
-	snprintf(folder, sizeof(folder), "%s", value);
-	snprintf(path, sizeof(path), "%s/" SESSION_FILE, folder);
-	fd = open(path, O_RDWR | O_CLOEXEC);
-	if (fd < 0)
-		return;
-	if (lseek(fd, 0, SEEK_END) == sizeof(*mapped))
-		mapped = mmap(NULL, sizeof(*mapped), PROT_READ | PROT_WRITE,
-			      MAP_SHARED, fd, 0);
-	close(fd);
-	if (mapped != MAP_FAILED && mapped->magic == FORMAT_MAGIC)
-		session = mapped;
-	monotonic_ns(); /* The next call may be in a signal handler. */
-}
-
-uint64_t session_time_ns(void)
-{
-	return monotonic_ns() - session->start_ns;
-}
 
 /* Closes @fd: the checker keeps no descriptor that the program could meet. */
 static bool add_chunk(int fd)
@@ -88,10 +59,16 @@ static bool add_chunk(int fd)
 static void create(void)
 {
 	struct stat namespace;
+	int fd;
 
-	snprintf(path, sizeof(path), "%s/" LEDGER_PREFIX "XXXXXX", folder);
-	if (!add_chunk(mkostemp(path, O_CLOEXEC))) {
+	strcpy(file_name, NEW_LEDGER);
+	fd = session_open_file(file_name);
+	/* The mapping keeps the lock, which shows that this process lives. */
+	if (fd >= 0)
+		flock(fd, LOCK_EX | LOCK_NB);
+	if (!add_chunk(fd)) {
 		session->lost_processes++;
+		session_mark_unchecked(UNCHECKED_NO_RECORDS, NULL);
 		stopped = true;
 		return;
 	}
@@ -105,6 +82,7 @@ static void create(void)
 	ledger->first_ns = ledger->last_ns = session_time_ns();
 	/* The command may look at any time, and goes by the magic. */
 	__atomic_store_n(&ledger->magic, FORMAT_MAGIC, __ATOMIC_RELEASE);
+	session->ledgers++;
 }
 
 bool ledger_enter(void)
@@ -116,6 +94,7 @@ bool ledger_enter(void)
 	inside = true;
 	pthread_mutex_lock(&lock);
 	saved_errno = error;
+	saved_cancel_state = cancel_disable();
 	if (!ledger && !stopped)
 		create();
 	if (stopped) {
@@ -127,10 +106,11 @@ bool ledger_enter(void)
 
 void ledger_leave(void)
 {
-	int error = saved_errno;
+	int error = saved_errno, cancel_state = saved_cancel_state;
 
 	pthread_mutex_unlock(&lock);
 	inside = false;
+	cancel_restore(&cancel_state);
 	errno = error;
 }
 
@@ -161,7 +141,7 @@ void *ledger_alloc(enum record_type type, size_t size)
 		memset(record + 1, 0, size - sizeof(*record));
 	} else {
 		if (chunk_used + size > LEDGER_CHUNK &&
-		    !add_chunk(open(path, O_RDWR | O_CLOEXEC))) {
+		    !add_chunk(session_open_file(file_name))) {
 			stop();
 			return NULL;
 		}

@@ -7,20 +7,17 @@
 #include <stddef.h>
 
 #include "check/record/lookup.h"
+#include "check/record/session.h"
 #include "ledger/format.h"
 
-/* NULL unless this process runs under a `gemgl run` that is still there. */
-extern struct session_file *session;
 /* Valid between ledger_enter() and ledger_leave(). */
 extern struct ledger_header *ledger;
-
-void session_join(void);
-uint64_t session_time_ns(void);
 
 /*
  * Takes the lock, and makes the ledger if this is the first event. Fails if
  * there can be none, if it is full, or if a signal handler interrupted the
- * checker itself. Leaving puts errno back.
+ * checker itself. Leaving puts errno back. Between the two, a pending
+ * pthread_cancel() waits.
  */
 bool ledger_enter(void);
 void ledger_leave(void);

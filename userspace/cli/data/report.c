@@ -9,6 +9,7 @@
 const struct outcome_info outcomes[OUTCOMES] = {
 	[OUTCOME_OK] = { "ok" },
 	[OUTCOME_NOT_REACHED] = { "not-reached" },
+	[OUTCOME_INCONCLUSIVE] = { "inconclusive" },
 	[OUTCOME_MISUSE] = { "misuse", .is_finding = true },
 	[OUTCOME_LEAK] = { "leak", .is_finding = true },
 	[OUTCOME_CRASH] = { "crash", .is_finding = true, .is_cut_short = true },
@@ -182,6 +183,9 @@ static void clear_one(struct report *report)
 	report_clear_peak_sites(report);
 	free(report->points);
 	text_set_clear(&report->notes);
+	for (size_t i = 0; i < report->unchecked_count; i++)
+		unchecked_clear(&report->unchecked[i]);
+	free(report->unchecked);
 	*report = (struct report){};
 }
 
@@ -202,6 +206,11 @@ size_t report_problem_count(const struct report *report)
 	for (size_t i = 0; i < report->point_count; i++)
 		count += outcomes[report->points[i].outcome].is_finding;
 	return count;
+}
+
+size_t report_unchecked_count(const struct report *report)
+{
+	return report->unchecked_count + report->unnamed_unchecked;
 }
 
 const struct process *report_peak(const struct report *report)

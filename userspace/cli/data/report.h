@@ -8,6 +8,7 @@
 
 #include "cli/data/criteria.h"
 #include "cli/data/repeats.h"
+#include "cli/data/unchecked.h"
 #include "cli/support/support.h"
 #include "cli/support/text.h"
 
@@ -55,6 +56,7 @@ struct ending {
 enum outcome {
 	OUTCOME_OK,
 	OUTCOME_NOT_REACHED,
+	OUTCOME_INCONCLUSIVE,
 	OUTCOME_MISUSE,
 	OUTCOME_LEAK,
 	OUTCOME_CRASH,
@@ -102,7 +104,11 @@ struct report {
 	uint64_t ignored_leaks; /* Objects that --leaks left out. */
 	bool growth_judged; /* Some process ran for long enough. */
 	bool incomplete; /* Some process could not be followed to its end. */
+	bool saw_gl; /* On gemgl. */
 	struct text_set notes;
+	struct unchecked *unchecked;
+	size_t unchecked_count;
+	size_t unnamed_unchecked; /* Those that there was no room to name. */
 
 	struct finding_list findings, warnings;
 	/* Shown, but death tests crash on purpose. */
@@ -131,6 +137,7 @@ void report_clear(struct report *report);
 
 /* Findings, and the --fail-each outcomes that count as such. */
 size_t report_problem_count(const struct report *report);
+size_t report_unchecked_count(const struct report *report);
 const struct process *report_peak(const struct report *report); /* Or NULL. */
 uint64_t report_created(const struct report *report, uint32_t kind_set);
 /* "exit 1", "SIGSEGV", "timed out". */

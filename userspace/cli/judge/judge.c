@@ -12,21 +12,23 @@
 /* True if what the process still had at its end can be called leaked. */
 static bool judge_ending(struct reader *reader, bool still_running)
 {
-	uint32_t flags = reader->header->flags;
-	const char *excuse;
+	const struct ledger_header *header = reader->header;
+	struct report *report = reader->report;
+	enum unchecked_cause cause;
 
 	/* The finding for a bad access has the crash's stack already. */
-	if (flags & LEDGER_FAULTED)
-		return false;
-	if (still_running)
-		excuse = "still running, so what it has is not listed";
-	else if (collect_crash(reader))
-		excuse = "it crashed, so what it still had is not listed";
+	if (header->flags & LEDGER_FAULTED ||
+	    (!still_running && collect_crash(reader)))
+		cause = UNCHECKED_CRASHED;
+	else if (header->flags & LEDGER_FULL)
+		cause = UNCHECKED_RECORDS_FULL;
+	else if (still_running)
+		cause = UNCHECKED_STILL_RUNNING;
 	else
-		return !(flags & LEDGER_FULL);
-	if (flags & LEDGER_USED_GL)
-		report_note(reader->report, "%s: %s", reader->process_name,
-			    excuse);
+		return true;
+	if (header->flags & LEDGER_USED_GL)
+		*ARRAY_ADD(report->unchecked, report->unchecked_count) =
+			unchecked_make(header->program, header->pid, cause, "");
 	return false;
 }
 

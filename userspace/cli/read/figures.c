@@ -133,10 +133,6 @@ void figures_add_notes(const struct reader *reader)
 		uint32_t flag;
 		const char *text;
 	} notes[] = {
-		{ LEDGER_FULL,
-		  "checking stopped early for lack of memory or of space in TMPDIR" },
-		{ LEDGER_FAULTED,
-		  "the bad access ended it, so what it still had is not listed" },
 		{ LEDGER_UNGUARDED,
 		  "some map pointers were not guarded: too many were open, or mremap() failed, as it does under Valgrind" },
 		{ LEDGER_BLIND,

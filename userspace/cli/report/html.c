@@ -296,6 +296,11 @@ static void write_totals(FILE *out, const struct report *report)
 		write_owned(out, not_checked);
 		fputs("</p>\n", out);
 	}
+	for (size_t i = 0; i < report->unchecked_count; i++) {
+		fputs("<p class=\"card warn\">Not checked: ", out);
+		write_text(out, report->unchecked[i].message);
+		fputs("</p>\n", out);
+	}
 	for (size_t i = 0; i < report->notes.count; i++) {
 		fputs("<p class=\"card warn\">", out);
 		write_text(out, report->notes.items[i]);
@@ -442,6 +447,9 @@ void report_write_html(const struct report *report, FILE *out)
 	fputs("<h2>Findings</h2>\n", out);
 	if (report->incomplete)
 		fputs("<p class=\"card warn\">The check is incomplete.</p>\n",
+		      out);
+	else if (!report->findings.count && report_unchecked_count(report))
+		fputs("<p class=\"card warn\">No findings in what was checked.</p>\n",
 		      out);
 	else if (!report->findings.count)
 		fprintf(out, "<p class=\"card good\">No findings%s.</p>\n",

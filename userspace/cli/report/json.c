@@ -390,6 +390,22 @@ static void put_failures(struct json *json, const struct report *report)
 	end(json, ']');
 }
 
+static void put_unchecked(struct json *json, const struct report *report)
+{
+	begin(json, "unchecked", '[');
+	for (size_t i = 0; i < report->unchecked_count; i++) {
+		const struct unchecked *process = &report->unchecked[i];
+
+		begin(json, NULL, '{');
+		put_string(json, "program", process->program);
+		put_number(json, "pid", process->pid);
+		put_string(json, "cause", unchecked_cause_name(process->cause));
+		put_string(json, "message", process->message);
+		end(json, '}');
+	}
+	end(json, ']');
+}
+
 void report_write_json(const struct report *report, FILE *out)
 {
 	struct json json = { .out = out };
@@ -402,6 +418,7 @@ void report_write_json(const struct report *report, FILE *out)
 		put_string(&json, NULL, *word);
 	end(&json, ']');
 	put_bool(&json, "complete", !report->incomplete);
+	put_unchecked(&json, report);
 	put_set(&json, "notes", &report->notes);
 	put_number(&json, "allocations", report->allocations);
 	put_number(&json, "suppressed", report->suppressed);

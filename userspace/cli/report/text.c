@@ -12,6 +12,7 @@
 
 #define FRAMES_IN_TABLE 3
 #define MAX_NOTES 4
+#define MAX_UNCHECKED 8
 
 static void write_point_details(const struct terminal *terminal,
 				const struct failure_point *point)
@@ -30,7 +31,7 @@ static void write_point_details(const struct terminal *terminal,
 static void write_point_row(const struct terminal *terminal,
 			    const struct failure_point *point, bool by_kind)
 {
-	fprintf(terminal->out, "%10" PRIu64 "  %-11s  %-9s  %10s  ",
+	fprintf(terminal->out, "%10" PRIu64 "  %-12s  %-9s  %10s  ",
 		point->ordinal, outcomes[point->outcome].name,
 		report_ending(point->rerun).text, text_size(point->size).text);
 	if (by_kind)
@@ -53,7 +54,7 @@ static void write_points(const struct terminal *terminal,
 	for (size_t i = 0; i < report->point_count; i++)
 		if (outcomes[report->points[i].outcome].is_finding)
 			write_point_details(terminal, &report->points[i]);
-	fprintf(terminal->out, "%10s  %-11s  %-9s  %10s  %sSTACK\n",
+	fprintf(terminal->out, "%10s  %-12s  %-9s  %10s  %sSTACK\n",
 		"ALLOCATION", "OUTCOME", "ENDED", "SIZE",
 		by_kind ? "WHAT          " : "");
 	for (size_t i = 0; i < report->point_count; i++)
@@ -186,12 +187,28 @@ static void write_notes(const struct terminal *terminal,
 		write_line(terminal, "", not_checked);
 }
 
+static void write_unchecked(const struct terminal *terminal,
+			    const struct report *report)
+{
+	size_t count = terminal->verbose ?
+			       report->unchecked_count :
+			       MIN(report->unchecked_count, MAX_UNCHECKED);
+
+	for (size_t i = 0; i < count; i++)
+		write_line(terminal, "not checked: ",
+			   xstrdup(report->unchecked[i].message));
+	if (count < report->unchecked_count)
+		fputs("gemgl: not checked: --verbose names more processes\n",
+		      terminal->out);
+}
+
 static void write_summary(const struct terminal *terminal,
 			  const struct report *report)
 {
 	const struct process *peak = report_peak(report);
 	uint64_t created = report_created(report, KINDS_ALL);
 	size_t problems = report_problem_count(report);
+	size_t unchecked = report_unchecked_count(report);
 	FILE *out = terminal->out;
 
 	fputs("gemgl: ", out);
@@ -202,6 +219,9 @@ static void write_summary(const struct terminal *terminal,
 	else if (report->incomplete)
 		terminal_put(terminal, STYLE_WARNING,
 			     "the check is incomplete");
+	else if (unchecked)
+		terminal_put(terminal, STYLE_WARNING,
+			     "no findings in what was checked");
 	else
 		terminal_put(terminal, STYLE_GOOD, "no findings");
 	if (report->warnings.count) {
@@ -217,7 +237,10 @@ static void write_summary(const struct terminal *terminal,
 		fprintf(out,
 			" (%" PRIu64 " leaked, which --leaks does not count)",
 			report->ignored_leaks);
-	if (!report->process_count && report->incomplete) {
+	if (unchecked)
+		fprintf(out, "; %zu process%s not fully checked", unchecked,
+			unchecked == 1 ? " was" : "es were");
+	if (!report->process_count && (report->incomplete || unchecked)) {
 		fputc('\n', out);
 		return;
 	}
@@ -247,6 +270,7 @@ void report_write_text(const struct report *report,
 	write_advice(terminal, report);
 	report_write_unused(report, terminal);
 	write_notes(terminal, report);
+	write_unchecked(terminal, report);
 	write_summary(terminal, report);
 }
 

@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "cli/run/job.h"
+#include "cli/run/signals.h"
 
 /* A rerun hangs if it takes this much longer than the first run. */
 #define HANG_SECONDS 10
@@ -96,6 +97,14 @@ static bool crashed(const struct report *rerun, const struct report *first)
 	       !(rerun->failed_allocation->process_flags & LEDGER_EXITED);
 }
 
+/* It would have anyway, but the failure may have made that come sooner. */
+static bool crashed_as_before(const struct report *rerun)
+{
+	return rerun->failed_allocation->process_flags &
+		       (LEDGER_CRASHED | LEDGER_ABORTING | LEDGER_FAULTED) ||
+	       (!rerun->end.stop_ns && WIFSIGNALED(rerun->end.wait_status));
+}
+
 static enum outcome judge(const struct report *rerun,
 			  const struct report *first)
 {
@@ -108,7 +117,9 @@ static enum outcome judge(const struct report *rerun,
 	for (size_t i = 0; i < rerun->findings.count; i++)
 		if (finding_is_leak(rerun->findings.items[i]))
 			return OUTCOME_LEAK;
-	return rerun->findings.count ? OUTCOME_MISUSE : OUTCOME_OK;
+	if (rerun->findings.count)
+		return OUTCOME_MISUSE;
+	return crashed_as_before(rerun) ? OUTCOME_INCONCLUSIVE : OUTCOME_OK;
 }
 
 struct slot {
@@ -139,7 +150,7 @@ static bool judge_point(struct failure_point *point, struct report *rerun,
 {
 	struct finding_list *findings = &rerun->findings;
 
-	if (supervise_interruption()) {
+	if (signals_interruption()) {
 		report_clear(rerun);
 		free(rerun);
 		return false;
@@ -176,7 +187,7 @@ static void try_points(struct report *report, const struct supervision *how,
 	size_t started = 0, done = 0;
 
 	for (bool busy = true; busy;) {
-		int number = started ? supervise_await_signal(0) : 0;
+		int number = started ? signals_await() : 0;
 
 		busy = false;
 		for (struct slot *slot = slots; slot < slots + jobs; slot++) {
@@ -188,7 +199,7 @@ static void try_points(struct report *report, const struct supervision *how,
 				show_progress(report, ++done);
 			if (!slot->job.worker &&
 			    started < report->point_count &&
-			    !supervise_interruption())
+			    !signals_interruption())
 				start_point(slot, &report->points[started++],
 					    report, *how, input_start);
 			busy |= slot->job.worker != 0;
@@ -241,7 +252,7 @@ void fail_each(const struct supervision *how, struct report *report,
 	jobs = MIN(jobs, report->point_count);
 	if (!again.timeout)
 		again.timeout = pick_timeout(report, jobs);
-	if (report->point_count && !supervise_interruption())
+	if (report->point_count && !signals_interruption())
 		say("rerunning for %zu allocation stack%s, up to %.1f s each",
 		    report->point_count, plural(report->point_count),
 		    again.timeout);

@@ -97,15 +97,19 @@ void launch_select_gemgl(void)
 	free(folder);
 }
 
-void launch_select_checker(void)
+void launch_select_checker(bool beyond_buffers)
 {
 	char *folder = private_folder();
+	const char *objects = getenv("GEMGL_OBJECTS");
 	char *checker = xasprintf("%s/" CHECKER, folder);
 
 	if (access(checker, R_OK))
 		die(EXIT_GEMGL_FAILED, "cannot read the checker, %s: %m",
 		    checker);
 	launch_set("GEMGL_OBSERVER", checker);
+	/* A copy that no launcher knows of, and so replaces. */
+	launch_set("GEMGL_CHECK_OBJECTS",
+		   beyond_buffers && objects ? objects : "");
 	/* A space would split the path, so then the search path finds it. */
 	set_joined("LD_PRELOAD", getenv("LD_PRELOAD"),
 		   strchr(checker, ' ') ? CHECKER : checker);

@@ -3,6 +3,8 @@
 #ifndef GEMGL_CLI_RUN_LAUNCH_H
 #define GEMGL_CLI_RUN_LAUNCH_H
 
+#include <stdbool.h>
+
 /*
  * The folder with the vendor files and the checker, found from this
  * executable, or NULL. The caller frees it.
@@ -13,7 +15,7 @@ char *launch_find_private_folder(void);
 void launch_set(const char *variable, const char *value);
 void launch_select_device(const char *device);
 void launch_select_gemgl(void);
-void launch_select_checker(void);
+void launch_select_checker(bool beyond_buffers);
 
 /* The row of the commands that take --device. */
 #define LAUNCH_DEVICE_OPTION                                                                                         \

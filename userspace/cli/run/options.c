@@ -232,7 +232,14 @@ const struct command_option run_option_table[] = {
 	  .take = make_strict,
 	  .help = "Count every warning as a finding, or only these kinds.",
 	  .details =
-		  "Like `-Werror`, it includes the warnings of later versions. Use it in a new project." },
+		  "Like `-Werror`, it includes the warnings of later versions. Use it in a new project. "
+		  "Without KINDS, it also gives [125](command.md#what-was-not-checked) if a process was not fully checked, or if none used GL." },
+	{ .name = "allow-no-gl",
+	  .implies = "check",
+	  .flag = &options.allows_no_gl,
+	  .help = "With `--strict`, pass a run that uses no GL.",
+	  .details =
+		  "This is for a wrapper round each test of a suite, when only some of them draw." },
 	{ .name = "error-exitcode",
 	  .value = "N",
 	  .implies = "check",

@@ -16,7 +16,7 @@ struct run_options {
 	struct supervision how;
 	struct criteria criteria;
 	struct suppressions suppressions;
-	bool fail_each, verbose;
+	bool allows_no_gl, fail_each, verbose;
 	uint64_t jobs, error_exitcode;
 	struct report_file *files;
 	size_t file_count;

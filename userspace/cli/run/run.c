@@ -12,6 +12,7 @@
 #include "cli/run/files.h"
 #include "cli/run/launch.h"
 #include "cli/run/options.h"
+#include "cli/run/signals.h"
 #include "cli/support/status.h"
 
 static struct run_options *options;
@@ -22,6 +23,21 @@ static bool wants_colour(void)
 
 	return isatty(STDERR_FILENO) && !(refusal && *refusal) &&
 	       compare_text(getenv("TERM"), "dumb") != 0;
+}
+
+/* Under --strict, what was not looked at cannot pass. */
+static bool is_too_little_for_strict(const struct report *report)
+{
+	/* A signal fails the job too, and says more. */
+	if (!report->criteria.is_fully_strict ||
+	    (WIFSIGNALED(report->end.wait_status) && !report->end.stop_ns))
+		return false;
+	if (report->incomplete || report_unchecked_count(report))
+		return true;
+	if (report->saw_gl || options->allows_no_gl)
+		return false;
+	say("--strict fails a run that uses no GL; --allow-no-gl lets it pass");
+	return true;
 }
 
 /* Writes the reports, and gives the wait status to end with. */
@@ -42,11 +58,12 @@ static int conclude(const struct report *report)
 
 	if (options->error_exitcode && report_problem_count(report))
 		return W_EXITCODE((int)options->error_exitcode, 0);
-	if (options->fail_each && supervise_interruption())
-		return W_EXITCODE(0, supervise_interruption());
+	if (options->fail_each && signals_interruption())
+		return W_EXITCODE(0, signals_interruption());
 	/* CI must not take a check that could not be done for a pass. */
 	if (!written || report->end.timed_out ||
-	    (options->error_exitcode && report->incomplete))
+	    (options->error_exitcode && report->incomplete) ||
+	    is_too_little_for_strict(report))
 		return W_EXITCODE(EXIT_GEMGL_FAILED, 0);
 	return report->end.stop_ns ? 0 : report->end.wait_status;
 }
@@ -68,14 +85,20 @@ static int run_main(char **program)
 
 	/* Whole lines, so that they do not mix with a straggler's. */
 	setvbuf(stderr, NULL, _IOLBF, 0);
-	launch_select_checker();
+	launch_select_checker(report.criteria.settings.kinds !=
+			      BIT(KIND_BUFFER));
 	files_prepare(options);
 	if (options->fail_each)
 		fail_each(&options->how, &report, options->jobs);
 	else
 		supervise(&options->how, &report);
+	signals_begin_work(NULL);
 	verdict_finish(&report);
 	wait_status = conclude(&report);
+	signals_end_work();
+	/* The program was not there to take it. A repeat changes nothing. */
+	if (signals_pending_stop() && !signals_interruption())
+		wait_status = W_EXITCODE(0, signals_pending_stop());
 	report_clear(&report);
 	supervise_exit_like(wait_status);
 }

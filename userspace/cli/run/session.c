@@ -6,13 +6,16 @@
 #include <fcntl.h>
 #include <signal.h>
 #include <string.h>
+#include <sys/file.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
 
+#include "cli/judge/coverage.h"
 #include "cli/judge/judge.h"
 #include "cli/run/launch.h"
+#include "cli/run/signals.h"
 #include "cli/support/status.h"
 
 static char *make_folder(void)
@@ -61,13 +64,55 @@ void session_begin(struct session *session, const struct session_file *settings,
 	file->settings = report->criteria.settings;
 	report->started = time(NULL);
 	launch_set(SESSION_VARIABLE, folder);
-	*session =
-		(struct session){ folder, file, report, file->start_ns, false };
+	*session = (struct session){ .folder = folder,
+				     .file = file,
+				     .report = report,
+				     .start_ns = file->start_ns };
 }
 
 uint64_t session_elapsed_ns(const struct session *session)
 {
 	return monotonic_ns() - session->start_ns;
+}
+
+/* Signal-safe. */
+static void remove_folder(const char *path)
+{
+	int folder = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+	_Alignas(struct dirent64) char entries[4096];
+	const struct dirent64 *entry;
+	ssize_t size;
+
+	while ((size = getdents64(folder, entries, sizeof(entries))) > 0) {
+		for (ssize_t at = 0; at < size; at += entry->d_reclen) {
+			entry = (const void *)(entries + at);
+			unlinkat(folder, entry->d_name, 0);
+		}
+	}
+	close(folder);
+	rmdir(path);
+}
+
+static const struct session *being_judged;
+
+static void abandon_session(void)
+{
+	remove_folder(being_judged->folder);
+}
+
+/* Reruns are judged briefly, and have a way of their own to stop. */
+static void begin_judging(const struct session *session)
+{
+	being_judged = session;
+	if (!session->only_at_end)
+		signals_begin_work(abandon_session);
+}
+
+static void end_judging(const struct session *session)
+{
+	if (!session->only_at_end)
+		signals_end_work();
+	being_judged = NULL;
 }
 
 enum liveness {
@@ -76,59 +121,96 @@ enum liveness {
 	UNKNOWN
 };
 
-static enum liveness liveness_of(const struct ledger_header *header)
+/* A process has the lock for as long as it has its ledger mapped. */
+static enum liveness liveness_by_lock(const char *path)
+{
+	int fd = open(path, O_RDONLY | O_CLOEXEC);
+	bool is_locked = fd >= 0 && flock(fd, LOCK_SH | LOCK_NB) &&
+			 errno == EWOULDBLOCK;
+
+	if (fd >= 0)
+		close(fd);
+	/* No lock proves nothing: the file system may have none. */
+	return is_locked ? RUNNING : UNKNOWN;
+}
+
+static enum liveness liveness_of(const struct ledger_header *header,
+				 const char *path)
 {
 	struct stat namespace = {};
 
+	if (!header)
+		return UNKNOWN;
 	/* A number from another namespace says nothing about ours. */
 	stat("/proc/self/ns/pid", &namespace);
-	if (!header || header->pid_namespace != namespace.st_ino ||
-	    !header->pid || header->pid > INT32_MAX)
-		return UNKNOWN;
+	if (header->pid_namespace != namespace.st_ino || !header->pid ||
+	    header->pid > INT32_MAX)
+		return liveness_by_lock(path);
 	return kill((pid_t)header->pid, 0) && errno == ESRCH ? ENDED : RUNNING;
 }
 
-/* True if its process is still running. */
+static void report_unread(struct session *session, const char *path)
+{
+	session->report->incomplete = true;
+	report_note(session->report, "cannot read the records in %s: %m", path);
+}
+
+/* True if its process is still running. A read that fails is tried again. */
 static bool visit_ledger(struct session *session, const char *path, bool last)
 {
 	size_t size;
 	char *data = read_file(path, LEDGER_CHUNK, &size);
-	enum liveness liveness;
+	enum liveness liveness = UNKNOWN;
 
-	if (!data)
-		return false;
-	liveness = liveness_of(ledger_header_of(data, size));
-	ledger_open_modules(data, size);
-	free(data);
+	if (data) {
+		liveness = liveness_of(ledger_header_of(data, size), path);
+		ledger_open_modules(data, size);
+		free(data);
+	}
 	if ((liveness != ENDED || session->only_at_end) && !last)
 		return liveness == RUNNING;
 
 	/* Only now that it has ended is the content final. */
 	data = read_file(path, UINT32_MAX - 1, &size);
-	if (data && size)
+	if (!data) {
+		if (last)
+			report_unread(session, path);
+		return false;
+	}
+	unlink(path);
+	if (size) {
+		begin_judging(session);
 		judge_ledger(session->report, data, size,
 			     session_elapsed_ns(session), liveness == RUNNING);
+		end_judging(session);
+		session->ledgers_judged++;
+	}
 	free(data);
-	unlink(path);
 	return false;
+}
+
+static int is_ledger(const struct dirent *entry)
+{
+	return !strncmp(entry->d_name, LEDGER_PREFIX, strlen(LEDGER_PREFIX));
 }
 
 static size_t visit_ledgers(struct session *session, bool last)
 {
-	DIR *folder = opendir(session->folder);
-	const struct dirent *entry;
+	struct dirent **entries = NULL;
+	int count = scandir(session->folder, &entries, is_ledger, NULL);
 	size_t running = 0;
 
-	while (folder && (entry = readdir(folder))) {
-		char *path = xasprintf("%s/%s", session->folder, entry->d_name);
+	if (count < 0 && last)
+		report_unread(session, session->folder);
+	for (int i = 0; i < count; i++) {
+		char *path =
+			xasprintf("%s/%s", session->folder, entries[i]->d_name);
 
-		if (!strncmp(entry->d_name, LEDGER_PREFIX,
-			     strlen(LEDGER_PREFIX)))
-			running += visit_ledger(session, path, last);
+		running += visit_ledger(session, path, last);
 		free(path);
+		free(entries[i]);
 	}
-	if (folder)
-		closedir(folder);
+	free(entries);
 	return running;
 }
 
@@ -141,26 +223,22 @@ void session_end(struct session *session)
 {
 	char *path = xasprintf("%s/" SESSION_FILE, session->folder);
 	struct report *report = session->report;
-	unsigned int lost = session->file->lost_processes;
+	/* Without its file, no later process could join or say so. */
+	bool is_whole = !access(path, F_OK);
+	uint32_t ledgers = session->file->ledgers;
 
-	if (unlink(path)) {
+	visit_ledgers(session, true);
+	if (!is_whole ||
+	    (session->ledgers_judged < ledgers && !report->incomplete)) {
 		report->incomplete = true;
-		report_note(report,
-			    "the records in %s were removed during the run",
+		report_note(report, "records in %s were removed during the run",
 			    session->folder);
 	}
-	visit_ledgers(session, true);
-	if (lost) {
-		report->incomplete = true;
-		report_note(report,
-			    "%u process%s could not write records in %s", lost,
-			    lost == 1 ? "" : "es", session->folder);
-	}
+	coverage_judge(report, session->file);
 	report->allocations = session->file->allocations;
-	report_finish(report);
-
 	munmap(session->file, sizeof(*session->file));
-	rmdir(session->folder);
+	remove_folder(session->folder);
 	free(session->folder);
 	free(path);
+	report_finish(report);
 }

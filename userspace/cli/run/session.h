@@ -10,6 +10,7 @@ struct session {
 	struct session_file *file;
 	struct report *report;
 	uint64_t start_ns;
+	uint32_t ledgers_judged;
 	bool only_at_end; /* Polling reports on nothing. */
 };
 

@@ -11,39 +11,17 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "cli/run/file_server.h"
 #include "cli/run/launch.h"
+#include "cli/run/signals.h"
 #include "cli/support/status.h"
 
 #define SECOND_NS 1000000000ull
-#define POLL_NS (SECOND_NS / 20)
 /* For children that outlive the program: any, and those that use GL. */
 #define LINGER_NS (2 * SECOND_NS)
 #define LINGER_WITH_GL_NS (10 * SECOND_NS)
 /* From SIGTERM to SIGKILL, when --for has run out. */
 #define GRACE_NS (3 * SECOND_NS)
-
-/* Blocked from the first run on, and taken with sigtimedwait(). */
-static sigset_t handled;
-/* As we got them, for the program. */
-static sigset_t original_mask;
-static sighandler_t original_sigchld;
-static int interruption;
-
-static void take_signals(void)
-{
-	/* Job control acts on the whole process group. */
-	static const int left_alone[] = { SIGTSTP, SIGTTIN, SIGTTOU, SIGCONT };
-	static bool taken;
-
-	if (taken)
-		return;
-	taken = true;
-	sigfillset(&handled);
-	for (size_t i = 0; i < ARRAY_SIZE(left_alone); i++)
-		sigdelset(&handled, left_alone[i]);
-	sigprocmask(SIG_BLOCK, &handled, &original_mask);
-	original_sigchld = signal(SIGCHLD, SIG_DFL);
-}
 
 static void silence(void)
 {
@@ -69,8 +47,7 @@ static pid_t spawn(char **argv, bool silent)
 		prctl(PR_SET_PDEATHSIG, SIGKILL);
 		if (silent)
 			silence();
-		signal(SIGCHLD, original_sigchld);
-		sigprocmask(SIG_SETMASK, &original_mask, NULL);
+		signals_restore();
 		if (getppid() == parent)
 			execvp(argv[0], argv);
 		error = errno;
@@ -86,41 +63,11 @@ static pid_t spawn(char **argv, bool silent)
 	return error ? -1 : child;
 }
 
-static bool asks_to_stop(int number)
+/* Waits a moment, and does what has been asked of the command. */
+static void attend(void)
 {
-	struct sigaction action;
-
-	/* Under nohup, a hangup does not. */
-	return (number == SIGINT || number == SIGTERM || number == SIGHUP ||
-		number == SIGQUIT) &&
-	       !sigaction(number, NULL, &action) &&
-	       action.sa_handler != SIG_IGN;
-}
-
-int supervise_await_signal(pid_t program)
-{
-	static const struct timespec poll = { .tv_nsec = POLL_NS };
-	siginfo_t info;
-	int number = sigtimedwait(&handled, &info, &poll);
-
-	if (number < 0 || number == SIGCHLD || info.si_pid == getpid() ||
-	    (program && info.si_pid == program))
-		return 0;
-	if (asks_to_stop(number))
-		interruption = number;
-	/* The terminal's keys and resizes reach the program by themselves. */
-	if (info.si_code == SI_KERNEL &&
-	    (number == SIGINT || number == SIGQUIT || number == SIGWINCH))
-		return 0;
-	return number;
-}
-
-static void relay_signal(pid_t program)
-{
-	int number = supervise_await_signal(program);
-
-	if (program && number)
-		kill(program, number);
+	signals_relay();
+	file_server_answer();
 }
 
 /* False once we have no children. Orphans become ours, so that is all. */
@@ -132,6 +79,7 @@ static bool reap(pid_t *program, int *program_status)
 	while ((pid = waitpid(-1, &status, WNOHANG)) > 0) {
 		if (pid == *program) {
 			*program = 0;
+			signals_set_program(0);
 			*program_status = status;
 		}
 	}
@@ -176,7 +124,7 @@ static void end_descendants(int number, uint64_t patience_ns, pid_t *program,
 
 	while (reap(program, program_status) && monotonic_ns() < deadline) {
 		signal_children(number, &done);
-		relay_signal(0);
+		attend();
 	}
 	tdestroy(done, free);
 }
@@ -184,16 +132,15 @@ static void end_descendants(int number, uint64_t patience_ns, pid_t *program,
 static void wait_for_stragglers(struct session *session)
 {
 	uint64_t start = monotonic_ns();
-	int earlier = interruption, status;
+	unsigned int earlier = signals_interruption_count();
 	pid_t none = 0;
+	int status;
 
-	interruption = 0;
-	while (reap(&none, &status) && !interruption &&
+	while (reap(&none, &status) &&
+	       signals_interruption_count() == earlier &&
 	       monotonic_ns() - start <
 		       (session_poll(session) ? LINGER_WITH_GL_NS : LINGER_NS))
-		relay_signal(0);
-	if (!interruption)
-		interruption = earlier;
+		attend();
 }
 
 static bool has_passed(const struct session *session, double seconds)
@@ -210,7 +157,8 @@ static void wait_for_program(struct session *session,
 		bool uses_gl = session_poll(session);
 
 		/* With --for, a launcher that has left does not end the run. */
-		if (!*program && (!uses_gl || !how->duration || interruption))
+		if (!*program &&
+		    (!uses_gl || !how->duration || signals_interruption()))
 			return;
 		end->timed_out = has_passed(session, how->timeout);
 		if (end->timed_out)
@@ -220,11 +168,12 @@ static void wait_for_program(struct session *session,
 			session->file->stop_ns = end->stop_ns;
 			return;
 		}
-		relay_signal(*program);
+		attend();
 	}
 }
 
-void supervise_in(struct session *session, const struct supervision *how)
+static void run_to_last_child(struct session *session,
+			      const struct supervision *how)
 {
 	struct ending *end = &session->report->end;
 	char **argv = session->report->argv;
@@ -237,6 +186,7 @@ void supervise_in(struct session *session, const struct supervision *how)
 			W_EXITCODE(launch_explain(argv[0], errno), 0);
 		return;
 	}
+	signals_set_program(program);
 	wait_for_program(session, how, &program);
 	end->duration_ns = session_elapsed_ns(session);
 
@@ -249,11 +199,19 @@ void supervise_in(struct session *session, const struct supervision *how)
 				&end->wait_status);
 }
 
+void supervise_in(struct session *session, const struct supervision *how)
+{
+	file_server_start(session->folder);
+	run_to_last_child(session, how);
+	file_server_stop();
+	signals_set_program(0);
+}
+
 void supervise(const struct supervision *how, struct report *report)
 {
 	struct session session;
 
-	take_signals();
+	signals_take_over();
 	session_begin(&session, &how->settings, report);
 	supervise_in(&session, how);
 	session_end(&session);
@@ -261,25 +219,9 @@ void supervise(const struct supervision *how, struct report *report)
 		exit(WEXITSTATUS(report->end.wait_status));
 }
 
-int supervise_interruption(void)
-{
-	return interruption;
-}
-
 void supervise_exit_like(int wait_status)
 {
-	int number = WTERMSIG(wait_status);
-	sigset_t only;
-
-	if (!WIFSIGNALED(wait_status))
-		exit(WEXITSTATUS(wait_status));
-
-	/* A core file of ours would replace the program's. */
-	prctl(PR_SET_DUMPABLE, 0);
-	signal(number, SIG_DFL);
-	sigemptyset(&only);
-	sigaddset(&only, number);
-	sigprocmask(SIG_UNBLOCK, &only, NULL);
-	raise(number);
-	exit(128 + number);
+	if (WIFSIGNALED(wait_status))
+		signals_die(WTERMSIG(wait_status));
+	exit(WEXITSTATUS(wait_status));
 }

@@ -20,10 +20,6 @@ struct supervision {
 void supervise(const struct supervision *how, struct report *report);
 /* The middle of supervise(), for a worker: from the start to the last child. */
 void supervise_in(struct session *session, const struct supervision *how);
-/* Waits a moment. Gives a signal to pass on to the program, or 0. */
-int supervise_await_signal(pid_t program);
-/* The signal with which the user asked us to stop, or 0. */
-int supervise_interruption(void);
 /* Ends the command as a program with this wait status ended. */
 _Noreturn void supervise_exit_like(int wait_status);
 

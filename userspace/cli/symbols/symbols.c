@@ -15,6 +15,8 @@
 
 /* A test suite may run more programs than we may have descriptors. */
 #define MAX_OPEN_MODULES 200
+/* Kept free for ledgers, reports, and the files of debug information. */
+#define SPARE_DESCRIPTORS 12
 
 struct module {
 	char *path;
@@ -78,6 +80,35 @@ static void close_module(struct module *module)
 	module->info = NULL;
 }
 
+static bool has_spare_descriptors(void)
+{
+	int fds[SPARE_DESCRIPTORS], count = 0;
+
+	while (count < SPARE_DESCRIPTORS &&
+	       (fds[count] = open("/", O_PATH | O_CLOEXEC)) >= 0)
+		count++;
+	for (int i = 0; i < count; i++)
+		close(fds[i]);
+	return count == SPARE_DESCRIPTORS;
+}
+
+/* Closes the oldest modules, but not @needed, until there is room. */
+static void make_room(const struct module *needed)
+{
+	bool is_short = !has_spare_descriptors();
+
+	for (size_t i = 0; is_short && i < MAX_OPEN_MODULES; i++) {
+		struct module **slot =
+			&open_modules[(next_to_close + i) % MAX_OPEN_MODULES];
+
+		if (*slot && *slot != needed) {
+			close_module(*slot);
+			*slot = NULL;
+			is_short = !has_spare_descriptors();
+		}
+	}
+}
+
 static void open_module(struct module *module)
 {
 	struct stat file;
@@ -85,6 +116,7 @@ static void open_module(struct module *module)
 	if (module->fd >= 0 || module->info || stat(module->path, &file) ||
 	    !is_unchanged(module, &file))
 		return;
+	make_room(module);
 	if (open_modules[next_to_close])
 		close_module(open_modules[next_to_close]);
 	open_modules[next_to_close] = module;
@@ -120,6 +152,7 @@ static const struct stack *frames_at(struct module *module, uint64_t address)
 	/* A wrong line is worse than none, so look again after the wait. */
 	if (module->fd >= 0 && !fstat(module->fd, &file) &&
 	    is_unchanged(module, &file)) {
+		make_room(module);
 		module->info = debuginfo_open(module->path, module->fd);
 		module->fd = -1;
 	}
