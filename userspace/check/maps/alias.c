@@ -12,10 +12,12 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include "check/record/lookup.h"
 #include "util/macros.h"
 
 #define RESERVE_FLAGS (MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE)
 #define MAX_POPULATE MIB(4)
+#define MAX_INHERITED 32768
 
 static struct parked {
 	const void *object; /* NULL in an empty slot. */
@@ -24,6 +26,14 @@ static struct parked {
 	size_t size;
 } parked[32];
 static size_t next_to_evict;
+
+/* Those that were open at a fork(), here or in an ancestor. They never close. */
+static struct inherited {
+	void *store;
+	unsigned char *alias;
+	size_t size;
+} * inherited;
+static size_t inherited_count;
 
 /* Addresses with a guard page behind them, and one in front or a gap. */
 static unsigned char *reserve(size_t size)
@@ -129,8 +139,20 @@ void alias_store_changed(const void *object)
 	evict(find_parked(object));
 }
 
+void alias_inherit(unsigned char *alias, size_t size, void *store)
+{
+	if (!inherited)
+		inherited = pages_alloc(MAX_INHERITED * sizeof(*inherited));
+	if (inherited && inherited_count < MAX_INHERITED)
+		inherited[inherited_count++] =
+			(struct inherited){ store, alias, size };
+}
+
 void alias_forget(void)
 {
+	for (size_t i = 0; i < inherited_count; i++)
+		mremap(inherited[i].store, 0, inherited[i].size,
+		       MREMAP_MAYMOVE | MREMAP_FIXED, inherited[i].alias);
 	for (size_t i = 0; i < ARRAY_SIZE(parked); i++)
 		evict(&parked[i]);
 }

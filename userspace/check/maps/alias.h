@@ -22,6 +22,11 @@ void alias_release(unsigned char *alias, size_t size);
 
 /* The object no longer has the store that it had. */
 void alias_store_changed(const void *object);
+/*
+ * For a forked child: first each alias that is open, then the second, which
+ * points those at the child's own stores and drops the rest.
+ */
+void alias_inherit(unsigned char *alias, size_t size, void *store);
 void alias_forget(void);
 
 /* Smaller ranges are cheap enough to map anew each time. */

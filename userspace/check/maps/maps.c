@@ -33,6 +33,7 @@
 struct map {
 	unsigned char *data; /* The store's alias, if any. NULL when free. */
 	void *store; /* Set if the next map is worth preparing for. */
+	void *origin; /* The store, in any case. */
 	uint64_t size;
 	uint32_t name;
 	uint32_t next; /* Among the closed or the free; an index plus 1. */
@@ -184,6 +185,7 @@ void *maps_open(const struct observed *observed, void *store, uint64_t offset,
 	const struct ledger_object *buffer =
 		index_find_object(observed->object);
 	struct map map = {
+		.origin = store,
 		.size = observed->size,
 		.name = observed->name,
 		.created = buffer ? buffer->created : 0,
@@ -303,6 +305,12 @@ void maps_check_canaries(void)
 /* The aliases themselves stay, as a forked child may use the pointers. */
 void maps_forget(void)
 {
+	for (uint32_t i = 0; i < pool.used; i++) {
+		const struct map *map = &pool.maps[i];
+
+		if (map->is_alias && !*map->closed_by)
+			alias_inherit(map->data, mapped_size(map), map->origin);
+	}
 	if (pool.maps)
 		munmap(pool.maps, MAX_MAPS * sizeof(*pool.maps));
 	alias_forget();
