@@ -21,7 +21,7 @@ DEFINE_NEXT(__sysv_signal)
 static _Atomic pid_t watching;
 
 /* For the main thread, so that running out of stack can be shown too. */
-#define SPARE_STACK_SIZE (256 << 10)
+#define EXTRA_STACK_SIZE (256 << 10)
 
 /*
  * The signals of a crash, and what the program believes is installed for each.
@@ -124,14 +124,14 @@ static void step_in_front(struct watched *watched)
 
 static void offer_spare_stack(void)
 {
-	stack_t spare;
+	stack_t extra;
 
-	if (sigaltstack(NULL, &spare) || !(spare.ss_flags & SS_DISABLE))
+	if (sigaltstack(NULL, &extra) || !(extra.ss_flags & SS_DISABLE))
 		return;
-	spare = (stack_t){ .ss_sp = pages_alloc(SPARE_STACK_SIZE),
-			   .ss_size = SPARE_STACK_SIZE };
-	if (spare.ss_sp)
-		sigaltstack(&spare, NULL);
+	extra = (stack_t){ .ss_sp = pages_alloc(EXTRA_STACK_SIZE),
+			   .ss_size = EXTRA_STACK_SIZE };
+	if (extra.ss_sp)
+		sigaltstack(&extra, NULL);
 }
 
 void fault_watch(void)

@@ -12,7 +12,7 @@
 
 #define PLACEHOLDER_FLAGS (MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE)
 
-/* A power of two with a page to spare, so that ranges suit later objects. */
+/* A power of two with one page more than is needed, so that ranges suit later objects. */
 static size_t range_size(size_t length)
 {
 	size_t size = 65536;

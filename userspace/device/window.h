@@ -13,7 +13,8 @@
 /* Never changed or unmapped once it is made. */
 struct window {
 	uint64_t start;
-	uint64_t end; /* Objects may reach this far; a spare page follows. */
+	uint64_t
+		end; /* Objects may reach this far; one more page comes after. */
 	uint8_t *data;
 	struct window *older; /* Keeps a replaced one from looking leaked. */
 };

@@ -22,7 +22,7 @@ class Follow:
     uses_names: bool = True
     only_if: Call | None = None
     listed: Call | None = None  # Notes it in an open display list.
-    # A form of renderer/image_call.h. With no `after` the command allocates.
+    # A form of renderer/images/image_call.h. With no `after` the command allocates.
     form: str = ""
 
 

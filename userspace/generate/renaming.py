@@ -19,10 +19,10 @@ QUERIES = "Get(Integer|Integer64|Float|Double)v"
 
 
 def _body(command: Command, commands: dict[str, Command]) -> list[str]:
-    name, following = command.name, f"next_{command.name}"
+    name, inner = command.name, f"next_{command.name}"
     first, last = (command.parameters[:2], command.parameters[-1:])
     if name in REUSED:
-        return [f"return {REUSED[name]}({following}, {command.arguments});"]
+        return [f"return {REUSED[name]}({inner}, {command.arguments});"]
     if re.fullmatch(LABELS, name):
         kind, it = (parameter.name for parameter in first)
         return [f"{it} = renamed_labelled({kind}, {it});",
@@ -38,7 +38,7 @@ def _body(command: Command, commands: dict[str, Command]) -> list[str]:
              if kind in RENAMED}
     if named and last[0].name in named and last[0].is_array:
         verb = "delete" if name.startswith("Delete") else "generate"
-        return [f"renamed_{verb}({named[last[0].name]}, {following}, "
+        return [f"renamed_{verb}({named[last[0].name]}, {inner}, "
                 f"{command.arguments});"]
     return [*(f"{parameter} = renamed_in({kind}, {parameter});"
               for parameter, kind in named.items()),

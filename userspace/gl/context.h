@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Contexts and share groups, as the vendor layer sees them. */
+/* Contexts and share groups, as the glvnd layer sees them. */
 #ifndef GEMGL_GL_CONTEXT_H
 #define GEMGL_GL_CONTEXT_H
 
@@ -17,7 +17,7 @@ struct context *context_create(struct context *share);
 void context_destroy(struct context *ctx);
 
 /*
- * Follows Mesa, which has just made @ctx, or nothing, current on this thread.
+ * Call this when Mesa has just made @ctx, or nothing, current on this thread.
  * False, after saying why, if gemgl cannot run on it; nothing changes then.
  */
 bool context_make_current(struct context *ctx);

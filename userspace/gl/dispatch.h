@@ -6,7 +6,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-/* Whether any of a set of kinds is watched. */
+/* Whether any of a set of kinds is selected. */
 bool dispatch_selects(uint32_t set);
 /* What the library itself must call for Mesa's @command. */
 void *dispatch_to_mesa(const char *name, void *command);

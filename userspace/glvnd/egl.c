@@ -94,7 +94,7 @@ static struct pinner *create_pinner(EGLDisplay display, EGLContext context,
 {
 	static const struct pinner_ops ops = { pinner_make_current,
 					       pinner_destroy_context };
-	/* Contexts that share must agree in all but the first. */
+	/* But for the version, these must be the same as in a shared context. */
 	EGLint wanted[] = { EGL_CONTEXT_CLIENT_VERSION,
 			    3,
 			    EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_EXT,

@@ -146,7 +146,7 @@ static uint32_t pixel_bits_of_context(Display *display, GLXContext context)
 	configs = wanted[1] > 0 ?
 			  glx.ChooseFBConfig(display, screen, wanted, &count) :
 			  NULL;
-	/* A context may have no config. Then the window is taken to be usual. */
+	/* A context may have no config. Then assume a common pixel format. */
 	bits = configs && count ? pixel_bits(display, configs[0]) :
 				  surface_pixel_bits(32, 2, 32, 0);
 	free(configs);

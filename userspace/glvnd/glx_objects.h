@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* GLX's drawables, while they are watched, and its figure for video memory. */
+/* GLX's drawables, while they are followed, and its figure for video memory. */
 #ifndef GEMGL_GLVND_GLX_OBJECTS_H
 #define GEMGL_GLVND_GLX_OBJECTS_H
 

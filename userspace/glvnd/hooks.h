@@ -9,7 +9,7 @@ struct hook {
 	const char *name;
 	void *ours; /* NULL if we only call Mesa's. */
 	void **original; /* Where Mesa's is kept. */
-	uint32_t kinds; /* If any, it is needed only while one is watched. */
+	uint32_t kinds; /* Unless 0, one of these must be selected. */
 };
 
 struct hooks {

@@ -28,8 +28,9 @@ static inline void mesa_provoke_error(void)
 }
 
 /*
- * No query tells this, and every query is refused there. So the answer "yes"
- * comes with GL_INVALID_OPERATION, which the caller's command would raise too.
+ * No query tells whether a glBegin is open, but every query is refused if so. The
+ * answer "yes" therefore comes with GL_INVALID_OPERATION, which the caller's
+ * command would raise too.
  */
 static inline bool mesa_is_inside_begin(void)
 {

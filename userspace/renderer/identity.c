@@ -87,7 +87,7 @@ static GLint of_unit(GLuint unit, GLenum pname, bool list_open)
 					    &value);
 		return value;
 	}
-	/* A list records these, and a push and a pop leave it unharmed. */
+	/* An open list records these switches, so have it undo them as well. */
 	if (list_open)
 		mesa.PushAttrib(GL_TEXTURE_BIT);
 	mesa.ActiveTexture(GL_TEXTURE0 + unit);

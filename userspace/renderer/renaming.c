@@ -16,7 +16,7 @@ struct space {
 
 struct renaming {
 	struct space spaces[KIND_COUNT];
-	bool mesa_reuses; /* It has been seen to, as it does from Mesa 25 on. */
+	bool mesa_reuses; /* Mesa has reused a name itself, as 25.0 does. */
 };
 
 static __thread struct renaming *current;
@@ -190,7 +190,7 @@ void reused_generate_programs(PFNGLGENBUFFERSPROC next, GLsizei n,
 		if (!older)
 			continue;
 		mesa.DeleteProgramsARB(1, &fresh);
-		/* That was no name of the program's. */
+		/* Our own delete has just put @fresh in the pool. */
 		name_pool_take(&current->spaces[KIND_ARB_PROGRAM].deleted);
 	}
 }
@@ -219,7 +219,7 @@ GLuint reused_generate_lists(GLuint(GLAPIENTRY *next)(GLsizei), GLsizei range)
 		mesa.EndList();
 	}
 	mesa.DeleteLists(fresh, range);
-	/* That was no name of the program's. */
+	/* Our own delete has just put @fresh in the pool. */
 	name_pool_take(&current->spaces[KIND_LIST].deleted);
 	return older;
 }

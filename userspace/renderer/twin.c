@@ -20,7 +20,7 @@ void twin_destroy(GLuint twin)
 	mesa.DeleteBuffers(1, &twin);
 }
 
-/* The target that has the twin, and what was on it if the program sees it. */
+/* Where a twin is bound for a while, and the binding to put back there. */
 struct selection {
 	GLenum target;
 	GLuint displaced;

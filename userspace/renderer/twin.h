@@ -3,7 +3,7 @@
  * A twin is a Mesa buffer over a store's own memory, made with
  * GL_AMD_pinned_memory. That extension's target is hidden from programs, so it
  * also serves as our binding point. Twins are always mutable: that way they can
- * follow their buffer to a new store.
+ * move with their buffer to a new store.
  */
 #ifndef GEMGL_RENDERER_TWIN_H
 #define GEMGL_RENDERER_TWIN_H
@@ -14,7 +14,10 @@
 GLuint twin_create(void);
 /* Also detaches it from all that the current context has bound. */
 void twin_destroy(GLuint twin);
-/* Unmaps it, too. No error may be pending: it reads Mesa's, to see failure. */
+/*
+ * Gives the twin this memory, which also unmaps it. Failure is seen through
+ * Mesa's error flag, so no error may be pending.
+ */
 bool twin_point(GLuint twin, void *memory, GLsizeiptr size);
 
 /*
@@ -30,7 +33,7 @@ void twin_clear(GLuint twin, GLenum internalformat, GLintptr offset,
 void *twin_map(GLuint twin, GLintptr offset, GLsizeiptr length,
 	       GLbitfield access);
 void twin_unmap(GLuint twin);
-/* Only drops the caches. */
+/* Has Mesa drop those caches, and changes no byte. */
 void twin_touch(GLuint twin);
 
 #endif

@@ -236,7 +236,10 @@ static void move_slot(enum vertex_slot slot, GLuint twin)
 	}
 }
 
-/* Only a delete takes the buffer from a slot and keeps the slot's offset. */
+/*
+ * Only deleting a buffer takes it from a slot and keeps the slot's offset. So the
+ * slots are moved to a decoy, which is then deleted.
+ */
 void slots_detach(uint32_t slots)
 {
 	GLuint decoy = twin_create();

@@ -50,13 +50,13 @@ static void check_refused(const char *variable, const char *value,
 	check_said_once(cause);
 }
 
-static atomic_bool stop_watching;
+static atomic_bool stop_reading;
 
-static void *watch_environment(void *changes)
+static void *read_environment(void *changes)
 {
 	const char *first = getenv("MESA_LOADER_DRIVER_OVERRIDE");
 
-	while (!stop_watching)
+	while (!stop_reading)
 		*(int *)changes += getenv("MESA_LOADER_DRIVER_OVERRIDE") !=
 				   first;
 	return NULL;
@@ -64,16 +64,16 @@ static void *watch_environment(void *changes)
 
 TEST(starting_a_display_leaves_the_environment_alone, 0)
 {
-	pthread_t watcher;
+	pthread_t reader;
 	int changes = 0;
 
-	CHECK(!pthread_create(&watcher, NULL, watch_environment, &changes));
+	CHECK(!pthread_create(&reader, NULL, read_environment, &changes));
 	for (int i = 0; i < 3; i++) {
 		CHECK(display_open());
 		display_close();
 	}
-	stop_watching = true;
-	CHECK(!pthread_join(watcher, NULL));
+	stop_reading = true;
+	CHECK(!pthread_join(reader, NULL));
 	CHECK_EQ(changes, 0);
 
 	/* Nor does it put back what the program has taken out. */

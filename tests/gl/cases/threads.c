@@ -103,7 +103,7 @@ static void *churn_objects(void *context)
 	return NULL;
 }
 
-TEST(churn_of_watched_objects, EVERY_API, .objects = "textures,programs",
+TEST(churn_of_followed_objects, EVERY_API, .objects = "textures,programs",
      .names = "reuse")
 {
 	start(WORKERS, true, churn_objects);

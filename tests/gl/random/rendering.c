@@ -33,7 +33,7 @@ static const char fragment_shader[] =
 
 static GLuint programs[2];
 /* On unit 1, since llvmpipe crashes on a buffer texture with no texels. */
-static GLuint spare_texels;
+static GLuint other_texels;
 
 void prepare_group(void)
 {
@@ -45,9 +45,9 @@ void prepare_group(void)
 					    GL_SEPARATE_ATTRIBS);
 		program_link(programs[i]);
 	}
-	spare_texels = buffer_create(GL_ARRAY_BUFFER, 64, any_bytes());
+	other_texels = buffer_create(GL_ARRAY_BUFFER, 64, any_bytes());
 	glBindBuffer(GL_ARRAY_BUFFER, 0);
-	model_object(spare_texels)->size = 64;
+	model_object(other_texels)->size = 64;
 }
 
 void prepare_context(void)
@@ -55,7 +55,7 @@ void prepare_context(void)
 	GLuint image;
 
 	glActiveTexture(GL_TEXTURE1);
-	route_bind(BY_TEXTURE, spare_texels);
+	route_bind(BY_TEXTURE, other_texels);
 	glActiveTexture(GL_TEXTURE0);
 
 	glGenTextures(1, &image);

@@ -19,23 +19,24 @@ static inline void buffer_unref(struct group *group, struct buffer *buffer)
 		buffer_destroy(group, buffer);
 }
 
-/* Moves a holder's reference to another buffer. Either may be NULL. */
-static inline void buffer_assign(struct group *group, struct buffer **holder,
+/* Puts @buffer in a binding, and lets go of the old one. Either may be NULL. */
+static inline void buffer_assign(struct group *group, struct buffer **binding,
 				 struct buffer *buffer)
 {
-	struct buffer *old = *holder;
+	struct buffer *old = *binding;
 
 	if (buffer)
 		buffer->refs++;
-	*holder = buffer;
+	*binding = buffer;
 	buffer_unref(group, old);
 }
 
-/* Takes the store away. The twin is left pointing at it: see below. */
+/* Takes the store away. The twin points at it until buffer_set_store(). */
 void buffer_drop_store(struct group *group, struct buffer *buffer);
 /*
- * Gives a buffer that has no store this one, with its reference, or none, and
- * has the twin follow. False, with an error and no store, if Mesa cannot.
+ * Gives @store, which may be NULL, to a buffer that has none, and points the twin
+ * at it. It takes over the caller's reference. If Mesa cannot use the memory, it
+ * raises an error, leaves the buffer without a store, and returns false.
  */
 bool buffer_set_store(struct context *ctx, struct buffer *buffer,
 		      struct store *store);
@@ -85,7 +86,7 @@ static inline bool buffer_exclusively_mapped(const struct buffer *buffer)
 	       !(buffer->map.access & GL_MAP_PERSISTENT_BIT);
 }
 
-/* Ends our side of a mapping. The twin's side is the caller's. */
+/* Ends our record of a mapping. The caller must unmap the twin. */
 void buffer_end_mapping(struct group *group, struct buffer *buffer,
 			const char *command);
 

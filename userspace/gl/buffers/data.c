@@ -33,7 +33,7 @@ NOINLINE void data_touch_written(struct context *ctx)
 	const struct buffer *buffer = buffer_of_twin(ctx, ctx->written_twin);
 
 	ctx->stale &= ~NEED_TOUCH;
-	/* A map has done the same. */
+	/* Mapping the twin has dropped the caches already. */
 	if (buffer && buffer->size && !buffer_exclusively_mapped(buffer)) {
 		error_mute(ctx);
 		twin_touch(buffer->twin);
@@ -42,8 +42,9 @@ NOINLINE void data_touch_written(struct context *ctx)
 }
 
 /*
- * A write through the twin waits for the draws that read it. Until the next
- * draw there are no more, so further writes only have to be noticed by then.
+ * A write through the twin waits for the draws that read it, and is slow. After
+ * one such write no draw is left, so later ones can go straight to memory. Mesa
+ * must then drop its caches before the next draw, which NEED_TOUCH sees to.
  */
 static inline void write_mirrored(struct context *ctx, struct buffer *buffer,
 				  GLintptr offset, GLsizeiptr size,

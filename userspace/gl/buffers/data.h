@@ -18,7 +18,7 @@ void data_clear(struct context *ctx, struct buffer *buffer,
 void data_invalidate(struct context *ctx, struct buffer *buffer,
 		     GLintptr offset, GLsizeiptr size);
 
-/* For NEED_TOUCH. */
+/* Tells Mesa of writes that went past the context's @written_twin. */
 void data_touch_written(struct context *ctx);
 
 /* Whether a range lies within @limit bytes. False with an error. */

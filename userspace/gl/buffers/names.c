@@ -6,7 +6,7 @@
 #include "gl/core/error.h"
 #include "gl/core/observe.h"
 
-/* Returns how many there were that the program has not chosen for itself. */
+/* Returns how many it gave. It skips those that the program has since bound. */
 COLD static GLsizei generate_again(struct group *group, GLsizei n,
 				   GLuint *names)
 {

@@ -33,7 +33,10 @@ struct buffer *names_existing(struct context *ctx, GLuint name, GLenum error);
 /* The same, but it creates the object where glBindBuffer() would. */
 struct buffer *names_bindable(struct context *ctx, GLuint name);
 
-/* A new object for a name that has none, with room kept to publish it. */
+/*
+ * A draft is a new object for a name that has none. The name does not lead to it
+ * until names_publish(), which cannot fail, so a command can still back out.
+ */
 struct buffer *names_draft(struct context *ctx, GLuint name);
 /* Hands a draft's reference to its name. */
 void names_publish(struct context *ctx, struct buffer *buffer);

@@ -43,7 +43,10 @@ COLD bool shortage_wait(struct context *ctx, uint64_t size, int *step)
 		uses_ask_to_finish(group);
 		device_flush(group->pool);
 	}
-	/* Asked before the last try, so that no store can go unseen between. */
+	/*
+	 * If waiting cannot help, the caller still tries once more: a store may
+	 * have been freed between its last try and this test.
+	 */
 	*step = lingering_would_make_room(size) ? *step + 1 : WAIT_STEPS;
 	return true;
 }

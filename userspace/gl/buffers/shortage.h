@@ -10,7 +10,10 @@
  * group's lock for it. True to try again. *@step starts as 0.
  */
 bool shortage_wait(struct context *ctx, uint64_t size, int *step);
-/* Raises GL_OUT_OF_MEMORY for a device's error, or ECANCELED for a chosen one. */
+/*
+ * Raises GL_OUT_OF_MEMORY. @error is the device's, or -ECANCELED if the observer
+ * has chosen the allocation to fail.
+ */
 void shortage_report(struct context *ctx, uint64_t size, int error);
 
 #endif

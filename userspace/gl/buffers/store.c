@@ -30,7 +30,7 @@ void store_destroy(struct group *group, struct store *store)
 		list_remove(&store->link);
 	device_free(&store->memory);
 	if (unlikely(store->lingering)) {
-		/* Whoever waits for the count expects the VRAM to be free. */
+		/* shortage_wait() takes a lower count to mean free VRAM. */
 		device_flush(store->memory.pool);
 		lingering_bytes -= store->memory.size;
 	}

@@ -17,7 +17,7 @@
 #define NEED_SHADERS BIT(TARGET_COUNT) /* Uses must be recorded again. */
 #define NEED_COMPUTE BIT(TARGET_COUNT + 1) /* A dispatch may have to wait. */
 #define NEED_RANGES BIT(TARGET_COUNT + 2) /* Indexed bindings are deferred. */
-#define NEED_TOUCH BIT(TARGET_COUNT + 3) /* @written_twin was bypassed. */
+#define NEED_TOUCH BIT(TARGET_COUNT + 3) /* See data_touch_written(). */
 
 /* @writes: a shader may write to it. False, with an error, without memory. */
 bool use_record(struct context *ctx, const struct buffer *buffer, bool writes);

@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "renderer/texture_targets.h"
+#include "renderer/images/texture_targets.h"
 
 #define MAYBE_READ (ACCESS_READ | ACCESS_UNSURE)
 

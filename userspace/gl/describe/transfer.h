@@ -7,7 +7,7 @@
 #define GEMGL_GL_DESCRIBE_TRANSFER_H
 
 #include "gl/describe/description.h"
-#include "renderer/image_call.h"
+#include "renderer/images/image_call.h"
 
 /* The command's parameters, or 0. */
 struct transfer_call {

@@ -108,13 +108,13 @@ NOINLINE bool render_catch_up(struct context *ctx, uint32_t needs,
 {
 	bool inside, ready;
 
-	/* Neither has work inside glBegin and glEnd: both came before it. */
+	/* These may call Mesa. After a glBegin they find nothing left to do. */
 	indexed_sync(ctx);
 	end_writes(ctx, command);
 	if (!render_is_behind(ctx, needs))
 		return true;
 
-	/* Where asking raises an error, Mesa is about to raise the same. */
+	/* Inside glBegin, asking raises the error that the command would raise. */
 	inside = needs & INSIDE_BEGIN_OK ? ctx->maybe_inside_begin :
 					   context_inside_begin(ctx, NULL);
 	context_lock(ctx, command);

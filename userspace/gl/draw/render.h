@@ -17,7 +17,10 @@ static inline bool render_is_behind(const struct context *ctx, uint32_t needs)
 							 memory_order_relaxed);
 }
 
-/* If it is, the command goes ahead: see write_mirrored(). */
+/*
+ * Whether Mesa can run the command as it is. If so the caller must run it, since
+ * this takes note that a draw now reads the last twin that was written.
+ */
 static inline bool render_is_ready(struct context *ctx, uint32_t needs)
 {
 	if (unlikely(render_is_behind(ctx, needs | NEED_RANGES)))

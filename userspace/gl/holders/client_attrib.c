@@ -56,7 +56,7 @@ void client_attribs_push(struct context *ctx, GLbitfield mask, bool reset)
 {
 	struct client_attribs *saved;
 
-	/* Mesa saves its own bindings, and must not save dead twins. */
+	/* Mesa saves its own bindings, so they must be up to date. */
 	if (!bindings_sync(ctx, targets_of(mask)))
 		return;
 	saved = calloc(1, sizeof(*saved));

@@ -13,7 +13,7 @@
 struct format {
 	GLenum name;
 	struct block block;
-	bool legacy; /* Only compatibility contexts tell all of its components. */
+	bool legacy; /* It has luminance or intensity, which core cannot query. */
 };
 
 /* Sorted. The generator reads the sizes out of the names in gl.xml. */
@@ -123,7 +123,7 @@ struct block format_measure(const struct image_call *call, bool es)
 	return (struct block){ bits, 1, 1 };
 }
 
-/* All that Mesa's choice of a format depends on, where is_repeatable(). */
+/* If a call is_repeatable(), these alone decide which format Mesa picks. */
 struct request {
 	GLenum target, internalformat, format, type;
 };

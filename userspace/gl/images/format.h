@@ -3,7 +3,7 @@
 #ifndef GEMGL_GL_IMAGES_FORMAT_H
 #define GEMGL_GL_IMAGES_FORMAT_H
 
-#include "renderer/image_call.h"
+#include "renderer/images/image_call.h"
 
 /* One texel, or one block of a compressed format. */
 struct block {

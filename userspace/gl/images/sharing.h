@@ -4,7 +4,7 @@
 #define GEMGL_GL_IMAGES_SHARING_H
 
 #include "gl/objects/follow.h"
-#include "renderer/image_call.h"
+#include "renderer/images/image_call.h"
 
 /* These come after the command. */
 void sharing_view(struct context *ctx, GLuint view, GLenum target,

@@ -7,7 +7,7 @@
 #include "gl/buffers/shortage.h"
 #include "gl/objects/bindings.h"
 #include "gl/objects/naming.h"
-#include "renderer/trial.h"
+#include "renderer/images/trial.h"
 
 static enum kind kind_of_call(const struct image_call *call)
 {

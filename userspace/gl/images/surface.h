@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * The VRAM of pbuffers and windows, for the vendor layer. A surface that is
+ * The VRAM of pbuffers and windows, for the glvnd layer. A surface that is
  * destroyed keeps its store for as long as a thread draws to it.
  */
 #ifndef GEMGL_GL_IMAGES_SURFACE_H

@@ -7,7 +7,7 @@
 #define GEMGL_GL_LISTS_COMPILE_H
 
 #include "gl/objects/follow.h"
-#include "renderer/image_call.h"
+#include "renderer/images/image_call.h"
 
 struct step {
 	enum {

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* What framebuffers, programs and pipelines hold. These follow the command. */
+/* What framebuffers, programs and pipelines hold. Call these after the command. */
 #ifndef GEMGL_GL_OBJECTS_ATTACHMENTS_H
 #define GEMGL_GL_OBJECTS_ATTACHMENTS_H
 

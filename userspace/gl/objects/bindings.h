@@ -9,7 +9,7 @@
 #define GEMGL_GL_OBJECTS_BINDINGS_H
 
 #include "gl/objects/follow.h"
-#include "renderer/texture_targets.h"
+#include "renderer/images/texture_targets.h"
 
 /* As many as Mesa has of texture, sampler or image units. */
 #define MAX_UNITS 192

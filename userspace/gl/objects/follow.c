@@ -5,7 +5,7 @@ struct context *follow_begin(const char *command)
 {
 	struct context *ctx = current_context;
 
-	/* Where asking raises an error, the command is about to raise the same. */
+	/* Inside glBegin, asking raises the error that the command would raise. */
 	if (!ctx || context_inside_begin(ctx, NULL))
 		return NULL;
 	error_collect(ctx);

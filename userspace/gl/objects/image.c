@@ -27,13 +27,16 @@ void image_cancel(struct reservation *reservation)
 	reservation->fresh = NULL;
 }
 
-/* A charge cannot change its size, so one takes the place of two. */
+/*
+ * Replaces @charge and @extra by one charge of @size, since a charge cannot be
+ * resized. If @size does not fit, as much as the two had is kept.
+ */
 static void merge(struct device_charge *charge, struct device_charge *extra,
 		  uint64_t size)
 {
 	uint64_t held = charge->size + extra->size;
 	struct device_charge merged = { 0 };
-	/* While both are held, nobody else can take the room. */
+	/* Try first with both in place, so that no other client takes the room. */
 	bool done = !size || !device_charge(size, &merged);
 
 	device_uncharge(charge);
@@ -48,7 +51,7 @@ void image_commit(struct image **slot, uint64_t size,
 {
 	struct image *image = *slot;
 
-	/* Another thread may have taken the image away, in a race of the program's. */
+	/* Another of the program's threads has given the object other storage. */
 	if (!image && !reservation->fresh) {
 		image_cancel(reservation);
 		return;

@@ -76,7 +76,7 @@ struct object *object_add(struct object_scope *scope, struct table *names,
 {
 	struct object *object = names ? table_get(names, name) : NULL;
 
-	/* Mesa has freed the name, and another thread has yet to say so. */
+	/* Mesa has given out a name whose deletion we have yet to record. */
 	if (object) {
 		forget_name(object);
 		if (!object->deleted)

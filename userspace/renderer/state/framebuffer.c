@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "renderer/state/framebuffer.h"
 
-#include "renderer/texture_targets.h"
+#include "renderer/images/texture_targets.h"
 
 static GLint parameter(GLenum target, GLenum attachment, GLenum pname)
 {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "renderer/state/pipeline.h"
 
-#include "renderer/texture_targets.h"
+#include "renderer/images/texture_targets.h"
 #include "util/macros.h"
 
 /* OES_texture_cube_map, which the desktop headers lack. */

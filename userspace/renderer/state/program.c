@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "renderer/state/data_types.h"
-#include "renderer/texture_targets.h"
+#include "renderer/images/texture_targets.h"
 #include "util/macros.h"
 
 const GLenum stage_shaders[STAGE_COUNT] = {

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* The targets that a texture can have. */
-#ifndef GEMGL_RENDERER_TEXTURE_TARGETS_H
-#define GEMGL_RENDERER_TEXTURE_TARGETS_H
+#ifndef GEMGL_RENDERER_IMAGES_TEXTURE_TARGETS_H
+#define GEMGL_RENDERER_IMAGES_TEXTURE_TARGETS_H
 
 #include "renderer/mesa.h"
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "renderer/texture_targets.h"
+#include "renderer/images/texture_targets.h"
 
 #define TARGET(name, size, dimensions)                        \
 	{                                                     \

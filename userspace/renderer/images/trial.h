@@ -5,10 +5,10 @@
  * a scratch object with next to no texels. It changes no state of the program's,
  * and leaves errors behind.
  */
-#ifndef GEMGL_RENDERER_TRIAL_H
-#define GEMGL_RENDERER_TRIAL_H
+#ifndef GEMGL_RENDERER_IMAGES_TRIAL_H
+#define GEMGL_RENDERER_IMAGES_TRIAL_H
 
-#include "renderer/image_call.h"
+#include "renderer/images/image_call.h"
 
 bool mesa_finds_fault(const struct image_call *call);
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "renderer/image_call.h"
+#include "renderer/images/image_call.h"
 
 #include "util/macros.h"
 

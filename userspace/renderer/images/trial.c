@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "renderer/trial.h"
+#include "renderer/images/trial.h"
 
 #include "util/macros.h"
 
@@ -111,7 +111,7 @@ static bool texture_has_fault(const struct image_call *call)
 
 	if (has_bad_size(call, &texture_targets[target]))
 		return true;
-	/* An open list would record the trial, and a unit in use is not ours. */
+	/* The trial needs the last unit to be free, and no list to record it. */
 	if (mesa_integer(GL_LIST_INDEX) ||
 	    mesa_bound_texture(units - 1, target))
 		return false;
@@ -134,7 +134,7 @@ static bool renderbuffer_has_fault(const struct image_call *call)
 	if (MAX(call->width, call->height) >
 	    mesa_integer(GL_MAX_RENDERBUFFER_SIZE))
 		return true;
-	/* One that another context has deleted could not be bound again. */
+	/* If the bound one is deleted, it could not be bound again afterwards. */
 	if (bound && !mesa.IsRenderbuffer(bound))
 		return false;
 	mesa.GenRenderbuffers(1, &scratch);

@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: MIT */
 /* A command that gives an image storage, and what Mesa can tell about it. */
-#ifndef GEMGL_RENDERER_IMAGE_CALL_H
-#define GEMGL_RENDERER_IMAGE_CALL_H
+#ifndef GEMGL_RENDERER_IMAGES_IMAGE_CALL_H
+#define GEMGL_RENDERER_IMAGES_IMAGE_CALL_H
 
-#include "renderer/texture_targets.h"
+#include "renderer/images/texture_targets.h"
 
 enum image_form {
 	IMAGE_LEVEL,
