@@ -196,3 +196,14 @@ TEST(textures_by_name, DESKTOP, ALL)
 	       "clear glClearTexImage\n"
 	       "direct: W view, level 1, from level 1 layer 2, 1x1x3\n");
 }
+
+TEST(an_upload_that_is_only_compiled, COMPAT, ALL)
+{
+	glNewList(1, GL_COMPILE);
+	EXPECT(glTextureImage2DEXT(7, GL_TEXTURE_2D, 0, GL_RGBA8, 2, 2, 0,
+				   GL_RGBA, GL_UNSIGNED_BYTE, memory),
+	       "upload glTextureImage2DEXT, compiled\n"
+	       "pixels: R memory+0, 16 bytes\n");
+	glEndList();
+	CHECK(!glIsTexture(7));
+}

@@ -42,7 +42,7 @@ struct description {
 	struct pixel_layout pixels;
 	struct growing buffers, images, batches;
 	/* What is left out of the operation is written here, and never read. */
-	union {
+	struct {
 		struct buffer_access buffer;
 		struct image_access image;
 		struct batch batch;

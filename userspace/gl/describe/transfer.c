@@ -41,7 +41,8 @@ static struct object *object_of(struct context *ctx, struct image_call *call)
 {
 	struct object *object;
 
-	if (!change_is_plausible(call))
+	/* Looking a name up can make its object, which compiling must not do. */
+	if (ctx->description->operation.compiled || !change_is_plausible(call))
 		return NULL;
 	if (call->way != IMAGE_NAMED || !ctx->es)
 		return storage_object(ctx, call);
@@ -103,7 +104,8 @@ bool describe_upload(struct context *ctx, struct transfer_call *call)
 	struct pixels pixels = pixels_of(call, TARGET_UNPACK, &box);
 
 	if (describe_pixels(ctx, &pixels))
-		return add_image(ctx, call, ACCESS_WRITE);
+		return add_image(ctx, call, ACCESS_WRITE) ||
+		       ctx->description->operation.compiled;
 	ctx->description->operation.type = OPERATION_ALLOCATE;
 	return call->image.form != IMAGE_UPDATE && add_image(ctx, call, 0);
 }
