@@ -27,7 +27,9 @@ static uint32_t hash_message(const char *text)
 	return hash;
 }
 
-static bool is_repeat(const struct context *ctx, const char *message, FILE *out)
+/* @prefix is that of errors. Mesa 22.3 has a shorter one for its counts. */
+static bool is_repeat(const struct context *ctx, const char *prefix,
+		      const char *message, FILE *out)
 {
 	const char *pending = error_name(ctx->error);
 	uint32_t hash = hash_message(message);
@@ -39,8 +41,9 @@ static bool is_repeat(const struct context *ctx, const char *message, FILE *out)
 		return true;
 	}
 	if (unread && repeats.count)
-		fprintf(out, "Mesa: %u similar %s errors\n", repeats.count,
-			pending);
+		fprintf(out, "%s%u similar %s errors\n",
+			strstr(prefix, "User error") ? "Mesa: " : prefix,
+			repeats.count, pending);
 	repeats.hash = hash;
 	repeats.count = 0;
 	return false;
@@ -51,7 +54,7 @@ static void edit(const char *line, FILE *out)
 {
 	const struct context *ctx = current_context;
 	const char *error = strstr(line, "GL_"), *message = error;
-	char rewritten[512];
+	char prefix[64], rewritten[512];
 
 	if (!ctx || !error ||
 	    strncmp(error + strcspn(error, " "), " in ", strlen(" in ")) != 0) {
@@ -66,8 +69,9 @@ static void edit(const char *line, FILE *out)
 		 mesa_message_put_name(error, ctx->debug.refused_name,
 				       rewritten, sizeof(rewritten)))
 		message = rewritten;
-	if (!is_repeat(ctx, message, out))
-		fprintf(out, "%.*s%s\n", (int)(error - line), line, message);
+	snprintf(prefix, sizeof(prefix), "%.*s", (int)(error - line), line);
+	if (!is_repeat(ctx, prefix, message, out))
+		fprintf(out, "%s%s\n", prefix, message);
 }
 
 void error_log_start(void)
