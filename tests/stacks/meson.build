@@ -4,6 +4,7 @@ foreach name : unwinder == 'libunwind' ? [unwinder] : [unwinder, 'libunwind']
   executable(f'trails-@name@', 'trails.c',
     '../../userspace/check/record/lookup.c',
     '../../userspace/check/record/ledger.c',
+    '../../userspace/check/record/session.c',
     '../../userspace/check/stack/cfi.c',
     '../../userspace/check/stack/modules.c',
     f'../../userspace/check/stack/trail_@name@.c',
