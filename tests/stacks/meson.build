@@ -7,6 +7,7 @@ foreach name : unwinder == 'libunwind' ? [unwinder] : [unwinder, 'libunwind']
     '../../userspace/check/record/session.c',
     '../../userspace/check/stack/cfi.c',
     '../../userspace/check/stack/modules.c',
+    '../../userspace/ledger/request.c',
     f'../../userspace/check/stack/trail_@name@.c',
     dependencies: [dependency('dl'), tap_dep, threads, util_dep],
   )
