@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: MIT
 #include "util/range_map.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "util/macros.h"
+#include "util/pool.h"
 
 /* The index of the first range that ends after @offset, or the count. */
 static uint32_t index_after(const struct range_map *map, uint64_t offset)
@@ -31,7 +31,8 @@ static bool reserve(struct range_map *map, uint32_t count)
 		return true;
 	if (count > capacity)
 		return false;
-	ranges = realloc(map->ranges, capacity * sizeof(*ranges));
+	ranges = pool_grow(map->ranges, map->capacity * sizeof(*ranges),
+			   capacity * sizeof(*ranges));
 	if (!ranges)
 		return false;
 	map->ranges = ranges;
@@ -103,7 +104,7 @@ bool range_map_remove(struct range_map *map, uint64_t start, uint64_t end)
 
 void range_map_clear(struct range_map *map)
 {
-	free(map->ranges);
+	pool_free(map->ranges, map->capacity * sizeof(*map->ranges));
 	*map = (struct range_map){ 0 };
 }
 

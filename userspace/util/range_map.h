@@ -2,7 +2,7 @@
 /*
  * A value for each of some ranges of bytes. The ranges are kept in a sorted
  * array, and neighbours with one value are joined, so memory follows their number
- * and not their length. It does no locking.
+ * and not their length. That memory is util/pool.h's, and needs its lock.
  *
  * Every range runs from @start up to, but not including, @end.
  */

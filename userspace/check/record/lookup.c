@@ -7,7 +7,7 @@
 
 struct lookup_slot {
 	struct lookup_key key;
-	uint32_t value;
+	uintptr_t value;
 };
 
 void *pages_alloc(size_t size)
@@ -58,10 +58,15 @@ static bool grow(struct lookup *table)
 
 uint32_t lookup_get(const struct lookup *table, struct lookup_key key)
 {
-	return table->slots ? probe(table, key)->value : 0;
+	return (uintptr_t)lookup_get_pointer(table, key);
 }
 
-bool lookup_set(struct lookup *table, struct lookup_key key, uint32_t value)
+void *lookup_get_pointer(const struct lookup *table, struct lookup_key key)
+{
+	return table->slots ? (void *)probe(table, key)->value : NULL;
+}
+
+bool lookup_set(struct lookup *table, struct lookup_key key, uintptr_t value)
 {
 	struct lookup_slot *slot;
 
@@ -77,7 +82,7 @@ uint32_t lookup_remove(struct lookup *table, struct lookup_key key)
 {
 	const struct lookup_slot *slot = table->slots ? probe(table, key) :
 							NULL;
-	uint32_t value = slot ? slot->value : 0;
+	uintptr_t value = slot ? slot->value : 0;
 	size_t mask = table->capacity - 1, gap;
 
 	if (!value)
@@ -97,6 +102,17 @@ uint32_t lookup_remove(struct lookup *table, struct lookup_key key)
 	table->slots[gap].value = 0;
 	table->count--;
 	return value;
+}
+
+void *lookup_next_pointer(const struct lookup *table, size_t *cursor)
+{
+	while (*cursor < table->capacity) {
+		uintptr_t value = table->slots[(*cursor)++].value;
+
+		if (value)
+			return (void *)value;
+	}
+	return NULL;
 }
 
 void lookup_clear(struct lookup *table)

@@ -27,10 +27,15 @@ struct lookup {
 
 /* Values are not 0, which stands for none. */
 uint32_t lookup_get(const struct lookup *table, struct lookup_key key);
-bool lookup_set(struct lookup *table, struct lookup_key key, uint32_t value);
+bool lookup_set(struct lookup *table, struct lookup_key key, uintptr_t value);
 /* Gives the value that it had. */
 uint32_t lookup_remove(struct lookup *table, struct lookup_key key);
 void lookup_clear(struct lookup *table);
+
+/* For a table whose values are pointers. */
+void *lookup_get_pointer(const struct lookup *table, struct lookup_key key);
+/* Gives each in turn, and then NULL. @cursor starts at 0. */
+void *lookup_next_pointer(const struct lookup *table, size_t *cursor);
 
 /* Zeroed memory to munmap(), or NULL. */
 void *pages_alloc(size_t size);
