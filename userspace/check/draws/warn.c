@@ -5,7 +5,8 @@
 #include "check/record/findings.h"
 #include "check/stack/stack.h"
 
-void draws_warn(const struct warning *warning, const char *format, ...)
+struct ledger_finding *draws_warn(const struct warning *warning,
+				  const char *format, ...)
 {
 	const struct observed *subject = warning->subject;
 	const struct ledger_object *object =
@@ -17,6 +18,7 @@ void draws_warn(const struct warning *warning, const char *format, ...)
 		.variant = warning->topic,
 		.command = warning->operation->command,
 	};
+	struct ledger_finding *finding;
 	va_list args;
 
 	if (subject) {
@@ -30,6 +32,7 @@ void draws_warn(const struct warning *warning, const char *format, ...)
 		occurrence.facts.stacks[STACK_ALLOCATED] = object->allocated;
 	}
 	va_start(args, format);
-	findings_add_message(&occurrence, format, args);
+	finding = findings_add_message(&occurrence, format, args);
 	va_end(args);
+	return finding;
 }

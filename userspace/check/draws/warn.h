@@ -4,7 +4,7 @@
 #define GEMGL_CHECK_DRAWS_WARN_H
 
 #include "gl/operation.h"
-#include "ledger/facts.h"
+#include "ledger/format.h"
 
 struct warning {
 	enum finding_kind kind;
@@ -15,8 +15,12 @@ struct warning {
 	uint64_t topic;
 };
 
-/* Records it at the stack of the call. Only the first repeat is formatted. */
+/*
+ * Records it at the stack of the call. Only the first repeat is formatted. The
+ * result is for findings_withdraw(), and may be NULL.
+ */
 PRINTF(2)
-void draws_warn(const struct warning *warning, const char *format, ...);
+struct ledger_finding *draws_warn(const struct warning *warning,
+				  const char *format, ...);
 
 #endif

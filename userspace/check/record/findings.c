@@ -33,21 +33,28 @@ struct ledger_finding *findings_add(const struct occurrence *occurrence)
 	return finding;
 }
 
-void findings_add_message(const struct occurrence *occurrence,
-			  const char *format, va_list args)
+struct ledger_finding *findings_add_message(const struct occurrence *occurrence,
+					    const char *format, va_list args)
 {
 	struct ledger_finding *finding = findings_add(occurrence);
 	char text[LEDGER_MESSAGE_SIZE];
 	struct ledger_message *message;
 
-	if (!finding || finding->count > 1)
-		return;
+	if (!finding || finding->facts.message.text)
+		return finding;
 	vsnprintf(text, sizeof(text), format, args);
 	message = ledger_alloc(RECORD_MESSAGE,
 			       sizeof(*message) + strlen(text) + 1);
 	if (!message)
-		return;
+		return finding;
 	memcpy(message->text, text, strlen(text) + 1);
 	finding->facts.message = (struct message_facts){ occurrence->variant,
 							 message->head.ref };
+	return finding;
+}
+
+/* The command passes over a record with no count. */
+void findings_withdraw(struct ledger_finding *finding)
+{
+	finding->count--;
 }

@@ -25,7 +25,12 @@ static inline bool findings_wanted(enum finding_kind kind)
 /* The record that it was counted in, or NULL. */
 struct ledger_finding *findings_add(const struct occurrence *occurrence);
 /* For a kind with MESSAGE details. Only the first of repeats is formatted. */
-void findings_add_message(const struct occurrence *occurrence,
-			  const char *format, va_list args);
+struct ledger_finding *findings_add_message(const struct occurrence *occurrence,
+					    const char *format, va_list args);
+/*
+ * Takes back one occurrence that later events have excused. A record lasts as long
+ * as its ledger, which a forked child does not inherit.
+ */
+void findings_withdraw(struct ledger_finding *finding);
 
 #endif
