@@ -9,6 +9,7 @@ check_sources = files(
   'bypass.c',
   'crash.c',
   'dispatch.c',
+  'draws/drawn.c',
   'draws/draws.c',
   'draws/index_scan.c',
   'draws/memory.c',
