@@ -6,6 +6,7 @@ subdir('gl')
 subdir('renderer')
 subdir('bench')
 subdir('check')
+subdir('check/draws')
 subdir('stacks')
 subdir('display')
 
