@@ -50,6 +50,7 @@ FRAME_ROWS = [
     against_mesa("check-rescan", "check/indices:1", None),
     against_mesa("check-map", "check/map:0", 15),
     against_mesa("check-cycle", "check/cycle:64", 4),
+    against_mesa("check-scattered", "check/scattered:100000", 2.5),
 ]
 
 

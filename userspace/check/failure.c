@@ -4,7 +4,7 @@
 #include <stdatomic.h>
 
 #include "check/objects/index.h"
-#include "check/record/ledger.h"
+#include "check/record/findings.h"
 #include "check/stack/stack.h"
 
 /* Counts it at its stack. True if that is the stack to fail. */
@@ -51,4 +51,17 @@ bool failure_is_due(const struct observed *observed, uint64_t size, bool is_map)
 		ledger_leave();
 	}
 	return true;
+}
+
+void failure_note_refusal(const struct observed *observed, uint64_t size)
+{
+	findings_add(&(struct occurrence){
+		.facts.kind = FINDING_REFUSED,
+		.facts.object = observed->kind,
+		.facts.name = observed->name,
+		.facts.size = size,
+		.facts.bytes = size,
+		.facts.stacks[STACK_AT] = stack_of_call(),
+		.label = observed->label,
+	});
 }

@@ -133,6 +133,12 @@ static bool may_allocate(const struct observed *object, uint64_t size)
 	       !failure_is_due(object, size, false);
 }
 
+static void on_refused(const struct observed *object, uint64_t size)
+{
+	if (is_checked(object->kind) && findings_wanted(FINDING_REFUSED))
+		CHECKED(failure_note_refusal(object, size));
+}
+
 static bool may_map(const struct observed *buffer, uint64_t length)
 {
 	return !is_checked(KIND_BUFFER) || !session->settings.maps_can_fail ||
@@ -240,6 +246,7 @@ gemgl_observer_attach(const struct observer_services *services)
 		.stray_delete = on_stray_delete,
 		.may_allocate = may_allocate,
 		.may_map = may_map,
+		.refused = on_refused,
 		.map = on_map,
 		.unmap = on_unmap,
 		.held = on_held,

@@ -152,6 +152,15 @@ int device_alloc(struct device_pool **pool, uint64_t size,
 	return (*pool)->device->ops->alloc(*pool, memory);
 }
 
+int device_alloc_packed(struct device_pool **pool, uint64_t size,
+			struct device_memory *memory)
+{
+	if (!memory_init(pool, size, memory))
+		return -ENOMEM;
+	memory->packed = true;
+	return (*pool)->device->ops->alloc(*pool, memory);
+}
+
 int device_alloc_shareable(struct device_pool **pool, uint64_t size,
 			   struct device_memory *memory)
 {

@@ -24,6 +24,9 @@ void device_query(struct device_counters *counters);
 /* *@pool starts as NULL and is made, or after a fork replaced, on demand. */
 int device_alloc(struct device_pool **pool, uint64_t size,
 		 struct device_memory *memory);
+/* The same, but it may share its pages whatever device_open() was told. */
+int device_alloc_packed(struct device_pool **pool, uint64_t size,
+			struct device_memory *memory);
 int device_alloc_shareable(struct device_pool **pool, uint64_t size,
 			   struct device_memory *memory);
 int device_import(struct device_pool **pool, int fd,

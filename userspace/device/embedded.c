@@ -40,8 +40,8 @@ static int alloc_locked(struct embedded_pool *pool,
 			struct device_memory *memory)
 {
 	struct embedded_device *device = to_embedded(pool->base.device);
-	size_t alignment = device->base.own_pages ? getpagesize() :
-						    HEAP_ALIGNMENT;
+	size_t room = ALIGN_UP(memory->size, HEAP_ALIGNMENT);
+	size_t alignment = HEAP_ALIGNMENT;
 	int error;
 
 	if (unlikely(memory->size > pool->vram_grant - pool->bytes) &&
@@ -50,16 +50,22 @@ static int alloc_locked(struct embedded_pool *pool,
 	error = handles_take(&pool->handles, &device->blocks, &memory->handle);
 	if (error)
 		return error;
-	/* Room for the checker's canary, where the last page has none. */
-	memory->padded = device->base.own_pages && !(memory->size % alignment);
-	memory->extent = heap_alloc(
-		&pool->heap, ALIGN_UP(memory->size + memory->padded, alignment),
-		&memory->zeroed);
+	if (unlikely(memory->packed)) {
+		pool->has_packed = true;
+	} else if (unlikely(device->base.own_pages)) {
+		alignment = getpagesize();
+		/* Room for the checker's canary, where the last page has none. */
+		memory->padded = !(memory->size % alignment);
+		room = ALIGN_UP(memory->size + memory->padded, alignment) +
+		       (pool->has_packed ? alignment - HEAP_ALIGNMENT : 0);
+	}
+	memory->extent = heap_alloc(&pool->heap, room, &memory->zeroed);
 	if (!memory->extent) {
 		handles_return(&pool->handles, memory->handle);
 		return -ENOMEM;
 	}
-	memory->data = memory->extent->data;
+	memory->data =
+		(uint8_t *)ALIGN_UP((uintptr_t)memory->extent->data, alignment);
 	pool->bytes += memory->size;
 	pool->idle_ticks = 0;
 	embedded_show_pool(pool);

@@ -40,6 +40,7 @@ struct embedded_pool {
 	/* Grants change only under the device's lock as well. */
 	uint64_t vram_grant;
 	size_t cache_grant;
+	bool has_packed; /* So its extents may start anywhere in a page. */
 	unsigned int idle_ticks;
 	struct tally *tally; /* On the board. NULL if that is full. */
 };

@@ -75,8 +75,9 @@ static int kernel_alloc(struct device_pool *pool, struct device_memory *memory)
 	struct kernel_device *kernel = to_kernel(pool->device);
 	struct drm_gemgl_create create = {
 		.size = memory->size,
-		.flags = kernel->base.own_pages ? DRM_GEMGL_CREATE_OWN_PAGES :
-						  0,
+		.flags = kernel->base.own_pages && !memory->packed ?
+				 DRM_GEMGL_CREATE_OWN_PAGES :
+				 0,
 	};
 
 	if (drmIoctl(kernel->fd, DRM_IOCTL_GEMGL_CREATE, &create))

@@ -12,6 +12,7 @@ struct device_memory {
 	uint64_t size;
 	uint32_t handle;
 	bool zeroed; /* It read as zero when it was allocated. */
+	bool packed; /* It may share its pages, on a device that gives own pages. */
 	bool padded; /* The page after its last byte is its own too. */
 	struct device_pool *pool;
 	struct shared_memory *shared; /* Set if exported or imported. */

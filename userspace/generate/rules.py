@@ -29,7 +29,8 @@ WHOLE = Plain("buffer_size", BUFFER)
 BUFFER_OBJECTS: list[tuple[str, Wrapper]] = [
     ("GenBuffers", Own(Call("names_generate", "n", "buffers", "false"))),
     ("CreateBuffers", Own(Call("names_generate", "n", "buffers", "true"))),
-    ("DeleteBuffers", Own(Call("delete_buffers", "n", "buffers"))),
+    ("DeleteBuffers", Own(Call("delete_buffers", "n", "buffers"),
+                          needs_no_context="names_are_zero(n, buffers)")),
     ("IsBuffer", Own(Call("names_have_object", "buffer"))),
     ("BindBuffer", Own(Call("binding_bind", "target", "buffer"))),
     (f"{NAMED}Data{EXT}",

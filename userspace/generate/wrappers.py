@@ -55,6 +55,8 @@ class Own(Wrapper):
     unbound: str = "GL_INVALID_OPERATION"
     unknown: str = "GL_INVALID_OPERATION"
     only_if: Call | None = None
+    # A condition in C under which a call with no context is no mistake.
+    needs_no_context: str | None = None
 
     def _lookup(self, command: Command, target: str, name: str) -> Call:
         if command.has(target):
@@ -83,7 +85,10 @@ class Own(Wrapper):
         result = "" if command.result == "void" else "result = "
         lines.append(
             f"if ({' && '.join(checks) or 'true'}) {result}{self.call};")
-        return _locked(command, lines)
+        if not self.needs_no_context:
+            return _locked(command, lines)
+        return ["if (unlikely(!current_context) && "
+                f"{self.needs_no_context}) return;", *_locked(command, lines)]
 
     def is_mesas_alone(self, command: Command) -> str | None:
         return _unless(self.only_if)

@@ -52,10 +52,7 @@ void observe_context_ending(struct context *ctx, bool last)
 {
 	if (!observer)
 		return;
-	if (last)
-		held_tell_group(ctx->group);
-	else
-		held_tell_context(ctx);
+	held_tell_context(ctx, last);
 	if (gl_objects_are_followed())
 		observer->scope_ending(ctx);
 	if (last)

@@ -86,6 +86,7 @@ struct context *context_create(struct context *share)
 
 	lock_acquire(&ctx->group->lock);
 	ctx->seen_moves = ctx->group->moves;
+	ctx->group->was_shared |= !list_empty(&ctx->group->contexts);
 	list_add(&ctx->link, &ctx->group->contexts);
 	lock_release(&ctx->group->lock);
 	return ctx;

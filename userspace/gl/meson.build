@@ -25,6 +25,7 @@ gl_sources = files(
   'core/groups.c',
   'core/observe.c',
   'core/settings.c',
+  'core/stage.c',
   'core/targets.c',
   'describe/attributes.c',
   'describe/description.c',

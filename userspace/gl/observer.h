@@ -65,6 +65,8 @@ struct observer {
 	/* A store is about to be allocated, or mapped. False makes that fail. */
 	bool (*may_allocate)(const struct observed *object, uint64_t size);
 	bool (*may_map)(const struct observed *buffer, uint64_t length);
+	/* An allocation did not fit in VRAM. This member may be NULL. */
+	void (*refused)(const struct observed *object, uint64_t size);
 	/*
 	 * The program maps a range of the page-aligned @store. The result is
 	 * what it gets, and stands for @store + @offset. The bytes from the

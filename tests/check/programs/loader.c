@@ -21,6 +21,7 @@ int main(int argc, char **argv)
 	} else {
 		delete_buffers = dlsym(library, "glDeleteBuffers");
 	}
+	delete_buffers(1, &(unsigned int){ 0 });
 	delete_buffers(1, &name); /* @loaded-call */
 	return 0;
 }

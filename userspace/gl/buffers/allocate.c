@@ -10,6 +10,7 @@
 #include "gl/buffers/store.h"
 #include "gl/core/error.h"
 #include "gl/core/observe.h"
+#include "gl/core/stage.h"
 
 COLD static int reclaim_and_alloc(struct context *ctx, struct buffer *buffer,
 				  uint64_t size, struct device_memory *memory)
@@ -26,8 +27,31 @@ COLD static int reclaim_and_alloc(struct context *ctx, struct buffer *buffer,
 	return error;
 }
 
+COLD static int alloc_observed(struct group *group, const struct buffer *buffer,
+			       uint64_t size, GLbitfield flags,
+			       struct device_memory *memory)
+{
+	if (!observe_may_allocate(group, buffer, size))
+		return -ECANCELED;
+	/* A persistent map must show the store itself. */
+	if (size <= STAGE_MAX_SIZE && group->buffer_count > STAGE_FEW_BUFFERS &&
+	    !(flags & GL_MAP_PERSISTENT_BIT))
+		return device_alloc_packed(&group->pool, size, memory);
+	return device_alloc(&group->pool, size, memory);
+}
+
+COLD static void report_failure(struct context *ctx,
+				const struct buffer *buffer, uint64_t size,
+				int error)
+{
+	struct observed observed = observed_buffer(ctx->group, buffer);
+
+	observe_failure(&observed, size, error);
+	shortage_report(ctx, size, error);
+}
+
 static struct store *allocate_store(struct context *ctx, struct buffer *buffer,
-				    uint64_t size)
+				    uint64_t size, GLbitfield flags)
 {
 	struct group *group = ctx->group;
 	struct store *store = store_new(group);
@@ -37,15 +61,16 @@ static struct store *allocate_store(struct context *ctx, struct buffer *buffer,
 		error_no_memory(ctx);
 		return NULL;
 	}
-	if (unlikely(observer) && !observe_may_allocate(group, buffer, size))
-		error = -ECANCELED;
+	if (unlikely(observer))
+		error = alloc_observed(group, buffer, size, flags,
+				       &store->memory);
 	else
 		error = device_alloc(&group->pool, size, &store->memory);
 	if (unlikely(error == -ENOSPC))
 		error = reclaim_and_alloc(ctx, buffer, size, &store->memory);
 	if (unlikely(error)) {
 		store_abandon(group, store);
-		shortage_report(ctx, size, error);
+		report_failure(ctx, buffer, size, error);
 		return NULL;
 	}
 	store->initialized = store->memory.zeroed ? size : 0;
@@ -67,7 +92,7 @@ static void respecify(struct context *ctx, struct buffer *buffer,
 	/* A wait for VRAM gives up the lock, and a delete could come. */
 	buffer->refs++;
 	if (size)
-		store = allocate_store(ctx, buffer, size);
+		store = allocate_store(ctx, buffer, size, flags);
 	if (store && data) {
 		memcpy(store->memory.data, data, size);
 		store->initialized = size;

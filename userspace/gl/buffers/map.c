@@ -121,7 +121,7 @@ void *map_range(struct context *ctx, struct buffer *buffer, GLintptr offset,
 	store_clear_to(store, offset + length);
 	store_begin_access(store);
 	buffer->map = (struct mapping){ store->memory.data + offset, offset,
-					length, access };
+					length, access, NULL };
 	if (unlikely(observer))
 		observe_map(ctx->group, buffer);
 	return buffer->map.pointer;

@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: MIT
 #include "gl/core/observe.h"
 
+#include <errno.h>
+
+#include "gl/core/stage.h"
+
 const struct observer *observer;
 
 struct observed observed_buffer(const struct group *group,
@@ -62,6 +66,13 @@ bool observe_may_map(const struct group *group, const struct buffer *buffer,
 	return observer->may_map(&observed, length);
 }
 
+void observe_failure(const struct observed *object, uint64_t size, int error)
+{
+	if (observer && observer->refused &&
+	    (error == -ENOSPC || error == -E2BIG))
+		observer->refused(object, size);
+}
+
 void observe_frame(uint64_t surface)
 {
 	if (observer)
@@ -73,10 +84,12 @@ void observe_map(const struct group *group, struct buffer *buffer)
 	struct observed observed = observed_buffer(group, buffer);
 	const struct device_memory *memory = &buffer->store->memory;
 
-	buffer->map.pointer = observer->map(&observed, memory->data,
-					    buffer->map.offset,
-					    buffer->map.length, memory->shared,
-					    memory->padded);
+	if (memory->packed && !(buffer->map.stage = stage_open(memory)))
+		return;
+	buffer->map.pointer =
+		observer->map(&observed, buffer->map.stage ?: memory->data,
+			      buffer->map.offset, buffer->map.length,
+			      memory->shared, memory->padded);
 }
 
 void observe_unmap(const struct group *group, const struct buffer *buffer,
@@ -84,5 +97,9 @@ void observe_unmap(const struct group *group, const struct buffer *buffer,
 {
 	struct observed observed = observed_buffer(group, buffer);
 
+	if (buffer->map.stage)
+		stage_write_back(buffer->map.stage, &buffer->store->memory);
 	observer->unmap(&observed, buffer->map.pointer, command);
+	if (buffer->map.stage)
+		stage_close(buffer->map.stage);
 }

@@ -13,7 +13,9 @@ struct observed observed_buffer(const struct group *group,
 				const struct buffer *buffer);
 struct observed observed_name(const struct group *group, GLuint name);
 
-/* This does nothing without an observer. */
+/* These do nothing without an observer. @error is that of the device. */
+COLD void observe_failure(const struct observed *object, uint64_t size,
+			  int error);
 void observe_frame(uint64_t surface);
 
 /* These need one. */

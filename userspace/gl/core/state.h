@@ -37,6 +37,7 @@ struct mapping {
 	GLintptr offset;
 	GLsizeiptr length;
 	GLbitfield access;
+	uint8_t *stage; /* See gl/core/stage.h. Otherwise NULL. */
 };
 
 struct buffer {
@@ -97,6 +98,7 @@ struct group {
 	uint32_t texture_targets; /* A bit for each that has been bound. */
 
 	struct list contexts;
+	bool was_shared; /* It has had more than one of them. */
 	/* In the list of all groups, under that list's lock. */
 	struct list link;
 };

@@ -63,7 +63,7 @@ static bool comes_earlier(const struct table *holds,
 	return false;
 }
 
-static void tell_attachments(const struct object_scope *scope)
+static void tell_attachments(const struct object_scope *scope, bool unselected)
 {
 	const struct object *holder;
 
@@ -75,7 +75,8 @@ static void tell_attachments(const struct object_scope *scope)
 		 * If the holder is deleted too, the mistake is whatever holds
 		 * it. An observer that does not know it could not find that.
 		 */
-		if (!holder->holds.count || (holder->deleted && !identity))
+		if (!holder->holds.count ||
+		    (!identity && (holder->deleted || !unselected)))
 			continue;
 		snprintf(text, sizeof(text), "%s %u", kinds[holder->kind].noun,
 			 (GLuint)holder->name);
@@ -115,17 +116,37 @@ void held_tell_group(struct group *group)
 	holders_in_group(group, tell_buffer);
 	if (!gl_objects_are_followed())
 		return;
-	tell_attachments(&group->scope);
+	tell_attachments(&group->scope, true);
 	list_for_each_entry(ctx, &group->contexts, link) {
-		tell_attachments(&ctx->scope);
+		tell_attachments(&ctx->scope, true);
 		tell_bindings(ctx);
 	}
 }
 
-void held_tell_context(struct context *ctx)
+static void tell_buffer_if_holder_is_named(const struct buffer *buffer,
+					   const struct holder *holder)
 {
+	if (holder->name)
+		tell_buffer(buffer, holder);
+}
+
+/*
+ * A holder of a kind that is not selected can only show as what it holds. Among
+ * several contexts that would show for the last alone, so that the order in
+ * which they end would decide the verdict.
+ */
+void held_tell_context(struct context *ctx, bool last)
+{
+	bool unselected = !ctx->group->was_shared;
+
+	holders_in_containers(ctx, unselected ?
+					   tell_buffer_if_holder_is_named :
+					   tell_buffer_if_holder_is_selected);
+	if (last)
+		holders_in_textures(ctx, tell_buffer_if_holder_is_named);
 	if (!gl_objects_are_followed())
 		return;
-	holders_in_containers(ctx, tell_buffer_if_holder_is_selected);
-	tell_attachments(&ctx->scope);
+	tell_attachments(&ctx->scope, unselected);
+	if (last)
+		tell_attachments(&ctx->group->scope, true);
 }

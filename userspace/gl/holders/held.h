@@ -5,9 +5,12 @@
 
 #include "gl/objects/follow.h"
 
-/* Every holder in the share group. */
+/* Every holder in a share group that is still there at the exit. */
 void held_tell_group(struct group *group);
-/* Only those that end with this context, of the selected kinds. */
-void held_tell_context(struct context *ctx);
+/*
+ * The objects that end with this context and, if it is the @last, with its
+ * group. Its bindings are left out: they let go now, and that is no mistake.
+ */
+void held_tell_context(struct context *ctx, bool last);
 
 #endif

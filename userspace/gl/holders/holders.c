@@ -112,19 +112,25 @@ static void visit_context(const struct walk *walk)
 	}
 }
 
+void holders_in_textures(struct context *ctx, holder_fn *report)
+{
+	const struct walk walk = { ctx, report };
+	const struct object *object;
+
+	list_for_each_entry(object, &ctx->group->scope.objects, link)
+		if (object->buffer)
+			visit_texture(&walk, object);
+}
+
 void holders_in_group(struct group *group, holder_fn *report)
 {
 	struct walk walk = { .report = report };
-	const struct object *object;
 	struct context *ctx;
 
 	list_for_each_entry(ctx, &group->contexts, link) {
 		walk.ctx = ctx;
 		visit_context(&walk);
 	}
-	if (!walk.ctx)
-		return;
-	list_for_each_entry(object, &group->scope.objects, link)
-		if (object->buffer)
-			visit_texture(&walk, object);
+	if (walk.ctx)
+		holders_in_textures(walk.ctx, report);
 }

@@ -19,5 +19,7 @@ typedef void holder_fn(const struct buffer *buffer,
 void holders_in_group(struct group *group, holder_fn *report);
 /* Only a context's vertex arrays and feedback objects. */
 void holders_in_containers(struct context *ctx, holder_fn *report);
+/* Only the buffer textures of its share group. */
+void holders_in_textures(struct context *ctx, holder_fn *report);
 
 #endif

@@ -159,8 +159,10 @@ static int reserve(struct context *ctx, const struct image *image,
 	return error;
 }
 
-static void report(struct context *ctx, uint64_t size, int error)
+static void report(struct context *ctx, struct observed image, uint64_t size,
+		   int error)
 {
+	observe_failure(&image, size, error);
 	error_unmute(ctx);
 	shortage_report(ctx, size, error);
 	error_mute(ctx);
@@ -197,7 +199,8 @@ bool storage_begin(struct context *ctx, struct storage *storage)
 	if (!error || (error != -ENOMEM && has_fault(ctx, storage) &&
 		       !image_reserve(resized, 0, &storage->reservation)))
 		return true;
-	report(ctx, size - MIN(size, image_size(resized)), error);
+	report(ctx, observed_object(object),
+	       size - MIN(size, image_size(resized)), error);
 	object_unref(object);
 	return false;
 }
@@ -250,7 +253,7 @@ bool storage_reserve_for_list(struct context *ctx, uint64_t size,
 			    reserve(ctx, NULL, size, reservation);
 
 	if (error)
-		report(ctx, size, error);
+		report(ctx, any, size, error);
 	return !error;
 }
 

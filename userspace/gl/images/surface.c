@@ -34,9 +34,14 @@ static uint64_t bytes_of(const struct surface_size *size)
 static bool reserve(const struct observed *surface, const struct image *resized,
 		    uint64_t bytes, struct reservation *reservation)
 {
+	int error;
+
 	if (observer && bytes && !observer->may_allocate(surface, bytes))
 		return false;
-	return !image_reserve(resized, bytes, reservation);
+	error = image_reserve(resized, bytes, reservation);
+	if (error)
+		observe_failure(surface, bytes, error);
+	return !error;
 }
 
 bool surface_allocate(const void *display, const struct surface_size *size,
