@@ -13,6 +13,8 @@
 		return expression;                                     \
 	}
 
+static const struct outset no_outset;
+
 /* From 0 to 1, and the same in every run. */
 static double noise(double at)
 {
@@ -80,7 +82,8 @@ static bool judge(const struct shape *shape, int frames, double parameter,
 		series_extend(&series, at + 1,
 			      (struct usage){ objects, 10 * objects });
 	}
-	return growth_judge(&series, 0, GROWTH_MIN_FRAMES, growth);
+	return growth_is_certain(&series, &no_outset, 0, GROWTH_MIN_FRAMES,
+				 growth);
 }
 
 static bool holds(const struct shape *shape, double parameter)
@@ -114,7 +117,8 @@ static bool cache_grows(uint64_t stretch)
 	for (size_t i = 0; i < ARRAY_SIZE(times); i++)
 		series_extend(&series, times[i] * stretch,
 			      (struct usage){ i, 0 });
-	return growth_judge(&series, 0, GROWTH_MIN_MILLISECONDS, &growth);
+	return growth_is_certain(&series, &no_outset, 0,
+				 GROWTH_MIN_MILLISECONDS, &growth);
 }
 
 int main(void)

@@ -180,7 +180,15 @@ enum axis {
 
 struct ledger_series {
 	struct record head;
-	struct series axes[AXES];
+	struct series series;
+};
+
+/* What a site has had along one axis, up to its last change. */
+struct course {
+	uint64_t ticks;
+	struct outset outset;
+	ledger_ref series;
+	uint32_t pad;
 };
 
 /* The objects of one kind that one stack created. */
@@ -191,12 +199,14 @@ struct ledger_site {
 	uint64_t peak_epoch;
 	struct usage most;
 	uint64_t folded; /* How many went into the findings of their holders. */
-	uint64_t changed_at; /* The sum of its ticks, until it has series. */
-	uint32_t changes;
+	struct course courses[AXES];
+	uint64_t
+		refilled; /* The last frame in which it began again from none. */
+	/* The times that @most rose with a draw since the last, and the draws then. */
+	uint32_t drawn_rises, draws;
 	uint32_t kind;
 	ledger_ref stack;
 	ledger_ref label; /* The first that one of them had. */
-	ledger_ref series;
 	uint32_t ended; /* How many were left to the end of their scopes. */
 };
 

@@ -36,3 +36,29 @@ void series_extend(struct series *series, uint64_t until, struct usage value)
 	while (next < series_length(series))
 		series->floors[next++] = value;
 }
+
+bool outset_extend(struct outset *outset, uint64_t until, struct usage value)
+{
+	for (int i = 0; i < OUTSET_MOMENTS; i++) {
+		if (!outset->moments[i].until) {
+			outset->moments[i] = (struct moment){ until, value };
+			return true;
+		}
+	}
+	return false;
+}
+
+void series_apply_outset(struct series *series, const struct outset *outset)
+{
+	for (int i = OUTSET_MOMENTS; i--;) {
+		const struct moment *moment = &outset->moments[i];
+		uint64_t until = MIN(moment->until, series->ticks);
+		uint64_t whole = until >> series->shift;
+
+		for (uint64_t bucket = 0; bucket < whole; bucket++)
+			series->floors[bucket] = moment->value;
+		if (until > whole << series->shift)
+			series->floors[whole] =
+				lower(series->floors[whole], moment->value);
+	}
+}

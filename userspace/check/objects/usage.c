@@ -4,8 +4,6 @@
 #include "check/objects/timeline.h"
 #include "check/record/ledger.h"
 
-/* Most sites change in one or two moments only, and need no series. */
-#define CHANGES_WITHOUT_SERIES 2
 /* After so many swaps of others, the pacing surface is taken to be out of use. */
 #define PACER_PATIENCE 16
 
@@ -31,29 +29,43 @@ ledger_ref usage_site(ledger_ref stack, enum kind kind)
 	return site->head.ref;
 }
 
+static void extend_course(struct course *course, uint64_t until,
+			  struct usage value)
+{
+	struct ledger_series *record;
+
+	if (until <= course->ticks)
+		return;
+	course->ticks = until;
+	if (outset_extend(&course->outset, until, value))
+		return;
+	record = course->series ? ledger_at(course->series) :
+				  ledger_alloc(RECORD_SERIES, sizeof(*record));
+	if (!record)
+		return;
+	course->series = record->head.ref;
+	series_extend(&record->series, until, value);
+}
+
 /* Notes what the site has had until now. What follows --for's end is no part. */
-static void extend_series(struct ledger_site *site)
+static void note_for_growth(struct ledger_site *site, int objects,
+			    int64_t bytes)
 {
 	uint64_t stop_ns = session->stop_ns;
 	uint64_t now_ns = stop_ns ? MAX(stop_ns, ledger->first_ns) :
 				    ledger->last_ns;
-	uint64_t milliseconds = (now_ns - ledger->first_ns) / 1000000;
-	struct ledger_series *series = ledger_at(site->series);
 
-	if (!series) {
-		site->changes += site->changed_at !=
-				 ledger->frames + milliseconds;
-		site->changed_at = ledger->frames + milliseconds;
-		if (site->changes <= CHANGES_WITHOUT_SERIES)
-			return;
-		series = ledger_alloc(RECORD_SERIES, sizeof(*series));
-		if (!series)
-			return;
-		site->series = series->head.ref;
+	extend_course(&site->courses[AXIS_FRAMES], ledger->frames, site->live);
+	extend_course(&site->courses[AXIS_MILLISECONDS],
+		      (now_ns - ledger->first_ns) / 1000000, site->live);
+	if (objects > 0 && !site->live.objects && site->most.objects)
+		site->refilled = ledger->frames;
+	if (site->draws != draws &&
+	    (site->live.objects + objects > site->most.objects ||
+	     site->live.bytes + bytes > site->most.bytes)) {
+		site->drawn_rises++;
+		site->draws = draws;
 	}
-	series_extend(&series->axes[AXIS_FRAMES], ledger->frames, site->live);
-	series_extend(&series->axes[AXIS_MILLISECONDS], milliseconds,
-		      site->live);
 }
 
 static void change_memory(enum kind kind, int64_t bytes)
@@ -83,7 +95,7 @@ void usage_change(ledger_ref ref, int objects, int64_t bytes)
 		return;
 	ledger->last_ns = session_time_ns();
 	if (session->settings.growth)
-		extend_series(site);
+		note_for_growth(site, objects, bytes);
 	/* A new peak walks no sites: each saves its share when it must. */
 	if (site->peak_epoch != ledger->peak_epoch) {
 		site->peak_epoch = ledger->peak_epoch;

@@ -3,12 +3,13 @@
 
 #include <stddef.h>
 
+#include "cli/growth/bounded.h"
+#include "cli/growth/staircase.h"
 #include "util/macros.h"
 
 #define PARTS 4 /* It must rise in each. */
 /* A short run may be all start-up, in which caches gain a few objects each. */
 #define SHORT_RUN 20 /* Times the least that a rise must last. */
-#define FEW_OBJECTS 32
 
 /*
  * The stretches to look at: each from some share of the run to its end. The
@@ -25,33 +26,6 @@ static const struct window {
 	{ 0.67, 0.85, 10 },
 };
 
-/* Objects or bytes, by bucket. */
-struct figure {
-	double floors[SERIES_BUCKETS];
-	int length;
-};
-
-static int first_highest(const struct figure *figure, int from, int to)
-{
-	int highest = from;
-
-	for (int i = from; i < to; i++)
-		if (figure->floors[i] > figure->floors[highest])
-			highest = i;
-	return highest;
-}
-
-/* What never went away again, up to @top. This flattens a sawtooth. */
-static struct figure lasting_part(const struct figure *figure, int top)
-{
-	struct figure lasting = *figure;
-
-	for (int i = top; i--;)
-		lasting.floors[i] =
-			MIN(lasting.floors[i], lasting.floors[i + 1]);
-	return lasting;
-}
-
 /* What follows the top must be no more than the usual pause and a clean-up. */
 static bool lasts_to_the_end(const struct figure *figure, int top, int pause)
 {
@@ -67,13 +41,13 @@ static bool lasts_to_the_end(const struct figure *figure, int top, int pause)
 static bool rises_in(const struct figure *figure, const struct window *window,
 		     int start, int top, bool must_be_regular)
 {
-	const struct figure lasting = lasting_part(figure, top);
+	const struct figure lasting = figure_lasting(figure, top);
 	const double *kept = lasting.floors;
 	int span = top - start, middle = start + span / 2;
 	int steps = 0, pause = 0, last_step = start;
 	int loaded = (int)(figure->length * windows[0].start);
 	double earlier =
-		figure->floors[first_highest(figure, loaded, start + 1)];
+		figure->floors[figure_first_highest(figure, loaded, start + 1)];
 	double gain = kept[top] - kept[start];
 
 	for (int i = start + 1; i <= top; i++) {
@@ -96,55 +70,61 @@ static bool rises_in(const struct figure *figure, const struct window *window,
 	       window->pace * (kept[middle] - kept[start]) / (middle - start);
 }
 
-static double slope(const struct figure *figure, int start, int top)
+static bool rises_steadily(const struct figures *figures, uint64_t min_ticks,
+			   bool is_wary, struct growth *growth)
 {
-	const struct figure lasting = lasting_part(figure, top);
-	const double *kept = lasting.floors;
-	int first = start;
+	const double *objects = figures->objects.floors;
+	double width = figures->width;
 
-	/* From step to step, so that a part of a pause does not count. */
-	while (first < top && (!first || kept[first] == kept[first - 1]))
-		first++;
-	while (top > first && kept[top] == kept[top - 1])
-		top--;
-	return top > first ? (kept[top] - kept[first]) / (top - first) : 0;
-}
-
-bool growth_judge(const struct series *series, uint64_t from,
-		  uint64_t min_ticks, struct growth *growth)
-{
-	uint64_t first = from ? ((from - 1) >> series->shift) + 1 : 0;
-	double width = (double)(1ull << series->shift);
-	struct figure figures[2] = {};
-
-	for (uint64_t i = first; i < series_length(series); i++) {
-		figures[0].floors[figures[0].length++] =
-			(double)series->floors[i].objects;
-		figures[1].floors[figures[1].length++] =
-			(double)series->floors[i].bytes;
-	}
 	for (size_t i = 0;
-	     figures[0].length && i < ARRAY_SIZE(figures) * ARRAY_SIZE(windows);
-	     i++) {
-		const struct figure *figure = &figures[i % ARRAY_SIZE(figures)];
-		const struct window *window = &windows[i / ARRAY_SIZE(figures)];
+	     figures->objects.length && i < 2 * ARRAY_SIZE(windows); i++) {
+		const struct figure *figure = i % 2 ? &figures->bytes :
+						      &figures->objects;
+		const struct window *window = &windows[i / 2];
 		int start = (int)(figure->length * window->start);
-		int top = first_highest(figure, start, figure->length);
-		bool is_slight =
-			figure->length * width <
-				SHORT_RUN * (double)min_ticks &&
-			figures[0].floors[top] - figures[0].floors[start] <
-				FEW_OBJECTS;
+		int top = figure_first_highest(figure, start, figure->length);
+		bool is_slight = figure->length * width <
+					 SHORT_RUN * (double)min_ticks &&
+				 objects[top] - objects[start] <
+					 GROWTH_FEW_OBJECTS;
 
 		/* The first window stands for the whole run. */
 		if ((top + 1 - (window == windows ? 0 : start)) * width <
 			    (double)min_ticks ||
-		    !rises_in(figure, window, start, top, is_slight))
+		    !rises_in(figure, window, start, top, is_slight) ||
+		    bounded_is_likely(figures, figure, start, top) ||
+		    (is_wary && bounded_is_possible(figure, start, top)))
 			continue;
-		growth->objects = slope(&figures[0], start, top) / width;
-		growth->bytes = slope(&figures[1], start, top) / width;
-		growth->reached = series->floors[first + top];
+		*growth = figures_growth(figures, start, top);
 		return true;
 	}
 	return false;
+}
+
+bool growth_is_certain(const struct series *series, const struct outset *outset,
+		       uint64_t from, uint64_t min_ticks, struct growth *growth)
+{
+	struct figures figures = figures_of(series, from);
+	struct series whole = *series;
+	struct growth unused;
+
+	/* A rise must not need its first steps, which any start-up has. */
+	if (!rises_steadily(&figures, min_ticks, false, growth))
+		return false;
+	series_apply_outset(&whole, outset);
+	figures = figures_of(&whole, from);
+	return rises_steadily(&figures, min_ticks, false, &unused);
+}
+
+bool growth_is_likely(const struct series *series,
+		      const struct series *unbroken, uint64_t from,
+		      uint64_t min_ticks, struct growth *growth)
+{
+	struct figures figures = figures_of(series, from);
+
+	if (rises_steadily(&figures, min_ticks, true, growth))
+		return true;
+	figures = figures_of(unbroken, from);
+	return series->ticks >= from + min_ticks &&
+	       staircase_find(&figures, growth);
 }

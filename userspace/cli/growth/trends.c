@@ -3,9 +3,9 @@
 
 #include <search.h>
 
-#include "cli/growth/growth.h"
+#include "cli/growth/course.h"
+#include "cli/growth/lines.h"
 
-#define MILLISECOND_NS 1000000
 /* Where a run is too short to show growth, so many of one stack pass for it. */
 #define MANY_OBJECTS 8
 
@@ -20,67 +20,39 @@ static int compare_trends(const void *left, const void *right)
 			       (uintptr_t)b->stacks[STACK_CREATED]->essence);
 }
 
-static uint64_t milliseconds_to(const struct reader *reader, uint64_t ns)
+static bool grew_along(const struct reader *reader,
+		       const struct ledger_site *site, enum axis axis,
+		       struct growth *growth)
 {
-	uint64_t first_ns = reader->header->first_ns;
+	struct series series;
 
-	return ns > first_ns ? (ns - first_ns) / MILLISECOND_NS : 0;
+	/* If many were folded, the growth of what holds them is the cause. */
+	return site->courses[axis].series &&
+	       course_read(reader, site, axis, &series) &&
+	       growth_is_certain(&series, &site->courses[axis].outset,
+				 course_start(reader, axis),
+				 course_min_ticks(axis), growth) &&
+	       !(site->folded && site->folded >= growth->reached.objects / 2);
 }
 
-/* Time is the measure only from the last swap on, if that is most of the run. */
-static bool is_timed(const struct reader *reader)
-{
-	uint64_t from = milliseconds_to(reader, reader->header->last_frame_ns);
-	uint64_t to = milliseconds_to(reader, reader->end_ns);
-
-	return to >= 2 * from && to - from >= GROWTH_MIN_MILLISECONDS;
-}
-
-static bool read_series(const struct reader *reader,
-			const struct ledger_site *site, enum axis axis,
-			struct series *series)
-{
-	const struct ledger_series *record =
-		view_follow(&reader->view, site->series, RECORD_SERIES);
-
-	if (!record)
-		return false;
-	*series = record->axes[axis];
-	if (series->shift > 48 || series->ticks > VIEW_MAX_TIME_NS ||
-	    series_length(series) > SERIES_BUCKETS)
-		return false;
-	series_extend(series,
-		      axis == AXIS_FRAMES ?
-			      reader->header->frames :
-			      milliseconds_to(reader, reader->end_ns),
-		      site->live);
-	return true;
-}
-
-static bool grew(const struct reader *reader, const struct ledger_site *site,
+/* True if it rose. The finding gets a count unless that was only a load. */
+static bool rose(const struct reader *reader, const struct ledger_site *site,
 		 struct finding *finding)
 {
-	uint64_t from = milliseconds_to(reader, reader->header->last_frame_ns);
-	struct series series;
+	enum axis axis = AXIS_FRAMES;
 	struct growth growth;
-	double ticks = 1;
 
-	if (!read_series(reader, site, AXIS_FRAMES, &series))
-		return false;
-	if (!growth_judge(&series, 0, GROWTH_MIN_FRAMES, &growth)) {
-		if (!is_timed(reader) ||
-		    !read_series(reader, site, AXIS_MILLISECONDS, &series) ||
-		    !growth_judge(&series, from, GROWTH_MIN_MILLISECONDS,
-				  &growth))
+	if (!grew_along(reader, site, axis, &growth)) {
+		axis = AXIS_MILLISECONDS;
+		if (!course_is_timed(reader) ||
+		    !grew_along(reader, site, axis, &growth))
 			return false;
-		finding->details.growth.axis = AXIS_MILLISECONDS;
-		ticks = 1000;
+		if (course_is_load(reader,
+				   MAX(course_left(site), site->drawn_rises),
+				   &growth))
+			return true;
 	}
-	/* Then the growth of what holds them is the cause. */
-	if (site->folded && site->folded >= growth.reached.objects / 2)
-		return false;
-	finding->details.growth.objects_rate = growth.objects * ticks;
-	finding->details.growth.bytes_rate = growth.bytes * ticks;
+	course_set_rate(finding, axis, &growth);
 	finding->count = MAX(site->most.objects, 1);
 	finding->bytes = site->most.bytes;
 	return true;
@@ -88,7 +60,8 @@ static bool grew(const struct reader *reader, const struct ledger_site *site,
 
 static bool is_long_enough(const struct reader *reader)
 {
-	return reader->header->frames >= GROWTH_MIN_FRAMES || is_timed(reader);
+	return reader->header->frames >= GROWTH_MIN_FRAMES ||
+	       course_is_timed(reader);
 }
 
 static bool seems_to_repeat(const struct reader *reader,
@@ -102,9 +75,31 @@ static bool seems_to_repeat(const struct reader *reader,
 	if (frames < 4)
 		return site->most.objects >= MANY_OBJECTS;
 	/* So few frames have a bucket each. */
-	return read_series(reader, site, AXIS_FRAMES, &series) &&
+	return site->courses[AXIS_FRAMES].series &&
+	       course_read(reader, site, AXIS_FRAMES, &series) &&
 	       series.floors[frames - 1].objects >
 		       series.floors[frames / 2].objects;
+}
+
+static void add_trend(struct reader *reader, const struct ledger_site *site,
+		      struct finding trend)
+{
+	struct finding *known;
+
+	trend.stacks[STACK_CREATED] = view_stack(&reader->view, site->stack);
+	if (!trend.stacks[STACK_CREATED])
+		return;
+	known = tree_find(&reader->trends, &trend, compare_trends);
+	if (!known) {
+		known = tree_add(&reader->trends, &trend, sizeof(trend),
+				 compare_trends);
+	} else if (!known->count ||
+		   known->details.growth.axis == trend.details.growth.axis) {
+		known->details.growth.axis = trend.details.growth.axis;
+		finding_merge(known, &trend);
+	}
+	text_set_add(&known->labels, view_text(&reader->view, site->label));
+	text_set_add(&known->processes, reader->process_name);
 }
 
 void trends_judge(struct reader *reader)
@@ -117,28 +112,23 @@ void trends_judge(struct reader *reader)
 	reader->report->growth_judged |= is_long_enough(reader);
 	while ((site = view_next(&reader->view, &offset, RECORD_SITE))) {
 		struct finding trend = { .kind = FINDING_GROWTH,
-					 .object = site->kind },
-			       *known;
+					 .object = site->kind };
 
-		if (site->kind >= KIND_COUNT ||
-		    (!grew(reader, site, &trend) &&
-		     !seems_to_repeat(reader, site)))
-			continue;
-		trend.stacks[STACK_CREATED] =
-			view_stack(&reader->view, site->stack);
-		if (!trend.stacks[STACK_CREATED])
-			continue;
-		known = tree_find(&reader->trends, &trend, compare_trends);
-		if (!known)
-			known = tree_add(&reader->trends, &trend, sizeof(trend),
-					 compare_trends);
-		else if (known->details.growth.axis ==
-			 trend.details.growth.axis)
-			finding_merge(known, &trend);
-		text_set_add(&known->labels,
-			     view_text(&reader->view, site->label));
-		text_set_add(&known->processes, reader->process_name);
+		if (site->kind < KIND_COUNT && (rose(reader, site, &trend) ||
+						seems_to_repeat(reader, site)))
+			add_trend(reader, site, trend);
 	}
+}
+
+static bool is_found(const struct reader *reader, enum kind kind,
+		     const struct stack *stack)
+{
+	const struct finding wanted = { .object = kind,
+					.stacks[STACK_CREATED] = stack };
+	const struct finding *trend =
+		tree_find(&reader->trends, &wanted, compare_trends);
+
+	return trend && trend->count;
 }
 
 bool trends_note_leak(struct reader *reader, const struct finding *leak)
@@ -164,6 +154,7 @@ void trends_report(struct reader *reader,
 {
 	struct finding_list trends = {};
 
+	lines_judge(reader, is_found, add);
 	twalk_r(reader->trends, list_trend, &trends);
 	for (size_t i = 0; i < trends.count; i++) {
 		if (trends.items[i]->count)
