@@ -14,9 +14,15 @@ report_css_h = custom_target('report_css.h',
   capture: true,
 )
 
-# All that reads input and writes reports. The tests build it in too.
-cli_core_dep = declare_dependency(
-  sources: [report_css_h, files(
+cli_flags_dep = declare_dependency(
+  compile_args: '-DGEMGL_VERSION="@0@"'.format(meson.project_version()),
+  include_directories: [userspace_inc, include_directories('.')],
+  dependencies: [dependency('libdw'), dependency('dl')],
+)
+
+# All that reads input and writes reports. The tests link it too.
+cli_core = static_library('cli_core', report_css_h,
+  files(
     'data/criteria.c',
     'data/describe.c',
     'data/details.c',
@@ -72,11 +78,10 @@ cli_core_dep = declare_dependency(
     '../util/clock.c',
     '../util/kinds.c',
     '../util/size.c',
-  )],
-  compile_args: '-DGEMGL_VERSION="@0@"'.format(meson.project_version()),
-  include_directories: [userspace_inc, include_directories('.')],
-  dependencies: [dependency('libdw'), dependency('dl')],
+  ),
+  dependencies: cli_flags_dep,
 )
+cli_core_dep = declare_dependency(link_with: cli_core, dependencies: cli_flags_dep)
 
 gemgl_command = executable('gemgl',
   'main.c',
