@@ -28,6 +28,9 @@
 #define LEDGER_MESSAGE_SIZE 1024
 #define LEDGER_MAX_FRAMES 32
 #define LEDGER_MAX_SCRIPT_FRAMES 32
+/* Recursion can make stacks without end. Past this many, new ones are cut. */
+#define LEDGER_FULL_STACKS 131072
+#define LEDGER_CUT_FRAMES 2
 /* Those whose frames the checker can read. */
 #define PYTHON_VERSIONS "CPython 3.8 to 3.15"
 #define LEDGER_SAMPLES 512
@@ -90,6 +93,7 @@ enum {
 	LEDGER_INJECTED = 1 << 6, /* An allocation was made to fail here. */
 	LEDGER_CRASHED = 1 << 7,
 	LEDGER_ABORTING = 1 << 8, /* As CRASHED, unless another event comes. */
+	LEDGER_STACKS_CUT = 1 << 9,
 };
 
 /* The allocation or map that --fail-alloc or --fail-each made fail. */
@@ -200,8 +204,8 @@ struct ledger_site {
 	struct usage most;
 	uint64_t folded; /* How many went into the findings of their holders. */
 	struct course courses[AXES];
-	uint64_t
-		refilled; /* The last frame in which it began again from none. */
+	/* The last frame in which it began again from none. */
+	uint64_t refilled;
 	/* The times that @most rose with a draw since the last, and the draws then. */
 	uint32_t drawn_rises, draws;
 	uint32_t kind;

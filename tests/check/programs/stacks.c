@@ -83,6 +83,31 @@ SCENARIO(callers)
 	}
 }
 
+/* Each of the 2^@levels leaves has a stack of its own. */
+// NOLINTNEXTLINE(misc-no-recursion): bounded by @levels.
+APART static void walk_tree(long levels)
+{
+	GLuint name;
+
+	if (levels) {
+		walk_tree(levels - 1);
+		walk_tree(levels - 1);
+		KEEP(levels);
+		return;
+	}
+	glGenBuffers(1, &name);
+	glDeleteBuffers(1, &name);
+}
+
+/* After many stacks, leaks from two callers. The argument is the tree's height. */
+SCENARIO(after_a_tree)
+{
+	walk_tree(strtol(argument, NULL, 10));
+	thrice(with_alloca);
+	if (bad)
+		five_times(with_alloca);
+}
+
 /*
  * The argument lists libraries, which get the same addresses one after another.
  * "NEW>PATH" first moves NEW to PATH, as a build would.

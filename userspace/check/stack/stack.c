@@ -14,10 +14,7 @@
 #include "check/stack/trail.h"
 #include "util/macros.h"
 
-/* Recursion can make stacks without end. Past this many they are cut short. */
-#define MAX_FULL_STACKS 32768
-#define SHORT_STACK_FRAMES 2
-#define MAX_TRAILS (2 * MAX_FULL_STACKS)
+#define MAX_TRAILS (2 * LEDGER_FULL_STACKS)
 
 /* How far down to look for the signal that a crash handler was called for. */
 #define MAX_HANDLER_FRAMES 256
@@ -244,9 +241,14 @@ static ledger_ref record(const struct walk *walk)
 	ledger_ref known = lookup_get(&stacks, key);
 	struct ledger_stack *stack;
 
-	if (known || (stacks.count >= MAX_FULL_STACKS &&
-		      walk->depth > SHORT_STACK_FRAMES))
+	if (known)
 		return known;
+	/* The caller will try again with fewer frames. */
+	if (walk->start == FROM_CALL && stacks.count >= LEDGER_FULL_STACKS &&
+	    walk->depth > LEDGER_CUT_FRAMES) {
+		ledger->flags |= LEDGER_STACKS_CUT;
+		return 0;
+	}
 	stack = ledger_alloc(RECORD_STACK, sizeof(*stack) + size);
 	if (!stack)
 		return 0;
@@ -265,7 +267,7 @@ static ledger_ref record(const struct walk *walk)
 static ledger_ref capture(enum stack_start start, unsigned int *handlers)
 {
 	static const uint32_t depths[] = { LEDGER_MAX_FRAMES,
-					   SHORT_STACK_FRAMES };
+					   LEDGER_CUT_FRAMES };
 	ledger_ref stack = 0;
 
 	for (size_t i = 0; !stack && i < ARRAY_SIZE(depths); i++) {

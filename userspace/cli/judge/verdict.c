@@ -76,6 +76,14 @@ static void write_amount(FILE *out, const struct suppression *suppression)
 			plural(amount.bytes));
 }
 
+static bool has_cut_stacks(const struct report *report)
+{
+	for (size_t i = 0; i < report->process_count; i++)
+		if (report->processes[i].flags & LEDGER_STACKS_CUT)
+			return true;
+	return false;
+}
+
 static void add_excess(struct report *report,
 		       const struct suppression *suppression, size_t number)
 {
@@ -83,6 +91,9 @@ static void add_excess(struct report *report,
 	struct finding excess = {
 		.kind = FINDING_SUPPRESSION_EXCEEDED,
 		.object = largest->object,
+		/* Only the limit tells a new leak from one whose stack was cut. */
+		.is_tentative = !finding_is_leak(largest) ||
+				!has_cut_stacks(report),
 		.count = suppression->charged.objects,
 		.bytes = suppression->charged.bytes,
 		.stacks[STACK_AT] = largest->stacks[finding_own_role(largest)],

@@ -145,6 +145,11 @@ void figures_add_notes(const struct reader *reader)
 	for (size_t i = 0; i < ARRAY_SIZE(notes); i++)
 		if (header->flags & notes[i].flag)
 			report_note(report, "%s: %s", name, notes[i].text);
+	if (header->flags & LEDGER_STACKS_CUT)
+		report_note(
+			report,
+			"%s: after %d different stacks, new ones were cut to %d calls, so one finding or suppression may stand for several callers",
+			name, LEDGER_FULL_STACKS, LEDGER_CUT_FRAMES);
 	if (header->passed_maps)
 		report_note(
 			report,
