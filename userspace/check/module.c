@@ -29,6 +29,7 @@
 #include "check/stack/python.h"
 #include "check/stack/stack.h"
 #include "check/stack/trail.h"
+#include "gl/sync_event.h"
 #include "util/cancel.h"
 
 DEFINE_NEXT(_exit)
@@ -160,6 +161,15 @@ static void on_operation(const struct operation *operation)
 	ledger_leave();
 }
 
+static void on_sync(const struct sync_event *event)
+{
+}
+
+static bool wants(unsigned int type, const void *context)
+{
+	return false;
+}
+
 /* What the parent made is the parent's to delete. */
 static void start_afresh_in_child(void)
 {
@@ -253,6 +263,8 @@ gemgl_observer_attach(const struct observer_services *services)
 		.scope_ending = on_scope_ending,
 		.no_context = on_no_context_for_buffer,
 		.frame = on_frame,
+		.sync = on_sync,
+		.wants = wants,
 	};
 
 	start();

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import describe_rules as rules
 import image_calls
+import ordering
 from describe_rules import Describe, Structure
 from interposers import Interposer, pass_on
 from registry import Command
@@ -44,6 +45,10 @@ def _describe(name: str, command: Command, rule: Describe) -> list[str]:
             f"if (ctx) description_end(ctx, {call});"]
 
 
+def _has_outcome(rule: Describe) -> bool:
+    return rule.structure is rules.DRAW_CALL or rule.operation == "DISPATCH"
+
+
 def _with_parameters_of(command: Command, other: Command) -> Command:
     """The command, with the other's names for its parameters."""
     return replace(command, parameters=[
@@ -55,16 +60,25 @@ def _with_parameters_of(command: Command, other: Command) -> Command:
 def _interposer(command: Command, standard: Command) -> Interposer | None:
     rule = next((rule for pattern, rule in rules.DESCRIBED
                  if re.fullmatch(pattern, standard.name)), None)
-    forgotten = [f"if (ctx) {call};" for pattern, call in rules.FORGOTTEN
-                 if re.fullmatch(pattern, standard.name)]
-    if command.result != "void" or not (rule or forgotten):
+    before = ordering.before(command.name, standard)
+    after = [f"if (ctx) {call};" for pattern, call in rules.FORGOTTEN
+             if re.fullmatch(pattern, standard.name)]
+    is_void = command.result == "void"
+    if not is_void:
+        rule, after = None, []
+    after += ordering.after(command.name, standard)
+    if not (rule or before or after):
         return None
     command = _with_parameters_of(command, standard)
     return Interposer(command, "KINDS_ALL", [
         "struct context *ctx;",
+        *(["ctx = current_context;", *before] if before else []),
         *(_describe(command.name, standard, rule) if rule else []),
-        f"{pass_on(command)};",
-        *(["ctx = current_context;", *forgotten] if forgotten else []),
+        f"{command.result} result = " * (not is_void) + f"{pass_on(command)};",
+        *([f'if (ctx) describe_outcome(ctx, "gl{command.name}");']
+          if rule and _has_outcome(rule) else []),
+        *(["ctx = current_context;", *after] if after else []),
+        *([] if is_void else ["return result;"]),
     ])
 
 
@@ -74,5 +88,6 @@ def interposers(commands: dict[str, Command]) -> list[Interposer]:
 
 
 def unmatched(commands: dict[str, Command]) -> list[str]:
-    return [pattern for pattern, _ in (*rules.DESCRIBED, *rules.FORGOTTEN)
+    patterns = [pattern for pattern, _ in (*rules.DESCRIBED, *rules.FORGOTTEN)]
+    return [pattern for pattern in patterns + ordering.patterns()
             if not any(map(re.compile(pattern).fullmatch, commands))]

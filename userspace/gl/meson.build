@@ -61,4 +61,5 @@ gl_sources = files(
   'objects/image.c',
   'objects/naming.c',
   'objects/object.c',
+  'objects/ordering.c',
 )

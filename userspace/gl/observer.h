@@ -53,6 +53,7 @@ enum observed_event {
 };
 
 struct operation;
+struct sync_event;
 
 struct observer {
 	void (*object)(enum observed_event event,
@@ -106,6 +107,10 @@ struct observer {
 	 * sends it after OBSERVED_RESIZED. While this is NULL, nothing is described.
 	 */
 	void (*operation)(const struct operation *operation);
+	/* See gl/sync_event.h. These two are used only if operation() is set. */
+	void (*sync)(const struct sync_event *event);
+	/* Is an event of this enum sync_type worth its cost, in @context now? */
+	bool (*wants)(unsigned int type, const void *context);
 };
 
 /* What the library offers an observer. */

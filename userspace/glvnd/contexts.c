@@ -6,6 +6,7 @@
 
 #include "gl/context.h"
 #include "gl/images/surface.h"
+#include "gl/objects/ordering.h"
 #include "renderer/pinner.h"
 #include "util/list.h"
 #include "util/lock.h"
@@ -172,8 +173,10 @@ bool pairing_current_is_alive(void)
 
 void pairing_will_switch(const struct pairing *next)
 {
-	if (next != current)
-		context_retire_current();
+	if (next == current)
+		return;
+	context_retire_current();
+	ordering_tell("the release of the context", SYNC_RELEASE);
 }
 
 bool pairing_switch(struct pairing *next)
@@ -191,6 +194,7 @@ bool pairing_switch(struct pairing *next)
 	if (current)
 		current->refs++;
 	pthread_setspecific(thread_exit_key, current);
+	ordering_tell("the making current of the context", SYNC_MAKE_CURRENT);
 	pairing_put(previous);
 	return true;
 }

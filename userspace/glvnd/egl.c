@@ -7,6 +7,7 @@
 
 #include "gl/context.h"
 #include "gl/images/surface.h"
+#include "gl/objects/ordering.h"
 #include "renderer/log.h"
 #include "renderer/mesa.h"
 #include "renderer/pinner.h"
@@ -204,9 +205,11 @@ static EGLBoolean hook_ReleaseThread(void)
 	return done;
 }
 
-static EGLBoolean retire_after(EGLBoolean result)
+static EGLBoolean finished(const char *command, EGLBoolean result)
 {
 	context_retire_current();
+	if (result)
+		ordering_tell(command, SYNC_FINISH);
 	return result;
 }
 
@@ -214,6 +217,9 @@ static EGLBoolean end_frame(EGLDisplay display, EGLSurface surface,
 			    EGLBoolean swapped)
 {
 	context_end_frame((uintptr_t)surface);
+	if (swapped)
+		ordering_tell_about("eglSwapBuffers", SYNC_SWAP, KIND_SURFACE,
+				    (uintptr_t)surface);
 	return swapped && egl_window_follow_size(display, surface);
 }
 
@@ -250,12 +256,12 @@ static EGLBoolean hook_SwapBuffersRegionNOK(EGLDisplay display,
 
 static EGLBoolean hook_WaitClient(void)
 {
-	return retire_after(egl.WaitClient());
+	return finished("eglWaitClient", egl.WaitClient());
 }
 
 static EGLBoolean hook_WaitGL(void)
 {
-	return retire_after(egl.WaitGL());
+	return finished("eglWaitGL", egl.WaitGL());
 }
 
 /* Mesa lists every render node first, ours too, and can drive none for us. */

@@ -6,6 +6,7 @@
 
 #include "gl/images/sharing.h"
 #include "gl/images/surface.h"
+#include "gl/objects/ordering.h"
 #include "glvnd/contexts.h"
 
 static void (*set_egl_error)(EGLint error);
@@ -30,6 +31,8 @@ static struct {
 	PFNEGLCLIENTWAITSYNCPROC ClientWaitSync, ClientWaitSyncKHR;
 	PFNEGLWAITSYNCPROC WaitSync;
 	PFNEGLWAITSYNCKHRPROC WaitSyncKHR;
+	PFNEGLGETSYNCATTRIBPROC GetSyncAttrib;
+	PFNEGLGETSYNCATTRIBKHRPROC GetSyncAttribKHR;
 } egl;
 
 void egl_objects_init(void (*set_error)(EGLint error))
@@ -178,12 +181,22 @@ static EGLImage hook_CreateDRMImageMESA(EGLDisplay display,
 		       egl.CreateDRMImageMESA(display, attribs));
 }
 
-#define CREATES_SYNC(name, attrib_type)                              \
-	static EGLSync hook_##name(EGLDisplay display, EGLenum type, \
-				   const attrib_type *attribs)       \
-	{                                                            \
-		return created(display, KIND_EGL_SYNC,               \
-			       egl.name(display, type, attribs));    \
+static EGLSync sync_created(const char *command, EGLDisplay display,
+			    EGLenum type, EGLSync sync)
+{
+	created(display, KIND_EGL_SYNC, sync);
+	if (type == EGL_SYNC_FENCE || type == EGL_SYNC_NATIVE_FENCE_ANDROID)
+		ordering_tell_about(command, SYNC_FENCE, KIND_EGL_SYNC,
+				    (uintptr_t)sync);
+	return sync;
+}
+
+#define CREATES_SYNC(name, attrib_type)                                \
+	static EGLSync hook_##name(EGLDisplay display, EGLenum type,   \
+				   const attrib_type *attribs)         \
+	{                                                              \
+		return sync_created("egl" #name, display, type,        \
+				    egl.name(display, type, attribs)); \
 	}
 CREATES_SYNC(CreateSync, EGLAttrib)
 CREATES_SYNC(CreateSync64KHR, EGLAttrib)
@@ -201,31 +214,57 @@ DESTROYS(DestroyImageKHR, KIND_EGL_IMAGE)
 DESTROYS(DestroySync, KIND_EGL_SYNC)
 DESTROYS(DestroySyncKHR, KIND_EGL_SYNC)
 
-static EGLint waited(EGLDisplay display, EGLSync sync, EGLint result)
+static bool waited(EGLDisplay display, EGLSync sync, EGLint result)
 {
 	if (result == EGL_FALSE)
 		display_object_refused(display, KIND_EGL_SYNC, (uintptr_t)sync);
-	return result;
+	return result != EGL_FALSE;
 }
 
-#define WAITS_IN_CLIENT(name)                                           \
-	static EGLint hook_##name(EGLDisplay display, EGLSync sync,     \
-				  EGLint flags, EGLTime timeout)        \
-	{                                                               \
-		return waited(display, sync,                            \
-			      egl.name(display, sync, flags, timeout)); \
+#define WAITS_IN_CLIENT(name)                                                \
+	static EGLint hook_##name(EGLDisplay display, EGLSync sync,          \
+				  EGLint flags, EGLTime timeout)             \
+	{                                                                    \
+		EGLint result = egl.name(display, sync, flags, timeout);     \
+                                                                             \
+		if (waited(display, sync, result))                           \
+			ordering_client_wait(                                \
+				"egl" #name, KIND_EGL_SYNC, (uintptr_t)sync, \
+				flags &EGL_SYNC_FLUSH_COMMANDS_BIT, timeout, \
+				result == EGL_CONDITION_SATISFIED);          \
+		return result;                                               \
 	}
 WAITS_IN_CLIENT(ClientWaitSync)
 WAITS_IN_CLIENT(ClientWaitSyncKHR)
 
-#define WAITS(name)                                                           \
-	static EGLint hook_##name(EGLDisplay display, EGLSync sync,           \
-				  EGLint flags)                               \
-	{                                                                     \
-		return waited(display, sync, egl.name(display, sync, flags)); \
+#define WAITS(name)                                                          \
+	static EGLint hook_##name(EGLDisplay display, EGLSync sync,          \
+				  EGLint flags)                              \
+	{                                                                    \
+		EGLint result = egl.name(display, sync, flags);              \
+                                                                             \
+		if (waited(display, sync, result))                           \
+			ordering_tell_about("egl" #name, SYNC_SERVER_WAIT,   \
+					    KIND_EGL_SYNC, (uintptr_t)sync); \
+		return result;                                               \
 	}
 WAITS(WaitSync)
 WAITS(WaitSyncKHR)
+
+#define ASKS_OF_SYNC(name, value_type)                                      \
+	static EGLBoolean hook_##name(EGLDisplay display, EGLSync sync,     \
+				      EGLint attribute, value_type value)   \
+	{                                                                   \
+		if (!egl.name(display, sync, attribute, value))             \
+			return EGL_FALSE;                                   \
+		if (attribute == EGL_SYNC_STATUS)                           \
+			ordering_client_wait("egl" #name, KIND_EGL_SYNC,    \
+					     (uintptr_t)sync, false, false, \
+					     *value == EGL_SIGNALED);       \
+		return EGL_TRUE;                                            \
+	}
+ASKS_OF_SYNC(GetSyncAttrib, EGLAttrib *)
+ASKS_OF_SYNC(GetSyncAttribKHR, EGLint *)
 
 #define HOOK(name, ours, kinds)                              \
 	{                                                    \
@@ -233,7 +272,8 @@ WAITS(WaitSyncKHR)
 	}
 #define FOR_SURFACES(name) HOOK(name, hook_##name, BIT(KIND_SURFACE))
 #define FOR_IMAGES(name) HOOK(name, hook_##name, KINDS_NEEDING_EGL_IMAGES)
-#define FOR_SYNCS(name) HOOK(name, hook_##name, BIT(KIND_EGL_SYNC))
+/* Fences order work whether or not they are followed as objects. */
+#define FOR_SYNCS(name) HOOK(name, hook_##name, 0)
 
 const struct hook egl_object_hooks[] = {
 	FOR_SURFACES(CreatePbufferSurface),
@@ -258,6 +298,8 @@ const struct hook egl_object_hooks[] = {
 	FOR_SYNCS(ClientWaitSyncKHR),
 	FOR_SYNCS(WaitSync),
 	FOR_SYNCS(WaitSyncKHR),
+	FOR_SYNCS(GetSyncAttrib),
+	FOR_SYNCS(GetSyncAttribKHR),
 	HOOK(QuerySurface, NULL, 0),
 	HOOK(GetConfigAttrib, NULL, 0),
 	{ 0 },

@@ -4,6 +4,7 @@
 
 #include "gl/context.h"
 #include "gl/images/surface.h"
+#include "gl/objects/ordering.h"
 #include "renderer/log.h"
 #include "renderer/mesa.h"
 #include "renderer/pinner.h"
@@ -210,6 +211,8 @@ static void hook_SwapBuffers(Display *display, GLXDrawable drawable)
 {
 	glx.SwapBuffers(display, drawable);
 	context_end_frame(drawable);
+	ordering_tell_about("glXSwapBuffers", SYNC_SWAP, KIND_SURFACE,
+			    drawable);
 	glx_window_follow_size(display, drawable);
 }
 
@@ -221,6 +224,8 @@ static int64_t hook_SwapBuffersMscOML(Display *display, GLXDrawable drawable,
 					      divisor, remainder);
 
 	context_end_frame(drawable);
+	ordering_tell_about("glXSwapBuffers", SYNC_SWAP, KIND_SURFACE,
+			    drawable);
 	glx_window_follow_size(display, drawable);
 	return count;
 }
@@ -229,6 +234,7 @@ static void hook_WaitGL(void)
 {
 	glx.WaitGL();
 	context_retire_current();
+	ordering_tell("glXWaitGL", SYNC_FINISH);
 }
 
 #define HOOK(alias, name, ours)                           \

@@ -68,6 +68,18 @@ GLuint mesa_bound_arb_program(GLenum target)
 	return name;
 }
 
+GLuint mesa_active_query(GLenum target, GLuint index)
+{
+	GLint name = 0;
+
+	/* OpenGL ES has no indexed form. */
+	if (index)
+		mesa.GetQueryIndexediv(target, index, GL_CURRENT_QUERY, &name);
+	else
+		mesa.GetQueryiv(target, GL_CURRENT_QUERY, &name);
+	return name;
+}
+
 GLuint mesa_pipeline_program(GLuint pipeline, GLenum stage)
 {
 	GLint name = 0;

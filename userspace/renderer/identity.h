@@ -12,6 +12,7 @@ bool mesa_has_object(enum kind kind, uintptr_t name);
 enum kind kind_of_identifier(GLenum identifier);
 void mesa_label(enum kind kind, uintptr_t name, char *text, GLsizei room);
 GLuint mesa_bound_arb_program(GLenum target);
+GLuint mesa_active_query(GLenum target, GLuint index);
 GLuint mesa_pipeline_program(GLuint pipeline, GLenum stage);
 
 /*

@@ -210,6 +210,11 @@ static bool allow(const struct observed *object, uint64_t size)
 	return true;
 }
 
+static bool refuse(void)
+{
+	return false;
+}
+
 static void ignore(void)
 {
 }
@@ -234,6 +239,8 @@ gemgl_observer_attach(const struct observer_services *services)
 		.scope_ending = (void *)ignore,
 		.no_context = (void *)ignore,
 		.frame = (void *)ignore,
+		.sync = (void *)ignore,
+		.wants = (void *)refuse,
 	};
 
 	out = open_memstream(&text, &length);

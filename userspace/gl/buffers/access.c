@@ -97,6 +97,19 @@ void describe_new_store(struct context *ctx, const struct buffer *buffer,
 	send(ctx, filled ? OPERATION_UPLOAD : OPERATION_ALLOCATE, &access, 1);
 }
 
+void describe_map(const struct context *ctx, enum sync_type type,
+		  const struct buffer *buffer, uint64_t offset, uint64_t size)
+{
+	struct buffer_access access = direct(ctx, buffer, 0, offset, size);
+
+	access.contents = buffer->store->memory.data;
+	observer->sync(&(struct sync_event){ .type = type,
+					     .command = ctx->command,
+					     .context = ctx,
+					     .group = ctx->group,
+					     .buffer = &access });
+}
+
 void describe_query_in_buffer(struct context *ctx, const struct buffer *buffer,
 			      uint64_t offset, uint64_t size)
 {

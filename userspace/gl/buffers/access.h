@@ -5,7 +5,7 @@
 
 #include "gl/core/observe.h"
 #include "gl/core/settings.h"
-#include "gl/operation.h"
+#include "gl/sync_event.h"
 
 /* The members that every operation of the command in progress has. */
 struct operation operation_of(const struct context *ctx,
@@ -26,6 +26,10 @@ COLD void describe_buffer_copy(struct context *ctx, const struct buffer *from,
 			       uint64_t to_offset, uint64_t size);
 COLD void describe_new_store(struct context *ctx, const struct buffer *buffer,
 			     bool filled);
+/* Sends a sync event about a range of the map, from the buffer's start. */
+COLD void describe_map(const struct context *ctx, enum sync_type type,
+		       const struct buffer *buffer, uint64_t offset,
+		       uint64_t size);
 /* After glGetQueryBufferObject*(). This one tests for itself. */
 void describe_query_in_buffer(struct context *ctx, const struct buffer *buffer,
 			      uint64_t offset, uint64_t size);

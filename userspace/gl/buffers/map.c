@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "gl/buffers/map.h"
 
+#include "gl/buffers/access.h"
 #include "gl/buffers/buffer.h"
 #include "gl/buffers/data.h"
 #include "gl/buffers/store.h"
@@ -122,8 +123,11 @@ void *map_range(struct context *ctx, struct buffer *buffer, GLintptr offset,
 	store_begin_access(store);
 	buffer->map = (struct mapping){ store->memory.data + offset, offset,
 					length, access, NULL };
-	if (unlikely(observer))
+	if (unlikely(observer)) {
 		observe_map(ctx->group, buffer);
+		if (settings.describes)
+			describe_map(ctx, SYNC_MAP, buffer, offset, length);
+	}
 	return buffer->map.pointer;
 }
 
@@ -142,6 +146,8 @@ static bool check_mapped(struct context *ctx, const struct buffer *buffer)
 void map_flush(struct context *ctx, struct buffer *buffer, GLintptr offset,
 	       GLsizeiptr length)
 {
+	bool fits;
+
 	if (offset >= 0 && length >= 0) {
 		if (!check_mapped(ctx, buffer))
 			return;
@@ -152,7 +158,13 @@ void map_flush(struct context *ctx, struct buffer *buffer, GLintptr offset,
 			return;
 		}
 	}
-	if (!data_check_range(ctx, offset, length, buffer->map.length))
+	fits = data_check_range(ctx, offset, length, buffer->map.length);
+	if (unlikely(settings.describes) && offset >= 0 && length > 0)
+		describe_map(ctx,
+			     fits ? SYNC_FLUSH_RANGE : SYNC_FLUSH_RANGE_REFUSED,
+			     buffer, (uint64_t)buffer->map.offset + offset,
+			     length);
+	if (!fits)
 		return;
 	store_end_access(buffer->store);
 	store_begin_access(buffer->store);
@@ -169,6 +181,9 @@ GLboolean map_unmap(struct context *ctx, struct buffer *buffer)
 {
 	if (!check_mapped(ctx, buffer))
 		return GL_FALSE;
+	if (unlikely(settings.describes))
+		describe_map(ctx, SYNC_UNMAP, buffer, buffer->map.offset,
+			     buffer->map.length);
 	map_end(ctx, buffer);
 	return GL_TRUE;
 }

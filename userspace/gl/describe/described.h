@@ -11,6 +11,7 @@
 #include "gl/describe/shaders.h"
 #include "gl/describe/transfer.h"
 #include "gl/holders/vertex_array.h"
+#include "gl/objects/ordering.h"
 #include "util/interposer.h"
 
 extern const struct interposer described_commands[];

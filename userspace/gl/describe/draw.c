@@ -6,6 +6,8 @@
 #include "gl/describe/attributes.h"
 #include "gl/describe/framebuffer.h"
 #include "gl/describe/shaders.h"
+#include "gl/draw/render.h"
+#include "gl/objects/ordering.h"
 
 /* Linux maps nothing below this, so a smaller pointer is a mistaken offset. */
 #define LOWEST_ADDRESS 65536
@@ -266,4 +268,12 @@ bool describe_indirect_dispatch(struct context *ctx, GLintptr offset)
 			sizeof(groups)),
 	      0, groups, sizeof(groups));
 	return describe_dispatch(ctx, groups[0], groups[1], groups[2]);
+}
+
+void describe_outcome(struct context *ctx, const char *command)
+{
+	if (!observer->wants(SYNC_OUTCOME, ctx))
+		return;
+	render_finish(ctx);
+	ordering_tell(command, SYNC_OUTCOME);
 }

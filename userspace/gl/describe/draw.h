@@ -41,4 +41,7 @@ bool describe_immediate_draw(struct context *ctx, enum omissions omissions);
 bool describe_dispatch(struct context *ctx, GLuint x, GLuint y, GLuint z);
 bool describe_indirect_dispatch(struct context *ctx, GLintptr offset);
 
+/* After a draw or a dispatch: sends SYNC_OUTCOME, if that is wanted. */
+void describe_outcome(struct context *ctx, const char *command);
+
 #endif
