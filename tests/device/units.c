@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 #include "device/device.h"
-#include "device/heap.h"
+#include "device/embedded/heap.h"
 #include "tap.h"
 #include "util/table.h"
 

@@ -9,7 +9,7 @@
 #include <unistd.h>
 
 #include "device/board.h"
-#include "device/embedded.h"
+#include "device/embedded/embedded.h"
 #include "device/kernel.h"
 #include "device/probe.h"
 #include "device/shared.h"
@@ -41,7 +41,7 @@ static void after_fork_in_child(void)
 	lock_release(&open_lock);
 }
 
-__attribute__((constructor)) static void watch_forks(void)
+__attribute__((constructor)) static void add_fork_handlers(void)
 {
 	pthread_atfork(before_fork, after_fork_in_parent, after_fork_in_child);
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The kinds of object that can be watched, and how users name them. */
+/* The kinds of object that can be selected, and how users name them. */
 #ifndef GEMGL_UTIL_KINDS_H
 #define GEMGL_UTIL_KINDS_H
 
@@ -32,7 +32,10 @@ enum kind {
 
 /* A set of kinds has BIT(kind) for each. */
 #define KINDS_ALL (BIT(KIND_COUNT) - 1)
-#define KINDS_OF_GL (BIT(KIND_CONTEXT) - 1)
+#define KINDS_OF_DISPLAY                                               \
+	(BIT(KIND_CONTEXT) | BIT(KIND_SURFACE) | BIT(KIND_EGL_IMAGE) | \
+	 BIT(KIND_EGL_SYNC))
+#define KINDS_OF_GL (KINDS_ALL & ~KINDS_OF_DISPLAY)
 /* Those that take VRAM, beside buffers. */
 #define KINDS_WITH_IMAGE \
 	(BIT(KIND_TEXTURE) | BIT(KIND_RENDERBUFFER) | BIT(KIND_SURFACE))

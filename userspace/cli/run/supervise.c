@@ -18,8 +18,8 @@
 
 #define SECOND_NS 1000000000ull
 /* For children that outlive the program: any, and those that use GL. */
-#define LINGER_NS (2 * SECOND_NS)
-#define LINGER_WITH_GL_NS (10 * SECOND_NS)
+#define STRAGGLERS_NS (2 * SECOND_NS)
+#define STRAGGLERS_WITH_GL_NS (10 * SECOND_NS)
 /* From SIGTERM to SIGKILL, when --for has run out. */
 #define GRACE_NS (3 * SECOND_NS)
 
@@ -138,8 +138,9 @@ static void wait_for_stragglers(struct session *session)
 
 	while (reap(&none, &status) &&
 	       signals_interruption_count() == earlier &&
-	       monotonic_ns() - start <
-		       (session_poll(session) ? LINGER_WITH_GL_NS : LINGER_NS))
+	       monotonic_ns() - start < (session_poll(session) ?
+						 STRAGGLERS_WITH_GL_NS :
+						 STRAGGLERS_NS))
 		attend();
 }
 
@@ -195,7 +196,7 @@ static void run_to_last_child(struct session *session,
 	else if (!end->timed_out)
 		wait_for_stragglers(session);
 	if (end->stop_ns || end->timed_out || how->is_rerun)
-		end_descendants(SIGKILL, LINGER_WITH_GL_NS, &program,
+		end_descendants(SIGKILL, STRAGGLERS_WITH_GL_NS, &program,
 				&end->wait_status);
 }
 

@@ -13,9 +13,9 @@
 struct origin {
 	const struct stack *stack;
 	enum kind object;
-	/* Of one that would not silence their growth, if there is such a one. */
+	/* A label of theirs. One that no line silences growth for is preferred. */
 	char *label;
-	bool is_settled; /* There is. */
+	bool has_preferred_label;
 };
 
 char *suppressions_parse(struct suppressions *suppressions, const char *file,
@@ -220,11 +220,11 @@ void suppressions_note_leak(struct suppressions *suppressions,
 	origin = tree_find(&suppressions->origins, &wanted, compare_origins) ?:
 			 tree_add(&suppressions->origins, &wanted,
 				  sizeof(wanted), compare_origins);
-	if (origin->is_settled)
+	if (origin->has_preferred_label)
 		return;
 	free(origin->label);
 	origin->label = label ? xstrdup(label) : NULL;
-	origin->is_settled = !silences_growth(suppressions, leak);
+	origin->has_preferred_label = !silences_growth(suppressions, leak);
 }
 
 const char *suppressions_label_of(const struct suppressions *suppressions,

@@ -16,7 +16,7 @@
 /* A test suite may run more programs than we may have descriptors. */
 #define MAX_OPEN_MODULES 200
 /* Kept free for ledgers, reports, and the files of debug information. */
-#define SPARE_DESCRIPTORS 12
+#define NEEDED_DESCRIPTORS 12
 
 struct module {
 	char *path;
@@ -80,22 +80,22 @@ static void close_module(struct module *module)
 	module->info = NULL;
 }
 
-static bool has_spare_descriptors(void)
+static bool has_enough_descriptors(void)
 {
-	int fds[SPARE_DESCRIPTORS], count = 0;
+	int fds[NEEDED_DESCRIPTORS], count = 0;
 
-	while (count < SPARE_DESCRIPTORS &&
+	while (count < NEEDED_DESCRIPTORS &&
 	       (fds[count] = open("/", O_PATH | O_CLOEXEC)) >= 0)
 		count++;
 	for (int i = 0; i < count; i++)
 		close(fds[i]);
-	return count == SPARE_DESCRIPTORS;
+	return count == NEEDED_DESCRIPTORS;
 }
 
 /* Closes the oldest modules, but not @needed, until there is room. */
 static void make_room(const struct module *needed)
 {
-	bool is_short = !has_spare_descriptors();
+	bool is_short = !has_enough_descriptors();
 
 	for (size_t i = 0; is_short && i < MAX_OPEN_MODULES; i++) {
 		struct module **slot =
@@ -104,7 +104,7 @@ static void make_room(const struct module *needed)
 		if (*slot && *slot != needed) {
 			close_module(*slot);
 			*slot = NULL;
-			is_short = !has_spare_descriptors();
+			is_short = !has_enough_descriptors();
 		}
 	}
 }

@@ -208,7 +208,7 @@ static void leave(int number)
 	leaving = true;
 }
 
-static void watch(double interval)
+static void show_repeatedly(double interval)
 {
 	static const int stops[] = { SIGINT, SIGTERM, SIGHUP, SIGQUIT };
 	struct pollfd keyboard = { .fd = -1, .events = POLLIN };
@@ -267,7 +267,7 @@ static int top_main(char **operands)
 	if (once)
 		print_table(true, SIZE_MAX);
 	else
-		watch(update_seconds);
+		show_repeatedly(update_seconds);
 	return ferror(stdout);
 }
 

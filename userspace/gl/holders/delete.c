@@ -41,14 +41,16 @@ static void delete_object(struct context *ctx, struct buffer *buffer)
 
 COLD static void observe_stray_delete(struct context *ctx, GLuint name)
 {
+	static const enum kind mesa_kinds[] = { KIND_TEXTURE, KIND_RENDERBUFFER,
+						KIND_FRAMEBUFFER };
 	struct observed observed = observed_name(ctx->group, name);
 	uint32_t live_as = 0;
 
 	if (table_get(&ctx->scope.names[KIND_VERTEX_ARRAY], name))
 		live_as |= BIT(KIND_VERTEX_ARRAY);
-	for (enum kind kind = KIND_TEXTURE; kind <= KIND_FRAMEBUFFER; kind++)
-		if (mesa_has_object(kind, name))
-			live_as |= BIT(kind);
+	for (size_t i = 0; i < ARRAY_SIZE(mesa_kinds); i++)
+		if (mesa_has_object(mesa_kinds[i], name))
+			live_as |= BIT(mesa_kinds[i]);
 	observer->stray_delete(&observed, live_as);
 }
 

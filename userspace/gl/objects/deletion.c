@@ -11,8 +11,11 @@ static uint32_t kinds_with_name(struct context *ctx, uintptr_t name)
 			       BIT(KIND_BUFFER) :
 			       0;
 
-	for (enum kind kind = KIND_TEXTURE; KINDS_OF_GL & BIT(kind); kind++) {
-		const struct object *object = object_find(ctx, kind, name);
+	for (enum kind kind = 0; kind < KIND_COUNT; kind++) {
+		const struct object *object =
+			KINDS_OF_GL & ~BIT(KIND_BUFFER) & BIT(kind) ?
+				object_find(ctx, kind, name) :
+				NULL;
 
 		if (object && !object->deleted)
 			set |= BIT(kind);

@@ -4,15 +4,15 @@
  *
  * Each pool has a heap of its own, and is granted shares of the VRAM and of the
  * cache ahead of need. Pools thus meet only when a grant runs out, and then
- * the others' spare grants are called in, so that the limits are exact.
+ * the others' unused grants are called in, so that the limits are exact.
  */
 #ifndef GEMGL_DEVICE_EMBEDDED_STATE_H
 #define GEMGL_DEVICE_EMBEDDED_STATE_H
 
 #include "device/backend.h"
 #include "device/board.h"
-#include "device/handles.h"
-#include "device/heap.h"
+#include "device/embedded/handles.h"
+#include "device/embedded/heap.h"
 
 struct embedded_device {
 	struct device base;

@@ -3,7 +3,7 @@
 #ifndef GEMGL_DEVICE_EMBEDDED_MEMFD_H
 #define GEMGL_DEVICE_EMBEDDED_MEMFD_H
 
-#include "device/embedded_state.h"
+#include "device/embedded/state.h"
 
 int embedded_shared_create(struct device_pool *pool,
 			   struct shared_memory *shared);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "device/embedded_cache.h"
+#include "device/embedded/cache.h"
 
 #include <pthread.h>
 #include <signal.h>
@@ -20,7 +20,7 @@ static void empty_cache(struct embedded_device *device,
 	embedded_show_pool(pool);
 }
 
-/* Returns whether there is more to watch. */
+/* Returns whether anything is still cached. */
 static bool tick(struct embedded_device *device)
 {
 	struct embedded_pool *pool;

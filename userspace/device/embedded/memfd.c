@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "device/embedded_memfd.h"
+#include "device/embedded/memfd.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -4,8 +4,8 @@
  * but a program counts on fork() to give the child buffers of its own. So each
  * fork() copies the pages that are in use.
  */
-#ifndef GEMGL_DEVICE_ALIASABLE_H
-#define GEMGL_DEVICE_ALIASABLE_H
+#ifndef GEMGL_DEVICE_EMBEDDED_ALIASABLE_H
+#define GEMGL_DEVICE_EMBEDDED_ALIASABLE_H
 
 #include <stddef.h>
 

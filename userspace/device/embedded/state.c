@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "device/embedded_state.h"
+#include "device/embedded/state.h"
 
 #include <errno.h>
 

@@ -5,8 +5,8 @@
  * are kept outside that memory, which programs and the renderer write to.
  * It does no locking.
  */
-#ifndef GEMGL_DEVICE_HEAP_H
-#define GEMGL_DEVICE_HEAP_H
+#ifndef GEMGL_DEVICE_EMBEDDED_HEAP_H
+#define GEMGL_DEVICE_EMBEDDED_HEAP_H
 
 #include <stdbool.h>
 #include <stddef.h>

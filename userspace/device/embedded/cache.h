@@ -3,7 +3,7 @@
 #ifndef GEMGL_DEVICE_EMBEDDED_CACHE_H
 #define GEMGL_DEVICE_EMBEDDED_CACHE_H
 
-#include "device/embedded_state.h"
+#include "device/embedded/state.h"
 
 /* Frees an extent that does not fit in the pool's grant. Takes both locks. */
 void embedded_cache_overflow(struct embedded_device *device,

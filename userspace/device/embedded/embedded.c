@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: MIT
-#include "device/embedded.h"
+#include "device/embedded/embedded.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "device/embedded_cache.h"
-#include "device/embedded_memfd.h"
+#include "device/embedded/cache.h"
+#include "device/embedded/memfd.h"
 
 #define VRAM_GRANT_AHEAD MIB(4)
 

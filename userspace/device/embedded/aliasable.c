@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "device/aliasable.h"
+#include "device/embedded/aliasable.h"
 
 #include <errno.h>
 #include <pthread.h>
@@ -133,7 +133,7 @@ static void take_copies_in_child(void)
 }
 
 /* Before the library's other handlers, so that fork() takes this lock last. */
-__attribute__((constructor(101))) static void watch_forks(void)
+__attribute__((constructor(101))) static void add_fork_handlers(void)
 {
 	pthread_atfork(copy_before_fork, drop_copies_in_parent,
 		       take_copies_in_child);

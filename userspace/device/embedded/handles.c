@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "device/handles.h"
+#include "device/embedded/handles.h"
 
 #include <errno.h>
 #include <stdlib.h>

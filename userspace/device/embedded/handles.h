@@ -3,8 +3,8 @@
  * Handle numbers for the embedded device. They are dealt in blocks, so that
  * most are taken and returned without touching anything that threads share.
  */
-#ifndef GEMGL_DEVICE_HANDLES_H
-#define GEMGL_DEVICE_HANDLES_H
+#ifndef GEMGL_DEVICE_EMBEDDED_HANDLES_H
+#define GEMGL_DEVICE_EMBEDDED_HANDLES_H
 
 #include <stdint.h>
 

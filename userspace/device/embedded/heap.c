@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: MIT
-#include "device/heap.h"
+#include "device/embedded/heap.h"
 
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "device/aliasable.h"
+#include "device/embedded/aliasable.h"
 #include "util/macros.h"
 
 #define SMALLEST_ARENA MIB(16)
