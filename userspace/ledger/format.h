@@ -52,6 +52,7 @@ enum record_type {
 	RECORD_REMAINS,
 	RECORD_STORE,
 	RECORD_FINDING,
+	RECORD_NOTE, /* A struct ledger_text, for the report to show. */
 	RECORD_TYPES,
 };
 

@@ -58,3 +58,13 @@ void findings_withdraw(struct ledger_finding *finding)
 {
 	finding->count--;
 }
+
+void findings_note(const char *text)
+{
+	struct tally tally = tally_get(RECORD_NOTE, sizeof(struct ledger_text),
+				       (uintptr_t)text, NULL);
+	struct ledger_text *note = tally.record;
+
+	if (tally.is_new)
+		snprintf(note->text, sizeof(note->text), "%s", text);
+}

@@ -32,5 +32,7 @@ struct ledger_finding *findings_add_message(const struct occurrence *occurrence,
  * as its ledger, which a forked child does not inherit.
  */
 void findings_withdraw(struct ledger_finding *finding);
+/* Has the report say, once, what a check could not see. @text is a constant. */
+void findings_note(const char *text);
 
 #endif

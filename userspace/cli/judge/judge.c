@@ -32,6 +32,18 @@ static bool judge_ending(struct reader *reader, bool still_running)
 	return false;
 }
 
+/* What the checks say that they could not see. */
+static void add_notes(struct reader *reader)
+{
+	const struct ledger_text *note;
+	size_t offset = 0;
+
+	while ((note = view_next(&reader->view, &offset, RECORD_NOTE)))
+		if (*note->text)
+			report_note(reader->report, "%.*s",
+				    (int)sizeof(note->text), note->text);
+}
+
 const struct ledger_header *ledger_header_of(const void *data, size_t size)
 {
 	return view_header(&(struct view){ .data = data, .size = size });
@@ -78,6 +90,7 @@ void judge_ledger(struct report *report, const void *data, size_t size,
 	trends_report(&reader, verdict_add);
 
 	figures_add_notes(&reader);
+	add_notes(&reader);
 	if (reader.view.damaged)
 		report_note(report, "%s: it wrote over some of its records",
 			    reader.process_name);

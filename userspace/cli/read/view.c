@@ -23,6 +23,7 @@ static const size_t least_size[RECORD_TYPES] = {
 	[RECORD_REMAINS] = sizeof(struct ledger_remains),
 	[RECORD_STORE] = sizeof(struct ledger_store),
 	[RECORD_FINDING] = sizeof(struct ledger_finding),
+	[RECORD_NOTE] = sizeof(struct ledger_text),
 };
 
 static const struct record *record_at(const struct view *view, size_t offset)
