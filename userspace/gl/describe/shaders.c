@@ -233,9 +233,10 @@ void description_forget_program(struct context *ctx, GLuint name)
 	error_mute(ctx);
 	program = object_find(ctx, KIND_PROGRAM, name);
 	/* After a failed link, a program that is in use draws as it did before. */
-	if (program && program->details && mesa_program_is_linked(name)) {
+	if (program && mesa_program_is_linked(name)) {
 		free(program->details);
-		program->details = NULL;
+		/* Its shaders may be detached before the first draw. */
+		program->details = mesa_program_interface(name);
 	}
 	error_unmute(ctx);
 	context_leave(ctx);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "renderer/state/program.h"
 
+#include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -251,21 +252,81 @@ static GLuint end_of_member(GLuint program, GLuint index)
 	return end;
 }
 
+static bool is_in_word(char letter)
+{
+	return isalnum((unsigned char)letter) || letter == '_';
+}
+
+/* Is @word there more often than the once that declares it? */
+static bool source_may_use(GLuint shader, const char *word)
+{
+	size_t length = strlen(word), count = 0;
+	GLint size = 0;
+	char *source;
+
+	mesa.GetShaderiv(shader, GL_SHADER_SOURCE_LENGTH, &size);
+	source = size > 0 && length ? calloc(1, size) : NULL;
+	if (!source)
+		return true;
+	mesa.GetShaderSource(shader, size, NULL, source);
+	for (const char *at = source; (at = strstr(at, word)); at += length)
+		count += (at == source || !is_in_word(at[-1])) &&
+			 !is_in_word(at[length]);
+	free(source);
+	return count > 1;
+}
+
+/*
+ * Mesa does not count a variable index into an array of no fixed size as a
+ * reference, so for such a member the sources are searched. Without them, any
+ * stage may use it.
+ */
+static uint32_t stages_of_unsized(GLuint program, GLuint member)
+{
+	GLuint shaders[4 * STAGE_COUNT];
+	GLsizei count = 0;
+	uint32_t stages = 0;
+	char name[256] = "";
+	const char *dot;
+
+	mesa.GetAttachedShaders(program, ARRAY_SIZE(shaders), &count, shaders);
+	if (!count || count == ARRAY_SIZE(shaders))
+		return BIT(STAGE_COUNT) - 1;
+	/* From "Block.array[0].field", this leaves "array". */
+	mesa.GetProgramResourceName(program, GL_BUFFER_VARIABLE, member,
+				    sizeof(name), NULL, name);
+	*strchrnul(name, '[') = 0;
+	dot = strrchr(name, '.');
+
+	for (GLsizei i = 0; i < count; i++) {
+		GLint type = 0;
+
+		if (!source_may_use(shaders[i], dot ? dot + 1 : name))
+			continue;
+		mesa.GetShaderiv(shaders[i], GL_SHADER_TYPE, &type);
+		for (enum stage stage = 0; stage < STAGE_COUNT; stage++)
+			if (stage_shaders[stage] == (GLenum)type)
+				stages |= BIT(stage);
+	}
+	return stages;
+}
+
 /* Mesa's GL_BUFFER_DATA_SIZE is padded to 16 bytes, which no shader touches. */
-static GLuint end_of_storage_block(GLuint program, GLuint block)
+static void read_storage_members(GLuint program, struct resource *block)
 {
 	GLint count = count_of(program, GL_BUFFER_VARIABLE);
-	GLuint end = 0;
 
 	for (GLint i = 0; i < count; i++) {
-		GLuint member_end = property(program, GL_BUFFER_VARIABLE, i,
-					     GL_BLOCK_INDEX) == (GLint)block ?
-					    end_of_member(program, i) :
-					    0;
+		GLuint end;
 
-		end = MAX(end, member_end);
+		if (property(program, GL_BUFFER_VARIABLE, i, GL_BLOCK_INDEX) !=
+		    (GLint)block->index)
+			continue;
+		end = end_of_member(program, i);
+		block->required_size = MAX(block->required_size, end);
+		if (!end)
+			block->stages |= stages_of_unsized(program, i);
 	}
-	return end;
 }
 
 static void read_blocks(struct reader *reader, enum resource_type type)
@@ -277,11 +338,12 @@ static void read_blocks(struct reader *reader, enum resource_type type)
 		struct resource resource =
 			read_resource(reader->program, interface, i, type);
 
-		resource.required_size =
-			type == RESOURCE_STORAGE_BLOCK ?
-				end_of_storage_block(reader->program, i) :
-				(GLuint)property(reader->program, interface, i,
-						 GL_BUFFER_DATA_SIZE);
+		if (type == RESOURCE_STORAGE_BLOCK)
+			read_storage_members(reader->program, &resource);
+		else
+			resource.required_size = property(reader->program,
+							  interface, i,
+							  GL_BUFFER_DATA_SIZE);
 		add(reader, &resource);
 	}
 }
