@@ -28,13 +28,19 @@ static bool has_variable(char *const *variables, const char *start,
 
 static void will_start(const char *program, char *const *variables)
 {
+	bool has_session = has_variable(variables, SESSION_VARIABLE "=", "/");
+	bool may_join =
+		has_session &&
+		has_variable(variables, "GEMGL_OBSERVER=", "/") &&
+		has_variable(variables, "__EGL_VENDOR_LIBRARY_FILENAMES=", "/");
+
 	if (!session ||
-	    (has_variable(variables, SESSION_VARIABLE "=", "/") &&
+	    (has_session &&
 	     has_variable(variables, "LD_PRELOAD=", "libgemgl-check")))
 		return;
 	/* Some callers try each folder of PATH in turn. */
 	if (!strchr(program, '/') || !access(program, X_OK))
-		session_mark_out_of_sight(program);
+		session_mark_out_of_sight(program, may_join);
 }
 
 PUBLIC int execv(const char *path, char *const argv[])

@@ -48,6 +48,13 @@ struct unchecked_mark {
 	char library[MARK_NAME_SIZE];
 };
 
+/* A program that was started without our variables. */
+struct out_of_sight_mark {
+	char program[MARK_NAME_SIZE];
+	/* It lacks only LD_PRELOAD, so gemgl's library can still load the checker. */
+	uint32_t may_join;
+};
+
 struct session_file {
 	uint32_t magic;
 	uint32_t check; /* Otherwise allocations are only counted and failed. */
@@ -64,8 +71,7 @@ struct session_file {
 	/* The counts go on when the arrays are full. */
 	_Atomic uint32_t unchecked_count, out_of_sight_count;
 	struct unchecked_mark unchecked[256];
-	/* Programs that were started without our variables. */
-	char out_of_sight[32][MARK_NAME_SIZE];
+	struct out_of_sight_mark out_of_sight[32];
 };
 
 #endif

@@ -181,17 +181,20 @@ void session_mark_unchecked(enum unchecked_cause cause, const char *library)
 	mark->pid = pid;
 }
 
-void session_mark_out_of_sight(const char *program)
+void session_mark_out_of_sight(const char *program, bool may_join)
 {
 	const size_t room = ARRAY_SIZE(session->out_of_sight);
 	const char *name = basename(program);
 	uint32_t index = session->out_of_sight_count;
 
 	for (size_t i = 0; i < MIN(index, room); i++)
-		if (!strncmp(session->out_of_sight[i], name,
+		if (session->out_of_sight[i].may_join == may_join &&
+		    !strncmp(session->out_of_sight[i].program, name,
 			     MARK_NAME_SIZE - 1))
 			return;
 	index = session->out_of_sight_count++;
-	if (index < room)
-		strncpy(session->out_of_sight[index], name, MARK_NAME_SIZE - 1);
+	if (index >= room)
+		return;
+	session->out_of_sight[index].may_join = may_join;
+	strncpy(session->out_of_sight[index].program, name, MARK_NAME_SIZE - 1);
 }

@@ -20,6 +20,6 @@ int session_open_file(char name[FILE_NAME_SIZE]);
 /* Has the report name this process, once for each cause. Signal-safe. */
 void session_mark_unchecked(enum unchecked_cause cause, const char *library);
 /* Tells of a program that is being started without our variables. */
-void session_mark_out_of_sight(const char *program);
+void session_mark_out_of_sight(const char *program, bool may_join);
 
 #endif

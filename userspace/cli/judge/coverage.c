@@ -44,17 +44,21 @@ static void note_out_of_sight(struct report *report,
 
 	for (size_t i = 0; i < MIN(count, ARRAY_SIZE(file->out_of_sight));
 	     i++) {
-		char program[MARK_NAME_SIZE];
+		struct out_of_sight_mark mark = file->out_of_sight[i];
 
-		memcpy(program, file->out_of_sight[i], sizeof(program));
-		TERMINATE(program);
-		if (*program && !was_checked(report, program))
+		TERMINATE(mark.program);
+		if (*mark.program &&
+		    !(mark.may_join && was_checked(report, mark.program)))
 			report_note(
 				report,
 				"%s was started without gemgl's LD_PRELOAD or " SESSION_VARIABLE
 				", so any use of GL in it was not seen",
-				program);
+				mark.program);
 	}
+	if (count > ARRAY_SIZE(file->out_of_sight))
+		report_note(
+			report,
+			"more programs were started without gemgl's variables than can be named");
 }
 
 void coverage_judge(struct report *report, const struct session_file *file)
