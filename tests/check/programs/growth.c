@@ -153,6 +153,8 @@ SCENARIO(tree)
 		recent[frame % 20] = descend(frame * 37, 10);
 		if (swaps)
 			end_frame();
+		else if (strstr(argument, "slowly"))
+			usleep(1200000 / FRAMES);
 	}
 	glDeleteBuffers(20, recent);
 }

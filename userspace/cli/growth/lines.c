@@ -277,10 +277,11 @@ static bool can_judge(const struct reader *reader, enum axis axis)
 
 	if (axis == AXIS_FRAMES)
 		return has_frames;
-	/* Where all leaks count, they say what a short run has left. */
-	return course_is_timed(reader) ||
-	       (!has_frames && course_ran_out(reader) &&
-		reader->report->criteria.leaks != LEAKS_ALL);
+	if (!course_ran_out(reader))
+		return course_is_timed(reader);
+	/* Where all leaks count, they say what was left, at any speed. */
+	return reader->report->criteria.leaks != LEAKS_ALL &&
+	       (course_is_timed(reader) || !has_frames);
 }
 
 void lines_judge(struct reader *reader, is_found_fn is_found,

@@ -69,12 +69,19 @@ bool suppressions_came_from(const struct suppressions *suppressions,
 	return found;
 }
 
-/* Who silenced a leak before there was growth has silenced its cause. */
+/*
+ * Who silenced a leak before there was growth has silenced its cause. A written
+ * line leaves growth in sight, unless that may only be a slower machine's load.
+ */
 static bool covers_growth(const struct rule *rule,
 			  const struct finding *finding)
 {
-	return rule->kind == FINDING_LEAK && rule->subject != SUBJECT_CHAIN &&
-	       finding_details(finding, DETAILS_GROWTH)->growth.leaked;
+	const struct growth_details *growth =
+		&finding_details(finding, DETAILS_GROWTH)->growth;
+
+	return rule->kind == FINDING_LEAK && growth->leaked &&
+	       (rule->subject != SUBJECT_CHAIN ||
+		(growth->axis == AXIS_MILLISECONDS && rule_has_limit(rule)));
 }
 
 static bool kind_matches(const struct rule *rule, const struct finding *finding)
