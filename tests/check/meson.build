@@ -39,6 +39,8 @@ foreach name : ['corpus', 'shapes']
   executable(name, f'@name@.c', dependencies: [cli_core_dep, tap_dep, cc.find_library('m')])
 endforeach
 
+subdir('calls')
+
 # The fuzz suite builds this with libFuzzer. Here it is only compiled.
 static_library('fuzz_parsers', '../fuzz/parsers.c',
   include_directories: userspace_inc,

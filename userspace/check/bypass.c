@@ -143,7 +143,8 @@ static void look_at_vendor(const struct link_map *interface)
 	const void *command = dispatch_current_command();
 	const struct link_map *vendor = command ? link_map_of(command) : NULL;
 
-	if (!command || (vendor && vendor == attached))
+	/* Only gemgl puts the checker's wrappers in its table. */
+	if (!command || (vendor && module_is_checker(vendor)))
 		return;
 	if (vendor && !fnmatch("libgemgl.so*", basename(vendor->l_name), 0))
 		session_mark_unchecked(UNCHECKED_NO_CHECKER, NULL);

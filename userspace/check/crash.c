@@ -2,8 +2,12 @@
 #include "check/crash.h"
 
 #include <signal.h>
+#include <string.h>
 #include <time.h>
 
+#include "check/calls/call.h"
+#include "check/calls/commands.h"
+#include "check/calls/transfer.h"
 #include "check/record/ledger.h"
 #include "check/stack/stack.h"
 
@@ -11,28 +15,87 @@
 
 /* The signal that the program's handler got. Stale after a longjmp(). */
 static _Thread_local int handled __attribute__((tls_model("initial-exec")));
+/* The GL command that it interrupted, which the handler is no part of. */
+static _Thread_local struct interrupted {
+	struct call call;
+	ledger_ref stack;
+} suspended __attribute__((tls_model("initial-exec")));
+
+static const struct observer_services *library;
+
+void crash_set_library(const struct observer_services *services)
+{
+	library = services;
+}
+
+#ifdef __x86_64__
+/* The stack as if the signal had come in the call that @return_slot is of. */
+static ledger_ref stack_of_caller(ucontext_t *context,
+				  const greg_t *return_slot, greg_t rbp,
+				  unsigned int *handlers)
+{
+	greg_t *registers = context->uc_mcontext.gregs;
+	gregset_t saved;
+	ledger_ref stack;
+
+	memcpy(saved, registers, sizeof(saved));
+	registers[REG_RIP] = *return_slot - 1;
+	registers[REG_RSP] = (greg_t)(return_slot + 1);
+	registers[REG_RBP] = rbp;
+	stack = stack_of_crash(handlers);
+	memcpy(registers, saved, sizeof(saved));
+	return stack;
+}
+#endif
 
 /* A call through a bad pointer has no frame to unwind. Its caller has. */
 static ledger_ref stack_from(ucontext_t *context, unsigned int *handlers)
 {
 #ifdef __x86_64__
-	greg_t *registers = context->uc_mcontext.gregs;
-	greg_t target = registers[REG_RIP];
+	const greg_t *registers = context->uc_mcontext.gregs;
 	const int page_fault = 14;
 
 	if (registers[REG_TRAPNO] == page_fault &&
-	    registers[REG_CR2] == target) {
-		ledger_ref stack;
-
-		registers[REG_RIP] = *(const greg_t *)registers[REG_RSP] - 1;
-		registers[REG_RSP] += sizeof(greg_t);
-		stack = stack_of_crash(handlers);
-		registers[REG_RSP] -= sizeof(greg_t);
-		registers[REG_RIP] = target;
-		return stack;
-	}
+	    registers[REG_CR2] == registers[REG_RIP])
+		return stack_of_caller(context,
+				       (const greg_t *)registers[REG_RSP],
+				       registers[REG_RBP], handlers);
 #endif
 	return stack_of_crash(handlers);
+}
+
+/* It starts from the wrapper's frame: llvmpipe's shaders cannot be unwound. */
+static struct interrupted interrupted_call(ucontext_t *context)
+{
+	struct interrupted found = { this_call, 0 };
+#ifdef __x86_64__
+	const greg_t *frame = (const greg_t *)found.call.frame;
+	unsigned int handlers;
+
+	if (frame)
+		found.stack = stack_of_caller(context, frame + 1, frame[0],
+					      &handlers);
+#endif
+	return found;
+}
+
+static void record_call(struct interrupted interrupted)
+{
+	struct crashed_call *record = &ledger->crashed_call;
+	const struct operation *operation;
+	const char *command;
+
+	ledger_free(record->command);
+	*record = (struct crashed_call){};
+	if (!interrupted.call.frame)
+		return;
+	command = command_name(interrupted.call.command);
+	record->stack = interrupted.stack;
+	record->command = ledger_add_text(command);
+	operation = library->last_operation();
+	if (operation && operation->command &&
+	    !strcmp(operation->command, command))
+		record->transfer = transfer_describe(operation);
 }
 
 static void record(int number, ucontext_t *context, uint32_t flag)
@@ -46,8 +109,12 @@ static void record(int number, ucontext_t *context, uint32_t flag)
 		ledger->flags |= flag;
 		ledger->crash_signal = number;
 		ledger->crash_stack = stack_from(context, &handlers);
-		if (handlers > 1 && handled)
+		if (handlers > 1 && handled) {
 			ledger->crash_signal = handled;
+			record_call(suspended);
+		} else {
+			record_call(interrupted_call(context));
+		}
 	}
 	ledger_leave();
 }
@@ -75,11 +142,20 @@ void crash_is_possible(int number, ucontext_t *context)
 	if (number == SIGABRT)
 		record(number, context, LEDGER_ABORTING);
 	handled = number;
+	suspended = (struct interrupted){ this_call, 0 };
+	if (this_call.frame && ledger_enter()) {
+		suspended = interrupted_call(context);
+		ledger_leave();
+	}
+	this_call.frame = NULL;
 }
 
 void crash_was_handled(void)
 {
 	handled = 0;
+	this_call.frame = suspended.call.frame;
+	this_call.command = suspended.call.command;
+	suspended.call.frame = NULL;
 }
 
 void crash_check_exit(void)
@@ -94,6 +170,7 @@ void crash_check_exit(void)
 		ledger->flags |= LEDGER_CRASHED;
 		ledger->crash_signal = handled;
 		ledger->crash_stack = stack;
+		record_call(suspended);
 	}
 	ledger_leave();
 }

@@ -5,6 +5,11 @@
 
 #include <ucontext.h>
 
+struct observer_services;
+
+/* It is asked what the command that crashed was moving. */
+void crash_set_library(const struct observer_services *services);
+
 /* These three are for the checker's signal handler. */
 void crash_is_certain(int number, ucontext_t *context);
 /* The program's own handler comes next, and may recover. */

@@ -2,7 +2,7 @@
 /*
  * Every GL entry point of libglvnd jumps through the thread's dispatch table,
  * and threads with no context share one table of functions that do nothing.
- * Taking over the slots of commands on objects catches a call however the
+ * Taking over its slots catches a call however the
  * program came by the entry point: linking, dlsym() or any GetProcAddress.
  * Calls with a context cost nothing, and no pointer that a program sees changes.
  */
@@ -11,21 +11,18 @@
 #include <dlfcn.h>
 #include <stdint.h>
 #include <string.h>
-#include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "buffer_commands.h"
+#include "check/calls/commands.h"
+#include "check/calls/wrappers.h"
 #include "check/record/lookup.h"
-#include "object_commands.h"
+#include "ledger/facts.h"
 #include "util/macros.h"
 
 /* More than libglvnd has: some 3,300 fixed slots and 4,096 for later names. */
 #define SLOT_BITS 14
 #define SLOT_COUNT (1 << SLOT_BITS)
-
-/* As in libglvnd, one type does for all: the caller removes the arguments. */
-typedef intptr_t (*entry_point)(uintptr_t first, uintptr_t second);
 
 static void (*report_command)(enum kind kind, const char *command);
 static entry_point do_nothing;
@@ -39,6 +36,8 @@ static bool deletes_nothing(enum kind kind, const char *command,
 	if (strncmp(command, "glDelete", strlen("glDelete")) != 0)
 		return false;
 	switch (kind) {
+	case NO_OBJECT:
+		return false;
 	case KIND_SYNC:
 		return !first;
 	case KIND_SHADER:
@@ -52,30 +51,18 @@ static bool deletes_nothing(enum kind kind, const char *command,
 	}
 }
 
+#define KIND_OF(kind, ...) kind,
+static const uint8_t kind_of[] = { ALL_COMMANDS(KIND_OF) };
+
 /* The arguments mean something only if the command has them. */
-#define DEFINE_CATCHER(kind, name, catcher)                        \
-	static intptr_t catcher(uintptr_t first, uintptr_t second) \
-	{                                                          \
-		if (!deletes_nothing(kind, #name, first, second))  \
-			report_command(kind, #name);               \
-		return do_nothing(first, second);                  \
-	}
-#define OBJECT_CATCHER(kind, name) DEFINE_CATCHER(kind, name, catch_##name)
-#define BUFFER_CATCHER(ret, name, params, args) \
-	DEFINE_CATCHER(KIND_BUFFER, name, catch_buffer_##name)
-GEMGL_OBJECT_COMMANDS(OBJECT_CATCHER)
-GEMGL_BUFFER_COMMANDS(BUFFER_CATCHER)
+static intptr_t caught(uintptr_t first, uintptr_t second, uint32_t command)
+{
+	const char *name = command_name(command);
 
-#define OBJECT_ROW(kind, name) { #name, catch_##name },
-#define BUFFER_ROW(ret, name, params, args) { #name, catch_buffer_##name },
-
-static const struct {
-	const char *name;
-	entry_point catcher;
-} commands[] = { GEMGL_OBJECT_COMMANDS(OBJECT_ROW)
-			 GEMGL_BUFFER_COMMANDS(BUFFER_ROW) };
-
-#define COMMAND_COUNT ARRAY_SIZE(commands)
+	if (!deletes_nothing(kind_of[command], name, first, second))
+		report_command(kind_of[command], name);
+	return do_nothing(first, second);
+}
 
 static unsigned int last_answer;
 
@@ -128,7 +115,7 @@ static bool make_writable(entry_point *table, const unsigned int *slots)
 			 PROT_READ | PROT_WRITE);
 }
 
-bool dispatch_watch(void (*report)(enum kind kind, const char *command))
+bool dispatch_intercept(void (*report)(enum kind kind, const char *command))
 {
 	/* Loaded here and for good, since the program may dlopen() GL later. */
 	void *library = dlopen("libGLdispatch.so.0", RTLD_LAZY | RTLD_NODELETE);
@@ -143,19 +130,18 @@ bool dispatch_watch(void (*report)(enum kind kind, const char *command))
 	if (!get_entry || !thread_table)
 		return false;
 	for (size_t i = 0; i < COMMAND_COUNT; i++)
-		if (!(entries[i] = get_entry(commands[i].name)))
+		if (!(entries[i] = get_entry(command_name(i))))
 			return false;
 	if (!find_slots(thread_table, entries, slots) ||
 	    !make_writable(*thread_table, slots))
 		return false;
 
 	report_command = report;
+	on_caught = caught;
 	do_nothing = (*thread_table)[slots[0]];
 	for (size_t i = 0; i < COMMAND_COUNT; i++)
-		(*thread_table)[slots[i]] = commands[i].catcher;
-	for (size_t i = 0; i < COMMAND_COUNT; i++)
-		if (!strcmp(commands[i].name, "glDeleteBuffers"))
-			buffer_slot = slots[i];
+		(*thread_table)[slots[i]] = catchers[i];
+	buffer_slot = slots[COMMAND_glDeleteBuffers];
 	glvnd = library;
 	return true;
 }

@@ -7,11 +7,11 @@
 #include "util/kinds.h"
 
 /*
- * From now on, a command on objects that stops in libglvnd for want of a context
- * calls @report. Call it on a thread with no context. False if this libglvnd
- * is not built in a way that allows it.
+ * From now on, a command that stops in libglvnd for want of a context calls
+ * @report, with the kind of its objects or NO_OBJECT. Call it on a thread with no
+ * context. False if this libglvnd is not built in a way that allows it.
  */
-bool dispatch_watch(void (*report)(enum kind kind, const char *command));
+bool dispatch_intercept(void (*report)(enum kind kind, const char *command));
 /* Where glDeleteBuffers() leads on this thread, or NULL if that is unknown. */
 const void *dispatch_current_command(void);
 

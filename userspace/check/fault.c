@@ -18,17 +18,17 @@ DEFINE_NEXT(signal)
 DEFINE_NEXT(__sysv_signal)
 
 /* The child of a vfork() shares our memory, but has handlers of its own. */
-static _Atomic pid_t watching;
+static _Atomic pid_t catching;
 
 /* For the main thread, so that running out of stack can be shown too. */
-#define EXTRA_STACK_SIZE (256 << 10)
+#define SIGNAL_STACK_SIZE (256 << 10)
 
 /*
  * The signals of a crash, and what the program believes is installed for each.
  * A handler cannot wait for a lock, so a writer fills the next slot and then
  * publishes it.
  */
-static struct watched {
+static struct caught_signal {
 	int number;
 	_Atomic unsigned int written, current;
 	struct sigaction actions[8];
@@ -36,7 +36,7 @@ static struct watched {
 		{ .number = SIGILL },  { .number = SIGFPE },
 		{ .number = SIGTRAP }, { .number = SIGABRT } };
 
-static struct watched *find_watched(int number)
+static struct caught_signal *find_caught(int number)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(signals); i++)
 		if (signals[i].number == number)
@@ -46,9 +46,9 @@ static struct watched *find_watched(int number)
 
 static const struct sigaction *program_action(int number)
 {
-	const struct watched *watched = find_watched(number);
+	const struct caught_signal *caught = find_caught(number);
 
-	return &watched->actions[watched->current];
+	return &caught->actions[caught->current];
 }
 
 static enum touch access_of(const ucontext_t *context)
@@ -68,7 +68,7 @@ static void on_fault(int number, siginfo_t *info, void *context)
 {
 	static const struct sigaction by_default = { .sa_handler = SIG_DFL };
 	struct sigaction action = *program_action(number);
-	bool was_sent = info->si_code <= 0, is_ours = watching == getpid();
+	bool was_sent = info->si_code <= 0, is_ours = catching == getpid();
 
 	if (!was_sent)
 		stack_abandon_walk();
@@ -99,55 +99,55 @@ static void on_fault(int number, siginfo_t *info, void *context)
 }
 
 /* An ignored signal is left so: a handler would not outlast an exec. */
-static void step_in_front(struct watched *watched)
+static void step_in_front(struct caught_signal *caught)
 {
 	struct sigaction action;
 	int error = errno;
 
-	if (!next_sigaction()(watched->number, NULL, &action) &&
+	if (!next_sigaction()(caught->number, NULL, &action) &&
 	    action.sa_sigaction != on_fault && action.sa_handler != SIG_IGN) {
 		unsigned int slot =
-			++watched->written % ARRAY_SIZE(watched->actions);
+			++caught->written % ARRAY_SIZE(caught->actions);
 
-		watched->actions[slot] = action;
-		watched->current = slot;
+		caught->actions[slot] = action;
+		caught->current = slot;
 		/* The mask and the choice of stack stay those of its handler. */
 		if (action.sa_handler == SIG_DFL)
 			action.sa_flags |= SA_ONSTACK;
 		action.sa_sigaction = on_fault;
 		action.sa_flags = (int)(action.sa_flags & ~SA_RESETHAND) |
 				  SA_SIGINFO;
-		next_sigaction()(watched->number, &action, NULL);
+		next_sigaction()(caught->number, &action, NULL);
 	}
 	errno = error;
 }
 
-static void offer_spare_stack(void)
+static void offer_signal_stack(void)
 {
-	stack_t extra;
+	stack_t stack;
 
-	if (sigaltstack(NULL, &extra) || !(extra.ss_flags & SS_DISABLE))
+	if (sigaltstack(NULL, &stack) || !(stack.ss_flags & SS_DISABLE))
 		return;
-	extra = (stack_t){ .ss_sp = pages_alloc(EXTRA_STACK_SIZE),
-			   .ss_size = EXTRA_STACK_SIZE };
-	if (extra.ss_sp)
-		sigaltstack(&extra, NULL);
+	stack = (stack_t){ .ss_sp = pages_alloc(SIGNAL_STACK_SIZE),
+			   .ss_size = SIGNAL_STACK_SIZE };
+	if (stack.ss_sp)
+		sigaltstack(&stack, NULL);
 }
 
-void fault_watch(void)
+void fault_catch(void)
 {
-	watching = getpid();
-	offer_spare_stack();
+	catching = getpid();
+	offer_signal_stack();
 	for (size_t i = 0; i < ARRAY_SIZE(signals); i++)
 		step_in_front(&signals[i]);
 }
 
 static void action_changed(int number)
 {
-	struct watched *watched = find_watched(number);
+	struct caught_signal *caught = find_caught(number);
 
-	if (watched && watching && watching == getpid())
-		step_in_front(watched);
+	if (caught && catching && catching == getpid())
+		step_in_front(caught);
 }
 
 PUBLIC int sigaction(int number, const struct sigaction *action,

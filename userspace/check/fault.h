@@ -7,6 +7,6 @@
  * crash. A forked child calls it again.
  * The program still sets, reads back and runs its own as if it were alone.
  */
-void fault_watch(void);
+void fault_catch(void);
 
 #endif

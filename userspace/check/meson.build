@@ -4,9 +4,21 @@ if unwinder == 'auto'
   unwinder = host_machine.cpu_family() == 'x86_64' ? 'x86_64' : 'libunwind'
 endif
 
+# More optimization and debug information would only make it slow to compile.
+check_wrappers = static_library('wrappers', 'calls/wrappers.c', checker_headers,
+  include_directories: [userspace_inc, generated_inc],
+  gnu_symbol_visibility: 'hidden',
+  pic: true,
+  override_options: ['optimization=g', 'debug=false'],
+)
+
 # The module is declared in ../plugins, so that it is built in the private folder.
 check_sources = files(
   'bypass.c',
+  'calls/commands.c',
+  'calls/errors.c',
+  'calls/no_context.c',
+  'calls/transfer.c',
   'crash.c',
   'dispatch.c',
   'draws/drawn.c',

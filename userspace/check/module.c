@@ -9,6 +9,8 @@
 #include <unistd.h>
 
 #include "check/bypass.h"
+#include "check/calls/errors.h"
+#include "check/calls/no_context.h"
 #include "check/crash.h"
 #include "check/dispatch.h"
 #include "check/draws/draws.h"
@@ -115,17 +117,31 @@ static void on_scope_ending(const void *scope)
 static void on_no_context(enum kind kind, const char *command)
 {
 	if (is_checked(kind))
-		CHECKED(findings_add(&(struct occurrence){
-			.facts.kind = FINDING_NO_CONTEXT,
-			.facts.object = kind,
-			.facts.stacks[STACK_AT] = stack_of_call(),
-			.command = command,
-		}));
+		CHECKED(no_context_add(kind, command));
+	else if (findings_wanted(FINDING_NO_CONTEXT))
+		CHECKED(no_context_add(NO_OBJECT, command));
 }
 
 static void on_no_context_for_buffer(const char *command)
 {
 	on_no_context(KIND_BUFFER, command);
+}
+
+static void on_made_current(const void *context, bool no_error)
+{
+	/* A process that has used nothing of what is checked gets no ledger. */
+	if (context)
+		no_context_forget_release();
+	else if (findings_wanted(FINDING_NO_CONTEXT) || ledger_is_open())
+		CHECKED(no_context_note_release());
+	if (no_error && findings_wanted(FINDING_GL_ERROR))
+		CHECKED(findings_note(
+			"a context was made without error checking, so gl-error misses most of its errors"));
+}
+
+static void on_error(const struct observed_error *error)
+{
+	CHECKED(errors_add(error));
 }
 
 static bool may_allocate(const struct observed *object, uint64_t size)
@@ -174,10 +190,12 @@ static bool wants(unsigned int type, const void *context)
 static void start_afresh_in_child(void)
 {
 	objects_forget();
+	errors_forget();
+	no_context_forget_release();
 	tally_forget();
 	stack_forget();
 	ledger_forget();
-	fault_watch();
+	fault_catch();
 }
 
 static void start_once(void)
@@ -191,9 +209,9 @@ static void start_once(void)
 		pthread_atfork(ledger_before_fork, ledger_after_fork,
 			       start_afresh_in_child);
 		python_find();
-		fault_watch();
+		fault_catch();
 		sees_no_context = session->check &&
-				  dispatch_watch(on_no_context);
+				  dispatch_intercept(on_no_context);
 		bypass_start();
 	}
 	errno = error;
@@ -263,6 +281,10 @@ gemgl_observer_attach(const struct observer_services *services)
 		.scope_ending = on_scope_ending,
 		.no_context = on_no_context_for_buffer,
 		.frame = on_frame,
+		.wrap = errors_wrap,
+		.call_back = errors_call_back,
+		.made_current = on_made_current,
+		.egl_error_fetched = errors_fetched_from_egl,
 		.sync = on_sync,
 		.wants = wants,
 	};
@@ -271,6 +293,9 @@ gemgl_observer_attach(const struct observer_services *services)
 	library = services;
 	if (draws_are_checked())
 		observer.operation = on_operation;
+	if (findings_wanted(FINDING_GL_ERROR))
+		observer.error = on_error;
+	crash_set_library(services);
 	python_find(); /* It may have been loaded since. */
 	trail_prepare();
 	modules_hide((const void *)services->report_held);

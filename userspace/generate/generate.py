@@ -20,6 +20,7 @@ from wrappers import Wrapper
 
 BANNER = "/* Generated from gl.xml by generate.py. Do not edit. */\n"
 GL_HEADERS = "#include <GL/gl.h>\n#include <GL/glext.h>\n"
+ES_TYPES = "typedef GLfixed GLclampx;\ntypedef GLDEBUGPROC GLDEBUGPROCKHR;\n"
 
 
 def macro(name: str, lines: list[str]) -> str:
@@ -50,11 +51,26 @@ def exported(commands: dict[str, Command],
             if classes.wrappers[entry].is_buffer_command(commands[entry])]
 
 
-def buffer_commands(commands: dict[str, Command], classes: Classes) -> str:
-    return f"#pragma once\n{GL_HEADERS}\n" + macro(
-        "GEMGL_BUFFER_COMMANDS(X)",
-        [f"X({c.result}, gl{name}, ({c.declarations}), ({c.arguments}))"
-         for name, c in exported(commands, classes)])
+def all_commands(commands: dict[str, Command], classes: Classes) -> str:
+    """For the checker. The kind is that of the objects that it is about."""
+    kinds = {name: following.Writer(command, commands).own_kind()
+             for name, command in commands.items()}
+    kinds |= {name: "KIND_BUFFER" for name, _ in exported(commands, classes)}
+    places = "".join(f"\tCOMMAND_gl{name},\n" for name in sorted(commands))
+    return (f"#pragma once\n{GL_HEADERS}{ES_TYPES}\n"
+            f"enum {{\n{places}\tCOMMAND_COUNT\n}};\n\n"
+            + macro("ALL_COMMANDS(X)", [
+                f"X({kinds[name] or 'NO_OBJECT'}, {c.result}, gl{name}, "
+                f"({c.declarations}), ({c.arguments}))"
+                for name, c in sorted(commands.items())]))
+
+
+def pixel_enums(known: registry.Registry) -> str:
+    """Of the names of one value, the one with no suffix comes first."""
+    names = {*known.groups["PixelFormat"], *known.groups["PixelType"]}
+    return "#pragma once\n" + macro("PIXEL_ENUMS", [
+        f'{{ {known.enums[name]:#x}, "{name}" }},'
+        for name in sorted(names, key=lambda name: (len(name), name))])
 
 
 def offered_extensions(classes: Classes) -> str:
@@ -78,10 +94,6 @@ def for_objects(known: registry.Registry) -> dict[str, str]:
                                         renaming.interposers(commands)),
         "format_sizes.h": "#pragma once\n" + macro(
             "FORMAT_SIZES", formats.rows(known.enums)),
-        "object_commands.h": "#pragma once\n" + macro(
-            "GEMGL_OBJECT_COMMANDS(X)",
-            [f"X({kind}, gl{w.command.name})" for w in writers
-             if (kind := w.own_kind())]),
     }
 
 
@@ -107,17 +119,39 @@ def entry_point(command: Command, wrapper: Wrapper) -> str:
             f"return body_{call};"]))
 
 
+def export(name: str, command: Command) -> str:
+    """What a program calls if it is linked to the library."""
+    entry = f"entry_{command.name}"
+    return (f"static __typeof__(&{entry}) route_{name} = {entry};\n"
+            f"PUBLIC __typeof__({entry}) gl{name};\n"
+            f"{command.result} gl{name}({command.declarations})\n{{\n"
+            f"\treturn route_{name}({command.arguments});\n}}\n\n")
+
+
+def table(name: str, addresses: dict[str, str]) -> str:
+    rows = "".join(f'\t{{ "gl{command}", {address} }},\n'
+                   for command, address in sorted(addresses.items()))
+    return (f"const struct entry_point {name}s[] = {{\n{rows}}};\n"
+            f"const size_t {name}_count = ARRAY_SIZE({name}s);\n")
+
+
 def entry_points(commands: dict[str, Command], classes: Classes) -> str:
-    text = '#include "gl/entry.h"\n\n' + "".join(
-        entry_point(commands[name], wrapper)
-        for name, wrapper in sorted(classes.wrappers.items()))
-    for name, command in exported(commands, classes):
-        text += (f"PUBLIC __typeof__(entry_{command.name}) gl{name} "
-                 f'__attribute__((alias("entry_{command.name}")));\n')
-    rows = "".join(f'\t{{ "gl{name}", entry_{entry} }},\n'
-                   for name, entry in sorted(classes.entries.items()))
-    return (f"{text}\nconst struct entry_point entry_points[] = {{\n{rows}}};"
-            "\nconst size_t entry_point_count = ARRAY_SIZE(entry_points);\n")
+    exports = exported(commands, classes)
+    return "".join([
+        '#include "gl/entry.h"\n\n',
+        *(entry_point(commands[name], wrapper)
+          for name, wrapper in sorted(classes.wrappers.items())),
+        *(export(name, command) for name, command in exports),
+        table("entry_point", {name: f"entry_{entry}"
+                              for name, entry in classes.entries.items()}),
+        table("export_route", {name: f"&route_{name}" for name, _ in exports}),
+    ])
+
+
+def update(path: Path, text: str) -> None:
+    """A file that is left alone is not compiled again."""
+    if not path.exists() or path.read_text() != text:
+        path.write_text(text)
 
 
 def main() -> int:
@@ -139,12 +173,13 @@ def main() -> int:
 
     for name, text in {
         "mesa_commands.h": mesa_commands(commands, classes),
-        "buffer_commands.h": buffer_commands(commands, classes),
+        "all_commands.h": all_commands(commands, classes),
+        "pixel_enums.h": pixel_enums(known),
         "offered_extensions.h": offered_extensions(classes),
         "entry_points.c": entry_points(commands, classes),
         **for_objects(known),
     }.items():
-        (arguments.output / name).write_text(BANNER + text)
+        update(arguments.output / name, BANNER + text)
     return 0
 
 

@@ -9,8 +9,8 @@ generated = custom_target('entry points',
     'entry_points.c',
     'mesa_commands.h',
     'offered_extensions.h',
-    'buffer_commands.h',
-    'object_commands.h',
+    'all_commands.h',
+    'pixel_enums.h',
     'format_sizes.h',
     'followed.c',
     'renamed.c',
@@ -41,6 +41,5 @@ generated = custom_target('entry points',
     ),
   ],
 )
-buffer_commands_h = generated[3]
-object_commands_h = generated[4]
+checker_headers = [generated[3], generated[4]]
 generated_inc = include_directories('.')

@@ -67,6 +67,7 @@ class Registry:
     commands: dict[str, Command]  # Of OpenGL and of OpenGL ES.
     extensions: set[str]
     enums: dict[str, int]
+    groups: dict[str, list[str]]  # The enums of each, such as "PixelType".
 
 
 def load(path: str) -> Registry:
@@ -76,7 +77,15 @@ def load(path: str) -> Registry:
     }, {
         enum.attrib["name"]: int(enum.attrib["value"], 0)
         for enum in root.iterfind("enums/enum")
-    })
+    }, _groups(root))
+
+
+def _groups(root: ElementTree.Element) -> dict[str, list[str]]:
+    groups: dict[str, list[str]] = {}
+    for enum in root.iterfind("enums/enum"):
+        for group in enum.get("group", "").split(","):
+            groups.setdefault(group, []).append(enum.attrib["name"])
+    return groups
 
 
 def _commands(root: ElementTree.Element) -> dict[str, Command]:

@@ -8,6 +8,7 @@
 #include "gl/core/command.h"
 #include "gl/core/groups.h"
 #include "gl/core/observe.h"
+#include "gl/describe/description.h"
 #include "gl/holders/held.h"
 #include "util/complain.h"
 
@@ -21,11 +22,18 @@ static const void *get_current_context(void)
 	return current_context;
 }
 
+static const struct operation *last_operation(void)
+{
+	const struct context *ctx = current_context;
+
+	return ctx && ctx->description ? &ctx->description->operation : NULL;
+}
+
 static void load(void)
 {
-	static const struct observer_services services = {
-		report_held, get_current_context
-	};
+	static const struct observer_services services = { report_held,
+							   get_current_context,
+							   last_operation };
 	const char *path = secure_getenv("GEMGL_OBSERVER");
 	__typeof__(gemgl_observer_attach) *attach;
 	void *module;
@@ -39,6 +47,7 @@ static void load(void)
 	else
 		complain("cannot load the checker: %s", dlerror());
 	settings.describes = observer && observer->operation;
+	settings.tells_errors = observer && observer->error;
 }
 
 void observer_load(void)
@@ -46,6 +55,28 @@ void observer_load(void)
 	static pthread_once_t once = PTHREAD_ONCE_INIT;
 
 	pthread_once(&once, load);
+}
+
+bool observer_wants_errors(void)
+{
+	observer_load();
+	return settings.tells_errors;
+}
+
+void observe_error(const struct observed_error *error)
+{
+	observer->error(error);
+}
+
+void observe_egl_error_fetched(uint32_t code)
+{
+	observer->egl_error_fetched(code);
+}
+
+void observe_made_current(const struct context *ctx)
+{
+	if (observer && observer->made_current)
+		observer->made_current(ctx, ctx && ctx->no_error);
 }
 
 void observe_context_ending(struct context *ctx, bool last)

@@ -5,10 +5,17 @@
 
 #include "gl/core/state.h"
 
+struct observed_error;
+
 void observer_load(void);
+/* Loads it too. If so, it can be told of errors. */
+bool observer_wants_errors(void);
+void observe_error(const struct observed_error *error);
+void observe_egl_error_fetched(uint32_t code);
 
 /* These do nothing without an observer. @last: its share group ends with it. */
 void observe_context_ending(struct context *ctx, bool last);
 void observe_no_context(const char *command);
+void observe_made_current(const struct context *ctx);
 
 #endif

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "gl/debug_switches.h"
+#include "gl/core/observe.h"
 #include "gl/core/settings.h"
 #include "gl/describe/described.h"
 #include "gl/entry.h"
@@ -28,6 +30,17 @@ void *dispatch_to_mesa(const char *name, void *command)
 			 settings.reuse_names ? KINDS_ALL : 0, name, command);
 }
 
+/* A program that is linked to the library must pass the wrappers too. */
+static void reroute_export(const char *name, void *command)
+{
+	const struct entry_point *route = bsearch(name, export_routes,
+						  export_route_count,
+						  sizeof(*route), compare);
+
+	if (route && *(void **)route->address != command)
+		*(void **)route->address = command;
+}
+
 void *dispatch_command(const char *name,
 		       void *(*mesa_proc_address)(const char *name))
 {
@@ -41,6 +54,13 @@ void *dispatch_command(const char *name,
 
 	inner = interpose(followed_commands, followed_command_count, followed,
 			  name, inner);
-	return interpose(described_commands, described_command_count,
-			 settings.describes ? KINDS_ALL : 0, name, inner);
+	inner = interpose(described_commands, described_command_count,
+			  settings.describes ? KINDS_ALL : 0, name, inner);
+	if (settings.tells_errors)
+		inner = debug_switches_interpose(name, inner);
+	if (observer && observer->wrap) {
+		inner = observer->wrap(name, inner);
+		reroute_export(name, inner);
+	}
+	return inner;
 }

@@ -50,5 +50,8 @@ struct entry_point {
 /* Sorted by name. */
 extern const struct entry_point entry_points[];
 extern const size_t entry_point_count;
+/* The same. Each address is of the pointer that an exported command jumps by. */
+extern const struct entry_point export_routes[];
+extern const size_t export_route_count;
 
 #endif

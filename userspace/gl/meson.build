@@ -3,6 +3,7 @@ gl_sources = files(
   'api.c',
   'attach.c',
   'context.c',
+  'debug_switches.c',
   'dispatch.c',
   'query.c',
   'strings.c',

@@ -10,7 +10,7 @@
  * Events come for buffers, and for the kinds that GEMGL_OBJECTS names, on the
  * thread and the stack of the program's call. Those of one object come one at a
  * time; others may overlap. An observer must not call GL. It sets every member
- * but operation(), which is optional.
+ * up to frame() but refused(). The others are optional.
  */
 #ifndef GEMGL_GL_OBSERVER_H
 #define GEMGL_GL_OBSERVER_H
@@ -50,6 +50,18 @@ enum observed_event {
 	 * with its own. Mesa does that, and most drivers do not.
 	 */
 	OBSERVED_DELETING_FOREIGN,
+};
+
+/* An error of GL or EGL, ours or Mesa's. */
+struct observed_error {
+	uint32_t code;
+	const char *name; /* Of the code. */
+	bool is_egl;
+	bool is_shortage; /* GL_OUT_OF_MEMORY or EGL_BAD_ALLOC. */
+	const char *command; /* May be NULL for GL: wrap() knows it better. */
+	const char *cause; /* May be empty, or start with a command's name. */
+	/* Code in the library of Mesa's that is on the stack, or NULL. */
+	const void *reporter;
 };
 
 struct operation;
@@ -111,6 +123,19 @@ struct observer {
 	void (*sync)(const struct sync_event *event);
 	/* Is an event of this enum sync_type worth its cost, in @context now? */
 	bool (*wants)(unsigned int type, const void *context);
+
+	/* Gives the function that the program calls in place of @function. */
+	void *(*wrap)(const char *command, void *function);
+	/* Calls @run, which calls the program's debug callback. */
+	void (*call_back)(void (*run)(const void *data), const void *data);
+	/* This thread has another context, or none if @context is NULL. */
+	void (*made_current)(const void *context, bool no_error);
+	/*
+	 * It comes before the program's callback, whatever the filters say. The
+	 * next must be set with it: eglGetError() has given the last of EGL's.
+	 */
+	void (*error)(const struct observed_error *error);
+	void (*egl_error_fetched)(uint32_t code);
 };
 
 /* What the library offers an observer. */
@@ -119,6 +144,11 @@ struct observer_services {
 	void (*report_held)(void);
 	/* The scope that is this thread's current context, or NULL. */
 	const void *(*current_context)(void);
+	/*
+	 * That context's last draw, dispatch or pixel transfer, or NULL. It is for
+	 * a crash: its pointers are good only if its command is still running.
+	 */
+	const struct operation *(*last_operation)(void);
 };
 
 const struct observer *

@@ -5,6 +5,7 @@
 
 #include "gl/buffers/bind.h"
 #include "gl/core/debug.h"
+#include "gl/core/settings.h"
 #include "gl/holders/vertex_array.h"
 #include "gl/strings.h"
 
@@ -41,6 +42,8 @@ static void claim_all(void)
 		claim(slot_binding_query(slot));
 	for (size_t i = 0; i < ARRAY_SIZE(other_pnames); i++)
 		claim(other_pnames[i]);
+	if (settings.tells_errors)
+		claim(GL_DEBUG_OUTPUT);
 }
 
 void query_init(void)
@@ -98,6 +101,8 @@ static GLint correct_state(struct context *ctx, GLenum pname, GLint value)
 	switch (pname) {
 	case GL_NUM_EXTENSIONS:
 		return strings_extension_count(ctx);
+	case GL_DEBUG_OUTPUT:
+		return value && ctx->debug.switches.output;
 	case GL_DEBUG_LOGGED_MESSAGES:
 		return debug_logged_count(ctx);
 	case GL_DEBUG_NEXT_LOGGED_MESSAGE_LENGTH:

@@ -4,6 +4,7 @@
 #include <pthread.h>
 #include <stdlib.h>
 
+#include "gl/attach.h"
 #include "gl/context.h"
 #include "gl/images/surface.h"
 #include "gl/objects/ordering.h"
@@ -194,6 +195,8 @@ bool pairing_switch(struct pairing *next)
 	if (current)
 		current->refs++;
 	pthread_setspecific(thread_exit_key, current);
+	if (current != previous)
+		observe_made_current(pairing_context(current));
 	ordering_tell("the making current of the context", SYNC_MAKE_CURRENT);
 	pairing_put(previous);
 	return true;

@@ -13,6 +13,7 @@
 #include "renderer/pinner.h"
 #include "util/macros.h"
 #include "glvnd/contexts.h"
+#include "glvnd/egl_errors.h"
 #include "glvnd/egl_objects.h"
 #include "glvnd/hooks.h"
 
@@ -39,21 +40,19 @@ static struct {
 	PFNEGLQUERYDEVICESTRINGEXTPROC QueryDeviceStringEXT;
 } egl;
 
-static EGLBoolean fail(EGLint error)
-{
-	glvnd->setEGLError(error);
-	return EGL_FALSE;
-}
-
 static EGLBoolean hook_Initialize(EGLDisplay display, EGLint *major,
 				  EGLint *minor)
 {
+	struct held_error held;
 	EGLBoolean done;
 
 	if (!contexts_prepare())
-		return fail(EGL_NOT_INITIALIZED);
+		return egl_fail(EGL_NOT_INITIALIZED, "eglInitialize",
+				"gemgl cannot start");
 	mesa_log_hush();
+	egl_errors_hold(&held);
 	done = egl.Initialize(display, major, minor);
+	egl_errors_release("eglInitialize", !done);
 	mesa_log_unhush();
 	return done;
 }
@@ -138,7 +137,8 @@ static EGLContext hook_CreateContext(EGLDisplay display, EGLConfig config,
 	if (context && !adopt(display, context, shared, attribs)) {
 		egl.DestroyContext(display, context);
 		context = EGL_NO_CONTEXT;
-		fail(EGL_BAD_ALLOC);
+		egl_fail(EGL_BAD_ALLOC, "eglCreateContext",
+			 "gemgl cannot add its records");
 	}
 	pairing_put(shared);
 	return context;
@@ -186,7 +186,8 @@ static EGLBoolean hook_MakeCurrent(EGLDisplay display, EGLSurface draw,
 				      (uintptr_t)read);
 	} else {
 		undo_make_current(display);
-		done = fail(EGL_BAD_MATCH);
+		done = egl_fail(EGL_BAD_MATCH, "eglMakeCurrent",
+				"gemgl cannot use this context");
 	}
 	pairing_put(next);
 	return done;
@@ -332,6 +333,7 @@ static EGLDisplay get_display(EGLenum platform, void *native,
 	EGLDeviceEXT software;
 	EGLint count;
 
+	egl_errors_observe();
 	if ((stand_in || platform == EGL_PLATFORM_DEVICE_EXT) &&
 	    (!attribs || *attribs == EGL_NONE) &&
 	    hook_QueryDevicesEXT(1, &software, &count) && count &&
@@ -365,7 +367,8 @@ static const struct hook hook_list[] = {
 	CALLED(QueryDeviceStringEXT),
 	{ 0 },
 };
-static struct hooks hooks = { .lists = { hook_list, egl_object_hooks } };
+static struct hooks hooks = { .lists = { hook_list, egl_object_hooks,
+					 egl_error_hooks } };
 
 static void *get_proc_address(const char *name)
 {
@@ -387,7 +390,7 @@ PUBLIC EGLBoolean __egl_Main(uint32_t version, const __EGLapiExports *exports,
 
 	hooks_pin_glvnd(exports);
 	glvnd = exports;
-	egl_objects_init(exports->setEGLError);
+	egl_errors_init(exports->setEGLError);
 	hooks.mesa_proc_address = imports->getProcAddress;
 	hooks_resolve(&hooks);
 	imports->getProcAddress = get_proc_address;

@@ -8,8 +8,8 @@
 #include "gl/images/surface.h"
 #include "gl/objects/ordering.h"
 #include "glvnd/contexts.h"
+#include "glvnd/egl_errors.h"
 
-static void (*set_egl_error)(EGLint error);
 static struct {
 	PFNEGLCREATEPBUFFERSURFACEPROC CreatePbufferSurface;
 	PFNEGLCREATEWINDOWSURFACEPROC CreateWindowSurface;
@@ -34,11 +34,6 @@ static struct {
 	PFNEGLGETSYNCATTRIBPROC GetSyncAttrib;
 	PFNEGLGETSYNCATTRIBKHRPROC GetSyncAttribKHR;
 } egl;
-
-void egl_objects_init(void (*set_error)(EGLint error))
-{
-	set_egl_error = set_error;
-}
 
 void egl_objects_not_current(EGLDisplay display, EGLSurface draw,
 			     EGLSurface read, EGLContext context)
@@ -66,8 +61,8 @@ static EGLint of_config(EGLDisplay display, EGLConfig config, EGLint name)
 }
 
 /* Mesa allocates a surface's buffers only when it is first made current. */
-static EGLSurface charge(EGLDisplay display, EGLConfig config,
-			 EGLSurface surface, bool window)
+static EGLSurface charge(const char *command, EGLDisplay display,
+			 EGLConfig config, EGLSurface surface, bool window)
 {
 	struct surface_size size;
 	struct image *image;
@@ -83,7 +78,8 @@ static EGLSurface charge(EGLDisplay display, EGLConfig config,
 		of_config(display, config, EGL_SAMPLES));
 	if (!surface_allocate(display, &size, &image)) {
 		egl.DestroySurface(display, surface);
-		set_egl_error(EGL_BAD_ALLOC);
+		egl_fail(EGL_BAD_ALLOC, command,
+			 "no video memory for the surface");
 		return EGL_NO_SURFACE;
 	}
 	surface_created(display, (uintptr_t)surface, image,
@@ -98,15 +94,15 @@ EGLBoolean egl_window_follow_size(EGLDisplay display, EGLSurface surface)
 			   of_surface(display, surface, EGL_WIDTH),
 			   of_surface(display, surface, EGL_HEIGHT)))
 		return EGL_TRUE;
-	set_egl_error(EGL_BAD_ALLOC);
-	return EGL_FALSE;
+	return egl_fail(EGL_BAD_ALLOC, "eglSwapBuffers",
+			"no video memory for the window's new size");
 }
 
 static EGLSurface hook_CreatePbufferSurface(EGLDisplay display,
 					    EGLConfig config,
 					    const EGLint *attribs)
 {
-	return charge(display, config,
+	return charge("eglCreatePbufferSurface", display, config,
 		      egl.CreatePbufferSurface(display, config, attribs),
 		      false);
 }
@@ -122,7 +118,7 @@ static void *created(EGLDisplay display, enum kind kind, void *handle)
 				      native_type native,                   \
 				      const attrib_type *attribs)           \
 	{                                                                   \
-		return charge(display, config,                              \
+		return charge("egl" #name, display, config,                 \
 			      egl.name(display, config, native, attribs),   \
 			      true);                                        \
 	}

@@ -9,7 +9,6 @@
 
 extern const struct hook egl_object_hooks[];
 
-void egl_objects_init(void (*set_error)(EGLint error));
 /* Mesa has refused to make these current. */
 void egl_objects_not_current(EGLDisplay display, EGLSurface draw,
 			     EGLSurface read, EGLContext context);

@@ -26,8 +26,8 @@ static void *mesa_command(const void *hooks, const char *name)
 void hooks_resolve(const struct hooks *hooks)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(hooks->lists); i++)
-		for (const struct hook *hook = hooks->lists[i]; hook->name;
-		     hook++)
+		for (const struct hook *hook = hooks->lists[i];
+		     hook && hook->name; hook++)
 			*hook->original = hooks->mesa_proc_address(hook->name);
 	mesa_resolve(mesa_command, hooks);
 }
@@ -45,8 +45,8 @@ void *hooks_proc_address(const struct hooks *hooks, const char *name)
 		return dispatch_command(name, hooks->mesa_proc_address);
 
 	for (size_t i = 0; i < ARRAY_SIZE(hooks->lists); i++)
-		for (const struct hook *hook = hooks->lists[i]; hook->name;
-		     hook++)
+		for (const struct hook *hook = hooks->lists[i];
+		     hook && hook->name; hook++)
 			if (!strcmp(hook->name, name) && is_needed(hook))
 				return hook->ours;
 	return hooks->mesa_proc_address(name);

@@ -2,6 +2,7 @@
 glvnd_sources = files(
   'contexts.c',
   'egl.c',
+  'egl_errors.c',
   'egl_objects.c',
   'glx.c',
   'glx_objects.c',

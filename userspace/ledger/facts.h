@@ -23,6 +23,8 @@ _Static_assert(FINDING_KINDS < 32, "a set of kinds is a uint32_t");
 /* What happened at one of a finding's stacks. cli/data/kinds.c names them. */
 enum stack_role {
 	STACK_AT,
+	STACK_INSIDE, /* Where a crash was, within the GL command. */
+	STACK_RELEASED, /* Left the thread with no context. */
 	STACK_UNMAPPED,
 	STACK_DELETED,
 	/* Deleted other objects that had the same name. */
@@ -74,6 +76,7 @@ struct bad_name_facts {
 struct message_facts {
 	uint64_t topic; /* Tells apart different mistakes in one call. */
 	ledger_ref text;
+	uint64_t probes; /* Of a GL error: how many were fetched at once. */
 };
 
 struct facts {

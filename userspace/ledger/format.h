@@ -104,6 +104,14 @@ struct injected_failure {
 	uint16_t kind, is_map;
 };
 
+/* The GL command that a crash happened in. All 0 if there was none. */
+struct crashed_call {
+	ledger_ref stack; /* Of the program's call; 0 if that is not known. */
+	ledger_ref command; /* A text. */
+	ledger_ref transfer; /* A message, if it moves pixels. */
+	uint32_t pad;
+};
+
 struct ledger_header {
 	struct record head;
 	uint32_t magic;
@@ -113,6 +121,7 @@ struct ledger_header {
 	char program[LEDGER_TEXT_SIZE];
 	uint32_t crash_signal;
 	ledger_ref crash_stack;
+	struct crashed_call crashed_call;
 	struct injected_failure injected; /* With LEDGER_INJECTED. */
 	struct kind_usage kinds[KIND_COUNT];
 	uint64_t bytes, peak_bytes; /* Of all kinds. */

@@ -18,8 +18,9 @@ glx_shim = shared_library('GLX_gemgl', 'glx_shim.c',
   install_rpath: '$ORIGIN/..',
 )
 
-shared_module('gemgl-check', check_sources, buffer_commands_h, object_commands_h,
+shared_module('gemgl-check', check_sources, checker_headers,
   include_directories: [userspace_inc, generated_inc],
+  link_with: check_wrappers,
   dependencies: [util_dep, threads, dependency('dl')],
   gnu_symbol_visibility: 'hidden',
   # Its signal handler must not have to wait for the loader.

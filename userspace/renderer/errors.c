@@ -7,6 +7,13 @@
 #define QUOTE(number) #number
 #define TEXT_OF(macro) QUOTE(macro)
 
+const char *mesa_message_cause(const char *text)
+{
+	const char *in = strstr(text, " in ");
+
+	return in ? in + strlen(" in ") : text;
+}
+
 bool mesa_message_put_name(const char *text, GLuint name, char *rewritten,
 			   size_t room)
 {

@@ -17,6 +17,42 @@ static inline void mesa_send_messages_to(GLDEBUGPROC receiver, const void *data)
 	mesa.DebugMessageCallback(receiver, data);
 }
 
+static inline bool mesa_message_is_error(GLenum source, GLenum type,
+					 GLenum severity)
+{
+	return source == GL_DEBUG_SOURCE_API && type == GL_DEBUG_TYPE_ERROR &&
+	       severity == GL_DEBUG_SEVERITY_HIGH;
+}
+
+/* An error's message is "GL_INVALID_VALUE in ", and then this. */
+const char *mesa_message_cause(const char *text);
+
+static inline bool mesa_debug_output_is_on(void)
+{
+	return mesa.IsEnabled(GL_DEBUG_OUTPUT);
+}
+
+/* A display list that is open records this. */
+static inline void mesa_switch_debug_output(bool on)
+{
+	(on ? mesa.Enable : mesa.Disable)(GL_DEBUG_OUTPUT);
+}
+
+/* All of Mesa's errors have one @id, which no other message has. */
+static inline void mesa_unfilter_errors(GLuint id)
+{
+	mesa.DebugMessageControl(GL_DEBUG_SOURCE_API, GL_DEBUG_TYPE_ERROR,
+				 GL_DONT_CARE, 1, &id, GL_TRUE);
+}
+
+#define MAX_DEBUG_GROUPS 64
+
+/* 0 for the group that a context starts with. */
+static inline unsigned int mesa_debug_group(void)
+{
+	return mesa_integer(GL_DEBUG_GROUP_STACK_DEPTH) - 1;
+}
+
 /*
  * Raises an error and does nothing else, even in a display list. No command
  * sends a message that counts as an API error, so this is how one of ours gets

@@ -11,6 +11,7 @@
 
 bool is_glx, is_es;
 
+static bool is_debug, is_no_error;
 static Display *x_display;
 static GLXFBConfig glx_config;
 static EGLDisplay egl_display;
@@ -23,6 +24,8 @@ void platform_open(const char *name)
 
 	is_glx = strstr(name, "glx");
 	is_es = strstr(name, "-es");
+	is_debug = strstr(name, "-debug");
+	is_no_error = strstr(name, "-no-error");
 	if (is_glx) {
 		x_display = XOpenDisplay(NULL);
 		if (x_display)
@@ -52,9 +55,14 @@ void *platform_context(void *share)
 	PFNGLXCREATECONTEXTATTRIBSARBPROC create;
 
 	if (!is_glx)
-		return eglCreateContext(egl_display, EGL_NO_CONFIG_KHR, share,
-					(EGLint[]){ EGL_CONTEXT_MAJOR_VERSION,
-						    3, EGL_NONE });
+		return eglCreateContext(
+			egl_display, EGL_NO_CONFIG_KHR, share,
+			(EGLint[]){ EGL_CONTEXT_MAJOR_VERSION, 3,
+				    EGL_CONTEXT_OPENGL_DEBUG, is_debug,
+				    is_no_error ?
+					    EGL_CONTEXT_OPENGL_NO_ERROR_KHR :
+					    EGL_NONE,
+				    EGL_TRUE, EGL_NONE });
 	create = (void *)glXGetProcAddress(
 		(const GLubyte *)"glXCreateContextAttribsARB");
 	return create(
@@ -63,7 +71,10 @@ void *platform_context(void *share)
 			 GLX_CONTEXT_PROFILE_MASK_ARB,
 			 is_es ? GLX_CONTEXT_ES_PROFILE_BIT_EXT :
 				 GLX_CONTEXT_COMPATIBILITY_PROFILE_BIT_ARB,
-			 None });
+			 GLX_CONTEXT_FLAGS_ARB,
+			 is_debug ? GLX_CONTEXT_DEBUG_BIT_ARB : 0,
+			 is_no_error ? GLX_CONTEXT_OPENGL_NO_ERROR_ARB : None,
+			 True, None });
 }
 
 void platform_make_current(void *context)

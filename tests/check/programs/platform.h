@@ -8,7 +8,7 @@
 
 extern bool is_glx, is_es;
 
-/* "egl-gl", "egl-es", "glx-gl" or "glx-es". */
+/* "egl-gl", "egl-es", "glx-gl" or "glx-es". Any of "-debug" and "-no-error" may follow. */
 void platform_open(const char *name);
 void *platform_context(void *share);
 void platform_make_current(void *context);

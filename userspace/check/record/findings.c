@@ -2,7 +2,6 @@
 #include "check/record/findings.h"
 
 #include <stdio.h>
-#include <string.h>
 
 #include "check/record/tally.h"
 
@@ -38,18 +37,12 @@ struct ledger_finding *findings_add_message(const struct occurrence *occurrence,
 {
 	struct ledger_finding *finding = findings_add(occurrence);
 	char text[LEDGER_MESSAGE_SIZE];
-	struct ledger_message *message;
 
 	if (!finding || finding->facts.message.text)
 		return finding;
 	vsnprintf(text, sizeof(text), format, args);
-	message = ledger_alloc(RECORD_MESSAGE,
-			       sizeof(*message) + strlen(text) + 1);
-	if (!message)
-		return finding;
-	memcpy(message->text, text, strlen(text) + 1);
-	finding->facts.message = (struct message_facts){ occurrence->variant,
-							 message->head.ref };
+	finding->facts.message.topic = occurrence->variant;
+	finding->facts.message.text = ledger_add_message(text);
 	return finding;
 }
 

@@ -190,6 +190,18 @@ const char *ledger_text(ledger_ref ref)
 	return record ? record->text : NULL;
 }
 
+ledger_ref ledger_add_message(const char *text)
+{
+	size_t size = strlen(text) + 1;
+	struct ledger_message *record =
+		ledger_alloc(RECORD_MESSAGE, sizeof(*record) + size);
+
+	if (!record)
+		return 0;
+	memcpy(record->text, text, size);
+	return record->head.ref;
+}
+
 void text_list_add(char *list, const char *item)
 {
 	size_t used = strlen(list), length = strlen(item);

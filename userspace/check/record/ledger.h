@@ -36,6 +36,8 @@ void *ledger_at(ledger_ref ref); /* NULL for 0. */
 
 ledger_ref ledger_add_text(const char *text); /* 0 for NULL or "". */
 const char *ledger_text(ledger_ref ref);
+/* For up to LEDGER_MESSAGE_SIZE bytes. It is never freed. */
+ledger_ref ledger_add_message(const char *text);
 /* Adds to a list with commas, in LEDGER_TEXT_SIZE bytes, unless it is there. */
 void text_list_add(char *list, const char *item);
 

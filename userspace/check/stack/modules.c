@@ -18,6 +18,7 @@ static struct lookup modules;
 static struct lookup verified;
 static uint64_t known_unloads;
 static const struct link_map *_Atomic checker, *_Atomic library;
+static const struct link_map *reporter;
 
 const struct link_map *link_map_of(const void *code)
 {
@@ -115,9 +116,14 @@ void modules_hide(const void *code)
 	library = link_map_of(code);
 }
 
+void modules_hide_reporter(const void *code)
+{
+	reporter = code ? link_map_of(code) : NULL;
+}
+
 bool module_is_hidden(const struct link_map *map)
 {
-	return map && (map == checker || map == library);
+	return map && (map == checker || map == library || map == reporter);
 }
 
 bool module_is_checker(const struct link_map *map)

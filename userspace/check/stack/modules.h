@@ -22,6 +22,8 @@ uint64_t modules_count_unloads(void);
  * first frame outside them.
  */
 void modules_hide(const void *code);
+/* One more, under the ledger's lock, until it is called with NULL. */
+void modules_hide_reporter(const void *code);
 bool module_is_hidden(const struct link_map *map);
 bool module_is_checker(const struct link_map *map);
 

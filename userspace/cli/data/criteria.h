@@ -21,6 +21,7 @@ struct criteria {
 	bool reports_by_kind;
 	/* A second delete gets a hint at another kind only if just one fits. */
 	bool hints_one_kind;
+	bool is_verbose; /* Probes are kept, and the frames inside GL commands. */
 	struct suppressions *suppressions;
 };
 

@@ -307,10 +307,14 @@ void describe_crash(FILE *out, const struct finding *finding)
 	const struct crash_details *crash = &finding->details.crash;
 
 	fputs(text_signal(crash->signal).text, out);
+	if (finding->command)
+		fprintf(out, " in %s", finding->command);
 	fputs(crash->follows_failure ?
 		      " after the allocation that was made to fail" :
 		      ", which is not counted as a finding",
 	      out);
+	if (crash->transfer)
+		fprintf(out, "; %s", crash->transfer);
 	write_repeats(out, finding);
 }
 

@@ -78,6 +78,8 @@ union details details_copy(enum details_tag tag, const union details *details)
 		copy.leak.holders = text_set_copy(&details->leak.holders);
 	else if (tag == DETAILS_MESSAGE)
 		copy.message.text = xstrdup(details->message.text);
+	else if (tag == DETAILS_CRASH && details->crash.transfer)
+		copy.crash.transfer = xstrdup(details->crash.transfer);
 	return copy;
 }
 
@@ -87,4 +89,6 @@ void details_clear(enum details_tag tag, union details *details)
 		text_set_clear(&details->leak.holders);
 	else if (tag == DETAILS_MESSAGE)
 		free(details->message.text);
+	else if (tag == DETAILS_CRASH)
+		free(details->crash.transfer);
 }

@@ -9,6 +9,7 @@
 struct crash_details {
 	int signal;
 	bool follows_failure; /* Only then is it a finding. */
+	char *transfer; /* What the command was moving, or NULL. */
 };
 
 /* Where the object is that a bad delete was likely meant for. */

@@ -13,6 +13,7 @@ struct finding {
 	/* Set by the rule that found it, for a kind of severity EITHER. */
 	bool is_tentative;
 	bool is_warning; /* The verdict, which minds --strict. */
+	bool is_probe; /* An error that the program fetched at once. */
 	uint64_t count, bytes; /* The bytes do not include what it holds. */
 	uint64_t name, size; /* Of the first object. */
 	const struct stack *stacks[STACK_ROLES];

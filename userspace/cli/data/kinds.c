@@ -25,6 +25,8 @@ const struct finding_kind_info finding_kinds[FINDING_KINDS] = {
 
 const struct stack_role_info stack_roles[] = {
 	{ STACK_AT, "at", "at" },
+	{ STACK_INSIDE, "inside", "inside the command at" },
+	{ STACK_RELEASED, "released", "the context was released at" },
 	{ STACK_UNMAPPED, "unmapped", "unmapped at" },
 	{ STACK_DELETED, "deleted", "deleted at" },
 	{ STACK_DELETED_EARLIER, "deleted_earlier",

@@ -24,6 +24,7 @@ int finding_compare(const void *left, const void *right)
 
 	order = order ?: COMPARE(a->object, b->object);
 	order = order ?: COMPARE(a->is_tentative, b->is_tentative);
+	order = order ?: COMPARE(a->is_probe, b->is_probe);
 	order = order ?: COMPARE(key_of(a), key_of(b));
 	for (int role = 0; !order && role < STACK_ROLES; role++)
 		order = COMPARE(identity(a, role), identity(b, role));

@@ -22,6 +22,8 @@ static struct finding_list *list_for(struct report *report,
 	if (finding->kind == FINDING_CRASH &&
 	    !finding->details.crash.follows_failure)
 		return &report->crashes;
+	if (finding->is_probe)
+		return &report->probes;
 	return finding->is_warning ? &report->warnings : &report->findings;
 }
 
@@ -176,6 +178,7 @@ static void clear_one(struct report *report)
 	free(report->findings.items);
 	free(report->warnings.items);
 	free(report->crashes.items);
+	free(report->probes.items);
 	free(report->failed_allocation);
 	for (size_t i = 0; i < report->process_count; i++)
 		clear_process(&report->processes[i]);

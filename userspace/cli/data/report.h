@@ -113,6 +113,7 @@ struct report {
 	struct finding_list findings, warnings;
 	/* Shown, but death tests crash on purpose. */
 	struct finding_list crashes;
+	struct finding_list probes; /* Empty without --verbose. */
 	void *finding_tree; /* Owns them. */
 	struct failed_allocation *failed_allocation;
 

@@ -30,6 +30,9 @@ static bool read_details(struct reader *reader, const struct facts *facts,
 		};
 		return true;
 	case DETAILS_NONE:
+		/* Without a context, only a command on objects is an error. */
+		finding->is_tentative = !has_object;
+		return true;
 	case DETAILS_REFUSAL:
 		return has_object;
 	case DETAILS_CRASH:
@@ -38,6 +41,22 @@ static bool read_details(struct reader *reader, const struct facts *facts,
 		break; /* Only the command finds these. */
 	}
 	return false;
+}
+
+/* Takes the errors that the program fetched at once out of @finding. */
+static void set_probes_apart(struct report *report, struct finding *finding,
+			     uint64_t count)
+{
+	struct finding probes;
+
+	count = MIN(count, finding->count);
+	finding->count -= count;
+	if (!count || !report->criteria.is_verbose)
+		return;
+	probes = finding_copy(finding);
+	probes.is_probe = true;
+	probes.count = count;
+	report_add_finding(report, &probes);
 }
 
 static bool add_finding(struct reader *reader,
@@ -64,7 +83,13 @@ static bool add_finding(struct reader *reader,
 	finding.command = command ? xstrdup(command) : NULL;
 	text_set_add(&finding.labels, view_text(view, record->label));
 	text_set_add(&finding.processes, reader->process_name);
-	verdict_add(reader->report, &finding);
+	if (finding.kind == FINDING_GL_ERROR)
+		set_probes_apart(reader->report, &finding,
+				 facts->message.probes);
+	if (finding.count)
+		verdict_add(reader->report, &finding);
+	else
+		finding_clear(&finding);
 	return true;
 }
 
@@ -96,6 +121,23 @@ static int unseen_crash(const struct report *report,
 	return 0;
 }
 
+/* The frames inside a command are of use only to those who work on GL itself. */
+static void read_crashed_call(struct reader *reader, struct finding *crash)
+{
+	const struct crashed_call *call = &reader->header->crashed_call;
+	const char *command = view_text(&reader->view, call->command);
+	const char *transfer = view_message(&reader->view, call->transfer);
+	const struct stack *caller = view_stack(&reader->view, call->stack);
+
+	crash->command = command ? xstrdup(command) : NULL;
+	crash->details.crash.transfer = transfer ? xstrdup(transfer) : NULL;
+	if (!caller)
+		return;
+	if (reader->report->criteria.is_verbose)
+		crash->stacks[STACK_INSIDE] = crash->stacks[STACK_AT];
+	crash->stacks[STACK_AT] = caller;
+}
+
 bool collect_crash(struct reader *reader)
 {
 	const struct ledger_header *header = reader->header;
@@ -112,6 +154,8 @@ bool collect_crash(struct reader *reader)
 		details->signal = (int)header->crash_signal;
 		crash.stacks[STACK_AT] =
 			view_stack(&reader->view, header->crash_stack);
+		if (details->signal)
+			read_crashed_call(reader, &crash);
 	}
 	if (!details->signal)
 		return false;

@@ -276,6 +276,7 @@ static void put_run(struct json *json, const struct report *report)
 	put_seconds(json, "seconds", report->end.duration_ns);
 	put_findings(json, "findings", &report->findings);
 	put_findings(json, "warnings", &report->warnings);
+	put_findings(json, "probes", &report->probes);
 	put_findings(json, "crashes", &report->crashes);
 }
 

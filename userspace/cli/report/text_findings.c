@@ -12,7 +12,7 @@
 
 /* With these, all that the command prints fits in 100 lines. */
 #define FULL_LINES 52
-#define WARNING_LINES 16 /* After findings; alone, they have FULL_LINES. */
+#define WARNING_LINES 8 /* At least; they also get what the findings leave. */
 #define CRASH_LINES 10
 #define SHORT_LINES 6
 #define CALLER_LINES 4
@@ -23,6 +23,8 @@
 
 static enum style style_of(const struct finding *finding)
 {
+	if (finding->is_probe)
+		return STYLE_PLAIN;
 	return finding_is_leak(finding) || finding->is_warning ? STYLE_WARNING :
 								 STYLE_BAD;
 }
@@ -33,6 +35,8 @@ static void write_headline(const struct terminal *terminal, const char *before,
 	fputs(before, terminal->out);
 	if (finding->is_warning)
 		terminal_put(terminal, STYLE_WARNING, "warning: ");
+	if (finding->is_probe)
+		fputs("probe: ", terminal->out);
 	terminal_put(terminal, style_of(finding), finding_info(finding)->name);
 	fputs(": ", terminal->out);
 	terminal_put_owned(terminal, style, wording_message(finding));
@@ -274,9 +278,10 @@ static void write_rest(const struct report *report,
 	fputc('\n', terminal->out);
 }
 
-static void write_list(const struct report *report,
-		       const struct terminal *terminal,
-		       const struct finding_list *findings, size_t max_lines)
+/* Returns how much of @max_lines it left. */
+static size_t write_list(const struct report *report,
+			 const struct terminal *terminal,
+			 const struct finding_list *findings, size_t max_lines)
 {
 	struct groups groups = groups_make(findings, !terminal->verbose);
 	bool *shown = xzalloc(groups.count), has_room = true;
@@ -296,14 +301,18 @@ static void write_list(const struct report *report,
 	write_rest(report, terminal, &groups, shown, true);
 	free(shown);
 	groups_clear(&groups);
+	return max_lines - MIN(lines, max_lines);
 }
 
 void report_write_findings(const struct report *report,
 			   const struct terminal *terminal)
 {
-	write_list(report, terminal, &report->findings, FULL_LINES);
+	size_t left =
+		write_list(report, terminal, &report->findings, FULL_LINES);
+
 	write_list(report, terminal, &report->warnings,
-		   report->findings.count ? WARNING_LINES : FULL_LINES);
+		   MAX(left, WARNING_LINES));
+	write_list(report, terminal, &report->probes, FULL_LINES);
 	write_list(report, terminal, &report->crashes, CRASH_LINES);
 }
 

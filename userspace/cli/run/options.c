@@ -215,7 +215,7 @@ const struct command_option run_option_table[] = {
 	  .implies = "check",
 	  .release = 2,
 	  .flag = &options.verbose,
-	  .help = "Show every finding and every frame." },
+	  .help = "Show every finding, frame and probe." },
 	{ .name = "debuginfod",
 	  .value = "LIMIT",
 	  .release = 2,
@@ -335,6 +335,7 @@ struct run_options *options_finish(char **program)
 	if (options.jobs && !options.fail_each)
 		usage_error("--jobs only goes with --fail-each");
 	options.jobs = MAX(options.jobs, 1);
+	options.criteria.is_verbose = options.verbose;
 	options.program = program;
 	return &options;
 }

@@ -6,6 +6,8 @@
 #include <string.h>
 
 #include "gl/core/error.h"
+#include "gl/core/observe.h"
+#include "gl/core/settings.h"
 
 /* Mesa's GL_MAX_DEBUG_LOGGED_MESSAGES, which programs still read from it. */
 #define LOG_CAPACITY 10
@@ -41,10 +43,27 @@ static void dequeue(struct message **queue)
 	free(message);
 }
 
+struct delivery {
+	const struct debug_output *debug;
+	const struct message *header;
+	const char *text;
+};
+
+static void call_back(const void *data)
+{
+	const struct delivery *delivery = data;
+	const struct message *header = delivery->header;
+
+	delivery->debug->callback(header->source, header->type, header->id,
+				  header->severity, header->length,
+				  delivery->text, delivery->debug->user_param);
+}
+
 static void dispatch(struct context *ctx, const struct message *header,
 		     const char *text)
 {
 	struct debug_output *debug = &ctx->debug;
+	const struct delivery delivery = { debug, header, text };
 
 	if (!debug->callback) {
 		if (debug_logged_count(ctx) < LOG_CAPACITY)
@@ -52,11 +71,20 @@ static void dispatch(struct context *ctx, const struct message *header,
 	} else if (ctx->command || debug->postponed) {
 		/* A callback may well call GL, or exit(). */
 		enqueue(&debug->deferred, header, text);
+	} else if (observer && observer->call_back) {
+		observer->call_back(call_back, &delivery);
 	} else {
-		debug->callback(header->source, header->type, header->id,
-				header->severity, header->length, text,
-				debug->user_param);
+		call_back(&delivery);
 	}
+}
+
+/* Whether Mesa would have sent this message, had the program set its switches. */
+static bool passes(const struct debug_switches *switches, bool is_error)
+{
+	if (!switches->taken)
+		return true;
+	return switches->output &&
+	       !(is_error && switches->filtered >> switches->group & 1);
 }
 
 static void GLAPIENTRY receive(GLenum source, GLenum type, GLuint id,
@@ -65,8 +93,11 @@ static void GLAPIENTRY receive(GLenum source, GLenum type, GLuint id,
 {
 	struct context *ctx = (struct context *)user_param;
 	struct message header = { NULL, source, type, severity, id, length };
+	bool is_error = mesa_message_is_error(source, type, severity);
 	char rewritten[512];
 
+	if (is_error)
+		ctx->debug.error_id = id;
 	if (ctx->debug.muted)
 		return;
 
@@ -82,12 +113,26 @@ static void GLAPIENTRY receive(GLenum source, GLenum type, GLuint id,
 	} else if (length < 0) {
 		header.length = (GLsizei)strlen(text);
 	}
-	dispatch(ctx, &header, text);
+	if (is_error) {
+		ctx->debug.errors++;
+		error_tell(ctx, text, __builtin_return_address(0));
+	}
+	if (passes(&ctx->debug.switches, is_error))
+		dispatch(ctx, &header, text);
+}
+
+void debug_take_switches(struct context *ctx)
+{
+	ctx->debug.switches.output = mesa_debug_output_is_on();
+	ctx->debug.switches.taken = true;
+	mesa_switch_debug_output(true);
 }
 
 void debug_init(struct context *ctx)
 {
 	mesa_send_messages_to(receive, ctx);
+	if (settings.tells_errors)
+		debug_take_switches(ctx);
 }
 
 void debug_fini(struct context *ctx)

@@ -9,6 +9,8 @@
 #include "gl/core/state.h"
 
 void debug_init(struct context *ctx);
+/* Notes how GL_DEBUG_OUTPUT stands, and turns it on: see gl/debug_switches.h. */
+void debug_take_switches(struct context *ctx);
 void debug_fini(struct context *ctx);
 /* Gives the callback the messages that came while the group was locked. */
 void debug_deliver(struct context *ctx);

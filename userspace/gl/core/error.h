@@ -8,6 +8,10 @@
 
 const char *error_name(GLenum error);
 
+/* Tells an observer that wants it of the error in a message of Mesa's form. */
+void error_tell(const struct context *ctx, const char *text,
+		const void *reporter);
+
 COLD PRINTF(3) void error_report(struct context *ctx, GLenum error,
 				 const char *format, ...);
 

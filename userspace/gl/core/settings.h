@@ -9,6 +9,7 @@ struct settings {
 	uint32_t selected; /* The set of kinds that GEMGL_OBJECTS names. */
 	bool reuse_names;
 	bool describes; /* The observer has operation(). */
+	bool tells_errors; /* It has error(). */
 };
 
 extern struct settings settings __attribute__((visibility("hidden")));

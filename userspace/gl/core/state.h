@@ -63,6 +63,7 @@ struct buffer {
 struct list_habits {
 	atomic_bool open_begin; /* It has a glBegin and no glEnd. */
 	atomic_bool change_holders; /* It binds a texture or feedback. */
+	atomic_bool switch_debug_output; /* Known only to debug_switches.c. */
 	atomic_bool have_steps; /* It uses a followed object. */
 };
 
@@ -161,6 +162,14 @@ struct followed_command {
 	bool succeeded; /* It raised no error. */
 };
 
+/* What the program has set: see gl/debug_switches.h. */
+struct debug_switches {
+	bool taken; /* Otherwise Mesa has them, and the rest is unused. */
+	bool output;
+	unsigned int group; /* How many debug groups are open. */
+	uint64_t filtered; /* A bit for each group that filters errors out. */
+};
+
 struct debug_output {
 	GLDEBUGPROC callback;
 	const void *user_param;
@@ -170,6 +179,9 @@ struct debug_output {
 	GLuint refused_name; /* What MESA_NO_SUCH_BUFFER stands for. */
 	struct message *deferred; /* For the callback, once the lock is free. */
 	struct message *log;
+	GLuint error_id; /* Mesa gives all its errors the same. */
+	unsigned int errors; /* How many messages of errors were not muted. */
+	struct debug_switches switches;
 };
 
 struct context {

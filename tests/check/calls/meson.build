@@ -1,0 +1,16 @@
+# SPDX-License-Identifier: MIT
+cases = static_library('cases',
+  '../programs/platform.c',
+  'cases.c',
+  'crashes.c',
+  'egl_errors.c',
+  'errors.c',
+  'switches.c',
+  include_directories: '../programs',
+  override_options: ['optimization=0', 'debug=true'],
+)
+libraries = [dependency('egl'), dependency('glx'), dependency('opengl'), dependency('x11'), threads]
+
+executable('cases', link_whole: cases, dependencies: libraries)
+# Its buffer commands do not pass through libglvnd.
+executable('cases-linked', link_whole: cases, dependencies: [gemgl_dep, libraries])
