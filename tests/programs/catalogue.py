@@ -5,8 +5,11 @@ A command runs in a copy of inputs/.
 """
 
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import Enum, auto
+
+# In place of a count: at least one.
+SOME = None
 
 
 class Picture(Enum):
@@ -21,17 +24,24 @@ class Program:
     packages: str
     command: str
     picture: Picture
-    # The objects of the confirmed findings. Any other finding fails the test.
-    leaks: str = ""
-    double_deletes: str = ""
+    # The confirmed findings, as the count for each kind of object. Each must
+    # be found, and any other finding fails the test.
+    leaks: dict = field(default_factory=dict)
+    double_deletes: dict = field(default_factory=dict)
+    # The same for warnings: how many there are of each kind, without repeats.
+    warnings: dict = field(default_factory=dict)
     # It would reach for the network, so it is given none.
     offline: bool = False
 
     def confirmed(self):
-        return {f"{kind}:{each}"
-                for kind, objects in (("leak", self.leaks),
-                                      ("double-delete", self.double_deletes))
-                for each in objects.split(", ") if each}
+        return {f"{kind}:{each}": count
+                for kind, counts in (("leak", self.leaks),
+                                     ("double-delete", self.double_deletes))
+                for each, count in counts.items()}
+
+
+def some_of(*objects):
+    return dict.fromkeys(objects, SOME)
 
 
 PYTHON = "/usr/bin/python3"
@@ -43,54 +53,57 @@ PROGRAMS = [
             "mpv --no-config --quiet --vo=gpu --gpu-context=x11egl --gpu-sw"
             " --keep-open --script=screenshot.lua --screenshot-format=png"
             " av://lavfi:testsrc=duration=2:size=320x240", Picture.FILE,
-            leaks="sync"),
+            leaks={"sync": 2}),
     Program("gtk4", "gtk-4-examples",
             "env GSK_RENDERER=gl gtk4-demo --run=flowbox", Picture.STILL,
-            leaks="texture, program, context"),
+            leaks={"texture": SOME, "program": 48, "context": 1}),
     Program("qt-quick",
             "qml-qt6 qml6-module-qtquick qml6-module-qtquick-window"
             " qml6-module-qtqml-workerscript qt6-qpa-plugins",
             # With a random seed, a few pixels vary on plain Mesa too.
             "env QT_HASH_SEED=0 /usr/lib/qt6/bin/qml scene.qml", Picture.FILE),
     Program("neverball", "neverball", "/usr/games/neverball", Picture.MOVING,
-            leaks="texture, buffer"),
+            leaks={"texture": 58, "buffer": 57}),
     Program("chromium-bsu", "chromium-bsu",
             "/usr/games/chromium-bsu --window --noaudio", Picture.MOVING,
-            leaks="texture, buffer", double_deletes="texture"),
+            leaks={"texture": 3, "buffer": 1}, double_deletes={"texture": 10}),
     Program("billard-gl", "billard-gl faketime",
             "faketime -f '2020-01-01 00:00:00' /usr/games/billard-gl",
-            Picture.STILL, leaks="texture, display list"),
+            Picture.STILL, leaks={"texture": 459, "display list": 968}),
     Program("love", "love", "love love", Picture.FILE),
     Program("godot", "godot3-runner",
             "godot3-runner --audio-driver Dummy --path godot", Picture.FILE,
-            leaks="texture, buffer, framebuffer, vertex array",
-            double_deletes="texture, buffer, vertex array"),
+            leaks={"texture": 25, "buffer": 15, "framebuffer": 67,
+                   "vertex array": 7},
+            double_deletes={"texture": 1, "buffer": 1, "vertex array": 1}),
     Program("openscad", "openscad",
             "openscad -o picture.png --imgsize=320,240 model.scad",
-            Picture.FILE, leaks="texture, renderbuffer, framebuffer, shader,"
-            " program, ARB program"),
+            Picture.FILE,
+            leaks=some_of("texture", "renderbuffer", "framebuffer", "shader",
+                          "program", "ARB program")),
     Program("chromium", "chromium",
             f"chromium {NO_SANDBOX} --headless --user-data-dir=profile"
             " --no-first-run --disable-background-networking"
             " --disable-component-update --enable-gpu --use-angle=gl"
             " --ignore-gpu-blocklist --window-size=500,400"
             " --screenshot=picture.png webgl.html", Picture.FILE,
-            leaks="texture, renderbuffer, buffer, framebuffer, vertex array,"
-            " sampler, shader, program, transform feedback, surface",
+            leaks=some_of("texture", "renderbuffer", "buffer", "framebuffer",
+                          "vertex array", "sampler", "shader", "program",
+                          "transform feedback", "surface"),
             offline=True),
     Program("firefox", "firefox-esr",
             "firefox-esr --profile firefox --kiosk webgl.html", Picture.STILL,
-            leaks="texture, framebuffer", double_deletes="renderbuffer",
-            offline=True),
+            leaks={"texture": 1, "framebuffer": 1},
+            double_deletes={"renderbuffer": 1}, offline=True),
     Program("yagv", "yagv", "yagv part.gcode", Picture.STILL,
-            leaks="texture, buffer"),
+            leaks={"texture": 1, "buffer": 22}),
     Program("bouncy", "bouncy", "/usr/games/bouncy", Picture.STILL,
-            leaks="texture, display list"),
+            leaks={"texture": 11, "display list": 33}),
     Program("moderngl", "python3-moderngl-window", f"{PYTHON} cube.py",
             Picture.FILE),
     Program("lwjgl", "liblwjgl-java default-jre x11-xserver-utils",
             "java -Duser.home=. -Djava.library.path=/usr/lib/jni"
             f" -cp {JARS}.jar:{JARS}_util.jar:{JARS}_test.jar"
             " org.lwjgl.test.opengl.Gears", Picture.MOVING,
-            leaks="display list"),
+            leaks={"display list": 3}),
 ]
