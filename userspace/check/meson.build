@@ -33,6 +33,7 @@ check_sources = files(
   'fault.c',
   'maps/alias.c',
   'maps/maps.c',
+  'maps/strays.c',
   'module.c',
   'objects/history.c',
   'objects/index.c',

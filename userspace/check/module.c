@@ -19,6 +19,7 @@
 #include "check/interpose.h"
 #include "check/maps/alias.h"
 #include "check/maps/maps.h"
+#include "check/maps/strays.h"
 #include "check/objects/index.h"
 #include "check/objects/misuse.h"
 #include "check/objects/objects.h"
@@ -173,12 +174,15 @@ static void on_operation(const struct operation *operation)
 	if (!enter_check())
 		return;
 	usage_operation(operation);
+	strays_note_operation(operation);
 	draws_check(operation);
 	ledger_leave();
 }
 
 static void on_sync(const struct sync_event *event)
 {
+	if (event->type == SYNC_MAP)
+		CHECKED(maps_note_range(event->buffer));
 }
 
 static bool wants(unsigned int type, const void *context)
@@ -240,7 +244,7 @@ __attribute__((destructor)) static void finish(void)
 	ledger->flags &= ~LEDGER_ABORTING;
 	ledger->flags |= LEDGER_EXITED;
 	usage_tick();
-	maps_check_canaries();
+	maps_check_open();
 	any_held = index_any_held();
 	ledger_leave();
 	if (any_held)

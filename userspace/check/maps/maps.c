@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "check/maps/alias.h"
+#include "check/maps/strays.h"
 #include "check/objects/index.h"
 #include "check/objects/versions.h"
 #include "check/record/findings.h"
@@ -168,8 +169,8 @@ static bool deserves_alias(ledger_ref ref)
 	struct ledger_stack *stack = ledger_at(ref);
 	uint64_t now_ns;
 
-	if (!session->settings.samples_maps || !stack ||
-	    ++stack->maps <= MAPS_BEFORE_SAMPLING)
+	if (!stack || ++stack->maps <= MAPS_BEFORE_SAMPLING ||
+	    !session->settings.samples_maps)
 		return true;
 	now_ns = session_time_ns();
 	if (stack->maps % SAMPLING_PERIOD &&
@@ -229,6 +230,16 @@ void *maps_open(const struct observed *observed, void *store, uint64_t offset,
 	return map.data + offset;
 }
 
+void maps_note_range(const struct buffer_access *range)
+{
+	uint32_t index =
+		lookup_get(&pool.open, POINTER_KEY(range->buffer.object));
+
+	if (index)
+		strays_watch(range, pool.maps[index - 1].mapped,
+			     pool.maps[index - 1].is_alias);
+}
+
 static void close_alias(uint32_t index, const void *object)
 {
 	const struct map *map = &pool.maps[index - 1];
@@ -258,6 +269,7 @@ void maps_close(const struct observed *observed, void *pointer,
 	uint64_t damage;
 
 	versions_note_unmap(observed);
+	strays_unmapped(observed, command);
 	if (!index)
 		return;
 	map = &pool.maps[index - 1];
@@ -294,8 +306,9 @@ void maps_check_fault(const void *address, enum touch access)
 	}
 }
 
-void maps_check_canaries(void)
+void maps_check_open(void)
 {
+	strays_check_all();
 	for (uint32_t i = 0; i < pool.used; i++)
 		if (pool.maps[i].data && !*pool.maps[i].closed_by)
 			report_damage(&pool.maps[i],
@@ -314,6 +327,7 @@ void maps_forget(void)
 	if (pool.maps)
 		munmap(pool.maps, MAX_MAPS * sizeof(*pool.maps));
 	alias_forget();
+	strays_forget();
 	lookup_clear(&pool.open);
 	pool = (struct map_pool){};
 }

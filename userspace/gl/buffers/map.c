@@ -118,8 +118,11 @@ void *map_range(struct context *ctx, struct buffer *buffer, GLintptr offset,
 	if (buffer->mirrored && !map_twin(ctx, buffer, offset, length, access))
 		return NULL;
 
-	/* There is no telling which bytes the program will write. */
-	store_clear_to(store, offset + length);
+	/*
+	 * There is no telling which bytes the program will write. An observer
+	 * also looks for writes outside the range.
+	 */
+	store_clear_to(store, observer ? buffer->size : offset + length);
 	store_begin_access(store);
 	buffer->map = (struct mapping){ store->memory.data + offset, offset,
 					length, access, NULL };

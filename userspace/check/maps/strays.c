@@ -1,0 +1,293 @@
+// SPDX-License-Identifier: MIT
+#include "check/maps/strays.h"
+
+#include <GL/gl.h>
+#include <inttypes.h>
+#include <string.h>
+#include <sys/mman.h>
+
+#include "check/objects/index.h"
+#include "check/objects/versions.h"
+#include "check/record/findings.h"
+#include "check/stack/stack.h"
+
+/*
+ * How much is copied on each side of the range, and of a range for reading. A
+ * stack's first maps get the most, and later ones at doubling intervals.
+ */
+#define WIDE_MARGIN MIB(16)
+#define GUARDED_MARGIN (16 << 10)
+#define NARROW_MARGIN 64
+#define FIRST_MAPS 8
+
+#define MAX_WATCHES 1024
+#define MAX_COPIED MIB(128)
+/* A slot keeps this much from one map to the next. */
+#define KEPT_COPY (64 << 10)
+
+enum {
+	BEFORE,
+	WITHIN,
+	AFTER,
+	ZONES
+};
+
+struct watch {
+	struct buffer_access range; /* Without the buffer's label. */
+	ledger_ref mapped;
+	struct zone {
+		uint64_t offset, size;
+		const unsigned char *copy;
+	} zones[ZONES];
+	unsigned char *copies;
+	size_t capacity;
+};
+
+/* Those in use come first. */
+static struct watch watches[MAX_WATCHES];
+static uint32_t watch_count;
+static struct lookup numbers; /* By buffer, to an index plus 1. */
+static size_t copied;
+
+static struct watch *find_watch(const void *buffer)
+{
+	uint32_t number = lookup_get(&numbers, POINTER_KEY(buffer));
+
+	return number ? &watches[number - 1] : NULL;
+}
+
+static void free_copies(struct watch *watch)
+{
+	if (watch->copies)
+		munmap(watch->copies, watch->capacity);
+	copied -= watch->capacity;
+	watch->copies = NULL;
+	watch->capacity = 0;
+}
+
+static bool reserve_copies(struct watch *watch, size_t size)
+{
+	if (size <= watch->capacity)
+		return true;
+	free_copies(watch);
+	size = MAX(size, KEPT_COPY);
+	if (copied + size > MAX_COPIED || !(watch->copies = pages_alloc(size)))
+		return false;
+	watch->capacity = size;
+	copied += size;
+	return true;
+}
+
+static uint64_t choose_margin(ledger_ref mapped, bool guarded)
+{
+	const struct ledger_stack *stack = ledger_at(mapped);
+	uint64_t maps = stack ? stack->maps : 0;
+
+	if (maps <= FIRST_MAPS || !(maps & (maps - 1)))
+		return WIDE_MARGIN;
+	return guarded ? GUARDED_MARGIN : NARROW_MARGIN;
+}
+
+static void note_gap(void)
+{
+	findings_note(
+		"stray writes through some maps were looked for in only part of the store, or not at all");
+}
+
+/* Others may be writing to the rest of the store, as they have a right to. */
+static bool has_other_writers(const struct buffer_access *range)
+{
+	return range->buffer.store ||
+	       (range->map.access & GL_MAP_UNSYNCHRONIZED_BIT &&
+		versions_mesa_writes(&range->buffer));
+}
+
+static void take_copies(struct watch *watch, const struct zone *zones)
+{
+	const unsigned char *store = watch->range.contents;
+	unsigned char *copy = watch->copies;
+
+	for (int i = 0; i < ZONES; copy += zones[i++].size) {
+		memcpy(copy, store + zones[i].offset, zones[i].size);
+		watch->zones[i] = zones[i];
+		watch->zones[i].copy = copy;
+	}
+}
+
+void strays_watch(const struct buffer_access *range, ledger_ref mapped,
+		  bool guarded)
+{
+	uint64_t margin = choose_margin(mapped, guarded), total = 0;
+	uint64_t start = range->offset, end = start + range->size;
+	uint64_t size = range->buffer.size;
+	uint64_t writable = range->map.access & GL_MAP_WRITE_BIT ? range->size :
+								   0;
+	const struct zone zones[ZONES] = {
+		[BEFORE] = { .offset = start - MIN(start, margin),
+			     .size = MIN(start, margin) },
+		[WITHIN] = { .offset = start,
+			     .size = MIN(range->size - writable, margin) },
+		[AFTER] = { .offset = end, .size = MIN(size - end, margin) },
+	};
+	struct watch *watch = &watches[watch_count];
+
+	if (!findings_wanted(FINDING_OUT_OF_BOUNDS) || writable == size)
+		return;
+	for (int i = 0; i < ZONES; i++)
+		total += zones[i].size;
+	if (has_other_writers(range) || watch_count == MAX_WATCHES ||
+	    !reserve_copies(watch, total)) {
+		note_gap();
+		return;
+	}
+	if (total + writable < size)
+		note_gap();
+	watch->range = *range;
+	watch->range.buffer.label = NULL;
+	watch->mapped = mapped;
+	take_copies(watch, zones);
+	ledger_index(&numbers, POINTER_KEY(range->buffer.object),
+		     ++watch_count);
+}
+
+static void end_watch(struct watch *watch)
+{
+	struct watch *last = &watches[--watch_count];
+
+	lookup_remove(&numbers, POINTER_KEY(watch->range.buffer.object));
+	if (watch->capacity > KEPT_COPY)
+		free_copies(watch);
+	if (watch != last) {
+		struct watch ended = *watch;
+
+		*watch = *last;
+		*last = ended;
+		ledger_index(&numbers, POINTER_KEY(watch->range.buffer.object),
+			     watch - watches + 1);
+	}
+}
+
+PRINTF(4)
+static void warn(const struct watch *watch, int zone, const char *command,
+		 const char *format, ...)
+{
+	const struct ledger_object *object =
+		index_find_object(watch->range.buffer.object);
+	struct occurrence occurrence = {
+		.facts.kind = FINDING_OUT_OF_BOUNDS,
+		.facts.object = KIND_BUFFER,
+		.facts.name = watch->range.buffer.name,
+		.facts.size = watch->range.buffer.size,
+		.facts.stacks[STACK_AT] = command ? stack_of_call() :
+						    watch->mapped,
+		.facts.stacks[STACK_MAPPED] = watch->mapped,
+		/* Apart from those of a draw that notices it. */
+		.variant = UINT64_MAX - zone,
+		.command = command,
+	};
+	va_list args;
+
+	if (object) {
+		occurrence.facts.stacks[STACK_CREATED] = object->created;
+		occurrence.facts.stacks[STACK_ALLOCATED] = object->allocated;
+		occurrence.label = ledger_text(object->label);
+	}
+	va_start(args, format);
+	findings_add_message(&occurrence, format, args);
+	va_end(args);
+}
+
+/* @command is the one that is running, if any. */
+static void check_zone(const struct watch *watch, int index,
+		       const char *command)
+{
+	const struct zone *zone = &watch->zones[index];
+	const struct buffer_access *range = &watch->range;
+	const unsigned char *now =
+		(const unsigned char *)range->contents + zone->offset;
+	uint64_t first = 0, last = zone->size - 1;
+
+	if (!zone->size || !memcmp(now, zone->copy, zone->size))
+		return;
+	while (first < last && now[first] == zone->copy[first])
+		first++;
+	while (last > first && now[last] == zone->copy[last])
+		last--;
+	warn(watch, index, command,
+	     "bytes %" PRIu64 " to %" PRIu64 " of buffer %" PRIu64
+	     " were written through a map of bytes %" PRIu64 " to %" PRIu64
+	     "%s",
+	     zone->offset + first, zone->offset + last,
+	     watch->range.buffer.name, range->offset,
+	     range->offset + range->size - 1,
+	     range->map.access & GL_MAP_WRITE_BIT ?
+		     "" :
+		     " that is only for reading");
+}
+
+static void finish_watch(struct watch *watch, const char *command)
+{
+	for (int i = 0; i < ZONES; i++)
+		check_zone(watch, i, command);
+	end_watch(watch);
+}
+
+void strays_unmapped(const struct observed *buffer, const char *command)
+{
+	struct watch *watch = find_watch(buffer->object);
+
+	if (watch)
+		finish_watch(watch, command);
+}
+
+/* There is no event after a write, at which a new copy could be taken. */
+static void give_up_zones(struct watch *watch,
+			  const struct buffer_access *access,
+			  const struct operation *operation)
+{
+	bool is_done = operation->type == OPERATION_CLEAR ||
+		       access->route == ROUTE_QUERY_RESULT;
+
+	for (int i = 0; i < ZONES; i++) {
+		struct zone *zone = &watch->zones[i];
+
+		if (!zone->size ||
+		    access->offset >= zone->offset + zone->size ||
+		    (access->offset < zone->offset &&
+		     zone->offset - access->offset >= access->size))
+			continue;
+		/* A clear or a query may be described after it has written. */
+		if (!is_done)
+			check_zone(watch, i, operation->command);
+		zone->size = 0;
+		note_gap();
+	}
+}
+
+void strays_note_operation(const struct operation *operation)
+{
+	while (watch_count && operation->omissions & OMITS_BUFFER_WRITES) {
+		finish_watch(&watches[watch_count - 1], operation->command);
+		note_gap();
+	}
+	for (size_t i = 0; watch_count && i < operation->buffer_count; i++) {
+		const struct buffer_access *access = &operation->buffers[i];
+		struct watch *watch;
+
+		if (access->flags & (ACCESS_WRITE | ACCESS_DISCARD) &&
+		    (watch = find_watch(access->buffer.object)))
+			give_up_zones(watch, access, operation);
+	}
+}
+
+void strays_check_all(void)
+{
+	while (watch_count)
+		finish_watch(&watches[watch_count - 1], NULL);
+}
+
+void strays_forget(void)
+{
+	lookup_clear(&numbers);
+	watch_count = 0;
+}
