@@ -5,6 +5,7 @@
 #include <string.h>
 #include <time.h>
 
+#include "check/bypass.h"
 #include "check/calls/call.h"
 #include "check/calls/commands.h"
 #include "check/calls/transfer.h"
@@ -132,6 +133,7 @@ void crash_is_certain(int number, ucontext_t *context)
 	if (armed)
 		timer_settime(timer, 0, &soon, NULL);
 	record(number, context, LEDGER_CRASHED);
+	bypass_finish();
 	if (armed)
 		timer_delete(timer);
 }

@@ -7,6 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "check/bypass.h"
 #include "check/interpose.h"
 #include "check/record/session.h"
 
@@ -43,27 +44,33 @@ static void will_start(const char *program, char *const *variables)
 		session_mark_out_of_sight(program, may_join);
 }
 
+static void will_become(const char *program, char *const *variables)
+{
+	bypass_finish();
+	will_start(program, variables);
+}
+
 PUBLIC int execv(const char *path, char *const argv[])
 {
-	will_start(path, environ);
+	will_become(path, environ);
 	return next_execv()(path, argv);
 }
 
 PUBLIC int execve(const char *path, char *const argv[], char *const envp[])
 {
-	will_start(path, envp);
+	will_become(path, envp);
 	return next_execve()(path, argv, envp);
 }
 
 PUBLIC int execvp(const char *file, char *const argv[])
 {
-	will_start(file, environ);
+	will_become(file, environ);
 	return next_execvp()(file, argv);
 }
 
 PUBLIC int execvpe(const char *file, char *const argv[], char *const envp[])
 {
-	will_start(file, envp);
+	will_become(file, envp);
 	return next_execvpe()(file, argv, envp);
 }
 
