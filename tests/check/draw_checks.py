@@ -21,6 +21,13 @@ def functions(finding, role="at"):
     return [frame["function"] for frame in finding["stacks"][role]]
 
 
+def number_of(finding, role="at"):
+    """What call_by_number() has spelled in that stack."""
+    digits = [name[-1] for name in functions(finding, role)
+              if name.startswith("digit_")]
+    return int("".join(digits), 4)
+
+
 def caught(kind, messages, **more):
     """Each scenario gives its one message, and its corrected twin none.
 

@@ -25,6 +25,11 @@ executable('unchanged', 'programs/unchanged.c', 'programs/platform.c',
   dependencies: [dependency('egl'), dependency('glx'), dependency('opengl'), dependency('x11'), threads],
 )
 
+executable('swaps', 'programs/swaps.c',
+  dependencies: [dependency('egl'), dependency('glx'), dependency('opengl'), dependency('x11')],
+  override_options: ['optimization=0', 'debug=true'],
+)
+
 executable('loader',
   'programs/loader.c',
   dependencies: dependency('dl'),

@@ -11,4 +11,8 @@ executable('renderer-properties',
   dependencies: [gl_harness, tap_dep, util_dep, dependency('dl')],
 )
 
+executable('glsl-uses', 'glsl_uses.c', '../../userspace/renderer/state/glsl_uses.c',
+  dependencies: [tap_dep, util_dep],
+)
+
 executable('newest-gl', 'newest_gl.c', dependencies: gl_harness)

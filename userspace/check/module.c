@@ -11,6 +11,7 @@
 #include "check/bypass.h"
 #include "check/calls/errors.h"
 #include "check/calls/no_context.h"
+#include "check/contents/contents.h"
 #include "check/crash.h"
 #include "check/dispatch.h"
 #include "check/draws/draws.h"
@@ -74,6 +75,7 @@ static void on_object(enum observed_event event, const struct observed *object)
 	    (event == OBSERVED_RESIZED || event == OBSERVED_DESTROYED))
 		alias_store_changed(object->object);
 	objects_event(event, object, library->current_context());
+	contents_note_object(event, object);
 	ledger_leave();
 }
 
@@ -181,8 +183,11 @@ static void on_operation(const struct operation *operation)
 
 static void on_sync(const struct sync_event *event)
 {
-	if (event->type == SYNC_MAP)
-		CHECKED(maps_note_range(event->buffer));
+	if (event->type == SYNC_MAP && enter_check()) {
+		maps_note_range(event->buffer);
+		contents_note_map(event->buffer);
+		ledger_leave();
+	}
 }
 
 static bool wants(unsigned int type, const void *context)
@@ -194,6 +199,7 @@ static bool wants(unsigned int type, const void *context)
 static void start_afresh_in_child(void)
 {
 	objects_forget();
+	contents_forget();
 	errors_forget();
 	no_context_forget_release();
 	tally_forget();

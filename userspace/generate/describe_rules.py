@@ -135,6 +135,7 @@ DRAWS: list[tuple[str, Describe]] = [
 
 FRAMEBUFFERS: list[tuple[str, Describe]] = [
     ("Clear", Describe("CLEAR", Call("describe_clear", "mask"))),
+    ("Accum", Describe("DRAW", Call("describe_accumulation", "op"))),
     ("ClearBuffer(fi|fv|iv|uiv)", _clear_buffer("BOUND_FRAMEBUFFER")),
     ("ClearNamedFramebuffer(fi|fv|iv|uiv)", _clear_buffer("framebuffer")),
     ("Blit(Named)?Framebuffer(ANGLE)?",
@@ -196,7 +197,7 @@ LAYOUTS = Plain("description_forget_layouts", Call("vertex_array_current"))
 FORGOTTEN: list[tuple[str, Call]] = [
     ("(Enable|Disable)(i|Indexed.*)?|(Color|Depth|Stencil)Mask.*|DepthFunc"
      "|Stencil(Func|Op).*|ActiveStencilFaceEXT|BlendFunc.*|Scissor.*"
-     "|Viewport(Array.*|Indexed.*)?"
+     "|Viewport(Array.*|Indexed.*)?|RenderMode"
      "|PrimitiveRestartIndex.*|(Enable|Disable)ClientState|PopAttrib"
      "|PopClientAttrib|.*ClientAttribDefaultEXT|CallLists?"
      "|(Named)?(Framebuffer)?DrawBuffers?(Indexed)?(EXT|NV)?"
@@ -211,6 +212,9 @@ FORGOTTEN: list[tuple[str, Call]] = [
     ("(Enable|Disable)?VertexArray(Attrib.*|Binding.*|Vertex(Attrib|Binding).*"
      "|EXT)",
      Plain("description_forget_layouts", Call("vertex_array_find", "vaobj"))),
+    ("(Viewport|Scissor)(Array|Indexed).*",
+     Call("description_note_viewports")),
+    ("MakeImageHandleResident(ARB|NV)", Call("description_note_image_handle")),
     ("LinkProgram|ProgramBinary",
      Call("description_forget_program", "program")),
 ]

@@ -65,7 +65,7 @@ def _interposer(command: Command, standard: Command) -> Interposer | None:
              if re.fullmatch(pattern, standard.name)]
     is_void = command.result == "void"
     if not is_void:
-        rule, after = None, []
+        rule = None
     after += ordering.after(command.name, standard)
     if not (rule or before or after):
         return None

@@ -5,6 +5,7 @@ gl_sources = files(
   'context.c',
   'debug_switches.c',
   'dispatch.c',
+  'frames.c',
   'query.c',
   'strings.c',
   'buffers/access.c',

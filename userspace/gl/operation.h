@@ -68,6 +68,8 @@ struct buffer_access {
 	int slot;
 	/* What the shader calls it, or "GL_COLOR_ARRAY" and so on, or NULL. */
 	const char *name;
+	/* A shader has it, whose source may skip it or overwrite it first. */
+	bool may_go_unread;
 
 	/*
 	 * With no buffer, its `object` is NULL. @offset is then an address on
@@ -89,7 +91,8 @@ struct buffer_access {
 	 * fixed size as empty.
 	 */
 	uint64_t required_size;
-	struct vertex_format format; /* An attribute's. */
+	/* An attribute's. Indirect commands have its @bytes and @stride. */
+	struct vertex_format format;
 
 	/* The buffer's map, if @length is not 0. @access has GL_MAP_* bits. */
 	struct {
@@ -129,6 +132,7 @@ struct image_access {
 	 */
 	int slot;
 	const char *name; /* What the shader calls it, or NULL. */
+	bool may_go_unread; /* As for a buffer. */
 
 	struct observed image;
 	uint32_t target; /* An enum of GL; 0 for a surface. */
@@ -144,6 +148,7 @@ struct image_access {
 	struct box extent, box;
 	/* Where a view's level 0 and layer 0 are in the store that it shares. */
 	uint32_t view_level, view_layer;
+	bool is_exported; /* Others may write to it, through an EGLImage. */
 };
 
 /* A plain draw has one of these, and a multi-draw has several. */
@@ -192,6 +197,8 @@ enum operation_type {
 	OPERATION_INVALIDATE,
 	OPERATION_CALL_LIST,
 	OPERATION_TEXTURE_BARRIER, /* Its lists are empty. */
+	OPERATION_PRESENT, /* A swap is about to show the back buffer. */
+	OPERATION_SWAP, /* One has given up the contents of these buffers. */
 };
 
 /* What the lists of an operation leave out. */
@@ -199,8 +206,8 @@ enum omissions {
 	/* Images of a kind that GEMGL_OBJECTS does not name. */
 	OMITS_IMAGES = 1 << 0,
 	/*
-	 * What a program reads that GL will not list: an ARB program, or one
-	 * whose last link failed.
+	 * What a program reads that GL will not list: an ARB program, one whose
+	 * last link failed, or one that may have handles of images.
 	 */
 	OMITS_PROGRAM = 1 << 1,
 	/* Vertices that glArrayElement() picks, or that feedback has counted. */
@@ -233,6 +240,12 @@ struct operation {
 	struct observed framebuffer;
 	/* A draw's first one. Wide points and pixel rectangles can leave it. */
 	struct box viewport;
+	bool several_viewports; /* Others may apply, with their scissor boxes. */
+	/* What a copy adds to x and y, if it neither scales nor mirrors. */
+	struct {
+		bool is_exact;
+		int64_t x, y;
+	} shift;
 	uint32_t work_groups[3]; /* Of a dispatch. */
 };
 

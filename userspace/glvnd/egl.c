@@ -14,6 +14,7 @@
 #include "util/macros.h"
 #include "glvnd/contexts.h"
 #include "glvnd/egl_errors.h"
+#include "glvnd/egl_frames.h"
 #include "glvnd/egl_objects.h"
 #include "glvnd/hooks.h"
 
@@ -184,6 +185,7 @@ static EGLBoolean hook_MakeCurrent(EGLDisplay display, EGLSurface draw,
 	} else if (pairing_switch(next)) {
 		surfaces_make_current(display, (uintptr_t)draw,
 				      (uintptr_t)read);
+		egl_frames_made_current(display, draw);
 	} else {
 		undo_make_current(display);
 		done = egl_fail(EGL_BAD_MATCH, "eglMakeCurrent",
@@ -217,6 +219,8 @@ static EGLBoolean finished(const char *command, EGLBoolean result)
 static EGLBoolean end_frame(EGLDisplay display, EGLSurface surface,
 			    EGLBoolean swapped)
 {
+	if (swapped)
+		egl_frames_swapped(display, surface);
 	context_end_frame((uintptr_t)surface);
 	if (swapped)
 		ordering_tell_about("eglSwapBuffers", SYNC_SWAP, KIND_SURFACE,
@@ -226,6 +230,7 @@ static EGLBoolean end_frame(EGLDisplay display, EGLSurface surface,
 
 static EGLBoolean hook_SwapBuffers(EGLDisplay display, EGLSurface surface)
 {
+	egl_frames_swapping(display, surface);
 	return end_frame(display, surface, egl.SwapBuffers(display, surface));
 }
 
@@ -233,6 +238,7 @@ static EGLBoolean hook_SwapBuffersWithDamageKHR(EGLDisplay display,
 						EGLSurface surface,
 						const EGLint *rects, EGLint n)
 {
+	egl_frames_swapping(display, surface);
 	return end_frame(display, surface,
 			 egl.SwapBuffersWithDamageKHR(display, surface, rects,
 						      n));
@@ -242,6 +248,7 @@ static EGLBoolean hook_SwapBuffersWithDamageEXT(EGLDisplay display,
 						EGLSurface surface,
 						const EGLint *rects, EGLint n)
 {
+	egl_frames_swapping(display, surface);
 	return end_frame(display, surface,
 			 egl.SwapBuffersWithDamageEXT(display, surface, rects,
 						      n));
@@ -367,8 +374,8 @@ static const struct hook hook_list[] = {
 	CALLED(QueryDeviceStringEXT),
 	{ 0 },
 };
-static struct hooks hooks = { .lists = { hook_list, egl_object_hooks,
-					 egl_error_hooks } };
+static struct hooks hooks = { .lists = { hook_list, egl_frame_hooks,
+					 egl_object_hooks, egl_error_hooks } };
 
 static void *get_proc_address(const char *name)
 {

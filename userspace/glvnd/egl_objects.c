@@ -4,6 +4,7 @@
 
 #include <EGL/eglext.h>
 
+#include "gl/frames.h"
 #include "gl/images/sharing.h"
 #include "gl/images/surface.h"
 #include "gl/objects/ordering.h"
@@ -148,12 +149,15 @@ static EGLImage image_created(EGLDisplay display, EGLContext context,
 							 KIND_TEXTURE;
 	bool from_gl = target >= EGL_GL_TEXTURE_2D &&
 		       target <= EGL_GL_RENDERBUFFER;
+	struct image *image = from_gl ?
+				      sharing_source(pairing_context(pairing),
+						     kind, (uintptr_t)buffer) :
+				      NULL;
 
+	if (image)
+		image->is_exported = true;
 	display_object_created(display, KIND_EGL_IMAGE, (uintptr_t)handle,
-			       from_gl ?
-				       sharing_source(pairing_context(pairing),
-						      kind, (uintptr_t)buffer) :
-				       NULL);
+			       image);
 	pairing_put(pairing);
 	return handle;
 }
@@ -204,11 +208,17 @@ CREATES_SYNC(CreateSyncKHR, EGLint)
 		display_object_deleting(display, kind, (uintptr_t)handle); \
 		return egl.name(display, handle);                          \
 	}
-DESTROYS(DestroySurface, KIND_SURFACE)
 DESTROYS(DestroyImage, KIND_EGL_IMAGE)
 DESTROYS(DestroyImageKHR, KIND_EGL_IMAGE)
 DESTROYS(DestroySync, KIND_EGL_SYNC)
 DESTROYS(DestroySyncKHR, KIND_EGL_SYNC)
+
+static EGLBoolean hook_DestroySurface(EGLDisplay display, EGLSurface surface)
+{
+	display_object_deleting(display, KIND_SURFACE, (uintptr_t)surface);
+	frames_end((uintptr_t)surface);
+	return egl.DestroySurface(display, surface);
+}
 
 static bool waited(EGLDisplay display, EGLSync sync, EGLint result)
 {
@@ -279,7 +289,7 @@ const struct hook egl_object_hooks[] = {
 	FOR_SURFACES(CreatePixmapSurface),
 	FOR_SURFACES(CreatePlatformPixmapSurface),
 	FOR_SURFACES(CreatePlatformPixmapSurfaceEXT),
-	FOR_SURFACES(DestroySurface),
+	HOOK(DestroySurface, hook_DestroySurface, 0),
 	FOR_IMAGES(CreateImage),
 	FOR_IMAGES(CreateImageKHR),
 	FOR_IMAGES(CreateDRMImageMESA),

@@ -10,6 +10,7 @@
 #include "renderer/pinner.h"
 #include "util/macros.h"
 #include "glvnd/contexts.h"
+#include "glvnd/glx_frames.h"
 #include "glvnd/glx_objects.h"
 #include "glvnd/hooks.h"
 #include "glvnd/x_display.h"
@@ -189,8 +190,10 @@ static Bool make_current(Display *display, GLXDrawable draw,
 		}
 		done = False;
 	}
-	if (done)
+	if (done) {
 		surfaces_make_current(display, draw, read ? *read : draw);
+		glx_frames_made_current(display, draw, context);
+	}
 	pairing_put(next);
 	return done;
 }
@@ -209,7 +212,9 @@ static Bool hook_MakeCurrent(Display *display, GLXDrawable drawable,
 
 static void hook_SwapBuffers(Display *display, GLXDrawable drawable)
 {
+	glx_frames_swapping(display, drawable);
 	glx.SwapBuffers(display, drawable);
+	glx_frames_swapped(drawable);
 	context_end_frame(drawable);
 	ordering_tell_about("glXSwapBuffers", SYNC_SWAP, KIND_SURFACE,
 			    drawable);
@@ -220,9 +225,12 @@ static int64_t hook_SwapBuffersMscOML(Display *display, GLXDrawable drawable,
 				      int64_t target, int64_t divisor,
 				      int64_t remainder)
 {
-	int64_t count = glx.SwapBuffersMscOML(display, drawable, target,
-					      divisor, remainder);
+	int64_t count;
 
+	glx_frames_swapping(display, drawable);
+	count = glx.SwapBuffersMscOML(display, drawable, target, divisor,
+				      remainder);
+	glx_frames_swapped(drawable);
 	context_end_frame(drawable);
 	ordering_tell_about("glXSwapBuffers", SYNC_SWAP, KIND_SURFACE,
 			    drawable);
@@ -268,8 +276,9 @@ static void *mesa_proc_address_of(const char *name)
 	return mesa_proc_address((const GLubyte *)name);
 }
 
-static const struct hooks hooks = { mesa_proc_address_of,
-				    { hook_list, glx_object_hooks } };
+static const struct hooks hooks = {
+	mesa_proc_address_of, { hook_list, glx_frame_hooks, glx_object_hooks }
+};
 
 static void *get_proc_address(const GLubyte *name)
 {

@@ -25,6 +25,7 @@ enum stack_role {
 	STACK_AT,
 	STACK_INSIDE, /* Where a crash was, within the GL command. */
 	STACK_RELEASED, /* Left the thread with no context. */
+	STACK_UNDEFINED, /* Left the contents that are used undefined. */
 	STACK_UNMAPPED,
 	STACK_DELETED,
 	/* Deleted other objects that had the same name. */

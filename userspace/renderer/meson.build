@@ -15,6 +15,7 @@ renderer_sources = files(
   'images/trial.c',
   'state/data_types.c',
   'state/framebuffer.c',
+  'state/glsl_uses.c',
   'state/pipeline.c',
   'state/program.c',
 )

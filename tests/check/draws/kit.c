@@ -128,6 +128,27 @@ void set_attribute(GLuint location, int components, int stride,
 	glEnableVertexAttribArray(location);
 }
 
+#define DIGIT(n)                                                              \
+	static void digit_##n(void (*function)(void), int number, int digits) \
+	{                                                                     \
+		call_by_number(function, number, digits);                     \
+	}
+DIGIT(0)
+DIGIT(1)
+DIGIT(2)
+DIGIT(3)
+
+void call_by_number(void (*function)(void), int number, int digits)
+{
+	static __typeof__(digit_0) *const next[] = { digit_0, digit_1, digit_2,
+						     digit_3 };
+
+	if (digits)
+		next[number % 4](function, number / 4, digits - 1);
+	else
+		function();
+}
+
 void attach(GLenum point, GLuint texture, int level)
 {
 	glFramebufferTexture2D(GL_FRAMEBUFFER, point, GL_TEXTURE_2D, texture,

@@ -47,4 +47,7 @@ void set_attribute(GLuint location, int components, int stride,
 /* Attaches a level of a 2D texture to the bound framebuffer. */
 void attach(GLenum point, GLuint texture, int level);
 
+/* Calls @function from a stack that spells @number, in @digits of base 4. */
+void call_by_number(void (*function)(void), int number, int digits);
+
 #endif

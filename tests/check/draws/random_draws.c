@@ -277,27 +277,11 @@ static const char *issue_elements(void)
 	}
 }
 
-static const char *spell(int rest, int digits);
+static const char *issued; /* The name of the last draw's command. */
 
-#define DIGIT(n)                                           \
-	static const char *digit_##n(int rest, int digits) \
-	{                                                  \
-		return spell(rest, digits);                \
-	}
-DIGIT(0)
-DIGIT(1)
-DIGIT(2)
-DIGIT(3)
-
-/* Issues the draw, and gives the name of its command. */
-static const char *spell(int rest, int digits)
+static void issue(void)
 {
-	static const char *(*const next[])(int, int) = { digit_0, digit_1,
-							 digit_2, digit_3 };
-
-	if (digits)
-		return next[rest % 4](rest / 4, digits - 1);
-	return draw.indexed ? issue_elements() : issue_arrays();
+	issued = draw.indexed ? issue_elements() : issue_arrays();
 }
 
 struct extremes {
@@ -440,7 +424,8 @@ SCENARIO(random_draws)
 			choose_draw();
 		/* Mesa skips the draw, and so compiles no code for its formats. */
 		glBeginConditionalRender(no_samples, GL_QUERY_WAIT);
-		expect(spell(number, DIGITS));
+		call_by_number(issue, number, DIGITS);
+		expect(issued);
 		glEndConditionalRender();
 		REQUIRE(glGetError() == GL_NO_ERROR);
 	}

@@ -29,6 +29,8 @@ static const char *const types[] = {
 	[OPERATION_INVALIDATE] = "invalidate",
 	[OPERATION_CALL_LIST] = "list",
 	[OPERATION_TEXTURE_BARRIER] = "texture-barrier",
+	[OPERATION_PRESENT] = "present",
+	[OPERATION_SWAP] = "swap",
 };
 
 static const char *const routes[ROUTE_COUNT] = {

@@ -1,11 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "check/draws/drawn.h"
 
-#include <GL/gl.h>
-
 #include "check/draws/reach.h"
-
-#define AXES 3
 
 /* One for each context, store, level and aspect. A free one has no context. */
 static struct drawn {
@@ -14,82 +10,21 @@ static struct drawn {
 } drawn[32];
 static size_t next_to_evict;
 
-struct texels texels_of(const struct image_access *access)
-{
-	const struct box *box = &access->box, *extent = &access->extent;
-	const int64_t start[AXES] = { box->x, box->y, box->z };
-	const int64_t size[AXES] = { box->width, box->height, box->depth };
-	const int64_t limit[AXES] = { extent->width, extent->height,
-				      extent->depth };
-	int layers = access->target == GL_TEXTURE_1D_ARRAY ||
-				     access->target == GL_TEXTURE_1D ?
-			     1 :
-			     2;
-	struct texels texels = {
-		.store = store_of(access),
-		.level = access->view_level + access->level,
-		.aspects = access->aspects,
-	};
-
-	for (int axis = 0; axis < AXES; axis++) {
-		texels.start[axis] = MAX(start[axis], 0);
-		texels.end[axis] = MIN(start[axis] + size[axis], limit[axis]);
-	}
-	texels.start[layers] += access->view_layer;
-	texels.end[layers] += access->view_layer;
-	return texels;
-}
-
-static void clip(struct texels *texels, int axis, int64_t start, int64_t size)
-{
-	texels->start[axis] = MAX(texels->start[axis], start);
-	texels->end[axis] = MIN(texels->end[axis], start + size);
-}
-
-struct texels texels_in_view(const struct operation *operation,
-			     const struct image_access *attachment)
-{
-	const struct box *viewport = &operation->viewport;
-	struct texels texels = texels_of(attachment);
-
-	clip(&texels, 0, viewport->x, viewport->width);
-	if (attachment->target != GL_TEXTURE_1D_ARRAY)
-		clip(&texels, 1, viewport->y, viewport->height);
-	return texels;
-}
-
-bool texels_contain(const struct texels *outer, const struct texels *inner)
-{
-	for (int axis = 0; axis < AXES; axis++)
-		if (inner->start[axis] < outer->start[axis] ||
-		    inner->end[axis] > outer->end[axis])
-			return false;
-	return true;
-}
-
-static int64_t volume(const struct texels *texels)
-{
-	int64_t product = 1;
-
-	for (int axis = 0; axis < AXES; axis++)
-		product *= MAX(texels->end[axis] - texels->start[axis], 0);
-	return product;
-}
-
 /* Gives the union if that is a box, and otherwise the larger of the two. */
 static struct texels merge(const struct texels *a, const struct texels *b)
 {
 	struct texels hull = *a, common = *a;
 
-	for (int axis = 0; axis < AXES; axis++) {
+	for (int axis = 0; axis < DIMENSIONS; axis++) {
 		hull.start[axis] = MIN(a->start[axis], b->start[axis]);
 		hull.end[axis] = MAX(a->end[axis], b->end[axis]);
 		common.start[axis] = MAX(a->start[axis], b->start[axis]);
 		common.end[axis] = MIN(a->end[axis], b->end[axis]);
 	}
-	if (volume(&hull) == volume(a) + volume(b) - volume(&common))
+	if (texels_volume(&hull) ==
+	    texels_volume(a) + texels_volume(b) - texels_volume(&common))
 		return hull;
-	return volume(a) > volume(b) ? *a : *b;
+	return texels_volume(a) > texels_volume(b) ? *a : *b;
 }
 
 static bool is_of(const struct drawn *entry, const void *context,

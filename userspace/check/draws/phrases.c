@@ -25,7 +25,7 @@ static const struct {
 	[ROUTE_DIRECT] = { "the command" },
 };
 
-PRINTF(1) static struct phrase phrase(const char *format, ...)
+struct phrase phrase(const char *format, ...)
 {
 	struct phrase result;
 	va_list args;

@@ -60,8 +60,8 @@ bool reach_is_empty(const struct operation *operation)
 	return true;
 }
 
-static struct index_array readable_indices(const struct draw *draw,
-					   const struct batch *batch)
+struct index_array reach_index_array(const struct draw *draw,
+				     const struct batch *batch)
 {
 	const struct buffer_access *indices = draw->indices;
 	uint64_t offset = batch->index_offset, size = indices->buffer.size;
@@ -86,7 +86,7 @@ static struct index_array readable_indices(const struct draw *draw,
 static struct fetch fetch_by_indices(const struct draw *draw,
 				     const struct batch *batch)
 {
-	struct index_array array = readable_indices(draw, batch);
+	struct index_array array = reach_index_array(draw, batch);
 	struct index_range range = index_scan_cached(
 		&array,
 		array.count > FEW_INDICES ? version_of(draw->indices) : 0);

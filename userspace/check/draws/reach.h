@@ -6,6 +6,7 @@
 #ifndef GEMGL_CHECK_DRAWS_REACH_H
 #define GEMGL_CHECK_DRAWS_REACH_H
 
+#include "check/draws/index_scan.h"
 #include "gl/operation.h"
 
 /* From @first to @last, which may be negative or lie outside any buffer. */
@@ -43,6 +44,9 @@ struct span reach_wanted(const struct operation *operation,
 
 /* Is it a draw of no vertex or instance, or a dispatch of no work group? */
 bool reach_is_empty(const struct operation *operation);
+/* Those of a batch's indices that can be read. */
+struct index_array reach_index_array(const struct draw *draw,
+				     const struct batch *batch);
 /* The values of a draw's indices that can be read, without the base vertex. */
 struct span reach_indices(const struct draw *draw, size_t batch);
 /* The vertices that an attribute is read for; with a divisor, its elements. */

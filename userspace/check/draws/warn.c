@@ -31,6 +31,9 @@ struct ledger_finding *draws_warn(const struct warning *warning,
 		occurrence.facts.stacks[STACK_CREATED] = object->created;
 		occurrence.facts.stacks[STACK_ALLOCATED] = object->allocated;
 	}
+	occurrence.facts.stacks[STACK_UNDEFINED] = warning->undefined_at;
+	if (occurrence.facts.stacks[STACK_ALLOCATED] == warning->undefined_at)
+		occurrence.facts.stacks[STACK_ALLOCATED] = 0;
 	va_start(args, format);
 	finding = findings_add_message(&occurrence, format, args);
 	va_end(args);

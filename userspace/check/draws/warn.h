@@ -13,6 +13,7 @@ struct warning {
 	const struct observed *subject;
 	/* Warnings from one call are repeats of each other unless this differs. */
 	uint64_t topic;
+	ledger_ref undefined_at; /* A stack, or 0. */
 };
 
 /*

@@ -27,6 +27,7 @@ const struct stack_role_info stack_roles[] = {
 	{ STACK_AT, "at", "at" },
 	{ STACK_INSIDE, "inside", "inside the command at" },
 	{ STACK_RELEASED, "released", "the context was released at" },
+	{ STACK_UNDEFINED, "undefined", "undefined since" },
 	{ STACK_UNMAPPED, "unmapped", "unmapped at" },
 	{ STACK_DELETED, "deleted", "deleted at" },
 	{ STACK_DELETED_EARLIER, "deleted_earlier",

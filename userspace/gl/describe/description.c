@@ -75,6 +75,10 @@ void description_end(struct context *ctx, bool valid)
 	const struct operation *operation = &ctx->description->operation;
 
 	link_arrays(ctx->description);
+	if (ctx->description->image_handles &&
+	    (operation->type == OPERATION_DRAW ||
+	     operation->type == OPERATION_DISPATCH))
+		description_omit(ctx, OMITS_PROGRAM);
 	if (valid && (!operation->compiled || operation->buffer_count))
 		observer->operation(operation);
 	error_unmute(ctx);

@@ -36,6 +36,8 @@ struct known_state {
 struct description {
 	struct mesa_profile profile;
 	struct known_state known;
+	/* Once the context has used these, any later draw may. */
+	bool several_viewports, image_handles;
 
 	struct operation operation;
 	struct draw draw;
@@ -75,12 +77,31 @@ static inline void description_omit(struct context *ctx, enum omissions what)
 	ctx->description->operation.omissions |= what;
 }
 
+static inline void description_shift(struct context *ctx, int64_t x, int64_t y)
+{
+	struct operation *operation = &ctx->description->operation;
+
+	operation->shift.is_exact = true;
+	operation->shift.x = x;
+	operation->shift.y = y;
+}
+
 const struct pipeline_state *description_pipeline(struct context *ctx);
 struct fixed_unit description_fixed_unit(struct context *ctx, GLuint unit);
 
 static inline bool has_fixed_functions(const struct context *ctx)
 {
 	return ctx->es1 || (!ctx->es && !ctx->core);
+}
+
+static inline void description_note_viewports(struct context *ctx)
+{
+	ctx->description->several_viewports = true;
+}
+
+static inline void description_note_image_handle(struct context *ctx)
+{
+	ctx->description->image_handles = true;
 }
 
 /* After a command that may have changed any of struct known_state. */

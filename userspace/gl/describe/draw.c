@@ -137,7 +137,7 @@ static void add_indirect_batches(struct context *ctx,
 				      sizeof(command.arrays);
 	uint64_t stride = call->stride ? (uint64_t)call->stride : size;
 	GLuint count = indirect_count(ctx, call);
-	const struct buffer_access *access =
+	struct buffer_access *access =
 		add_range(ctx, ROUTE_INDIRECT, TARGET_DRAW_INDIRECT,
 			  (uintptr_t)call->indirect,
 			  count ? (count - 1) * stride + size : 0);
@@ -147,6 +147,8 @@ static void add_indirect_batches(struct context *ctx,
 			 access->offset >= LOWEST_ADDRESS &&
 			 !(stride % sizeof(GLuint));
 
+	access->format.bytes = size;
+	access->format.stride = stride;
 	for (GLuint i = 0; i < count; i++) {
 		if (in_memory)
 			memcpy(&command,

@@ -256,6 +256,8 @@ void describe_drawn_attachments(struct context *ctx)
 	const struct pipeline_state *state = description_pipeline(ctx);
 
 	ctx->description->operation.viewport = rectangle(state->viewport);
+	ctx->description->operation.several_viewports =
+		ctx->description->several_viewports;
 	if (!state->discards)
 		add_all(ctx, state);
 }
@@ -307,6 +309,46 @@ static void add_written(struct context *ctx, struct framebuffer framebuffer,
 	set_written(ctx, framebuffer);
 }
 
+void describe_written_attachments(struct context *ctx, GLbitfield buffers)
+{
+	add_written(ctx, bound(ctx, GL_DRAW_FRAMEBUFFER), buffers,
+		    ALL_DRAW_BUFFERS, everything);
+}
+
+bool describe_accumulation(struct context *ctx, GLenum action)
+{
+	describe_written_attachments(ctx, GL_COLOR_BUFFER_BIT);
+	return action == GL_RETURN;
+}
+
+bool describe_surface(struct context *ctx, GLbitfield buffers, uint32_t width,
+		      uint32_t height)
+{
+	bool reads = ctx->description->operation.type == OPERATION_PRESENT;
+	struct image_access access = {
+		.route = ROUTE_DIRECT,
+		.flags = reads ? ACCESS_READ : ACCESS_DISCARD,
+		.slot = GL_BACK,
+		.aspects =
+			(buffers & GL_COLOR_BUFFER_BIT ? ASPECT_COLOR : 0) |
+			(buffers & GL_DEPTH_BUFFER_BIT ? ASPECT_DEPTH : 0) |
+			(buffers & GL_STENCIL_BUFFER_BIT ? ASPECT_STENCIL : 0),
+		.level_count = 1,
+		.extent = everything,
+		.box = everything,
+	};
+
+	if (!is_selected(KIND_SURFACE) ||
+	    !surface_current(false, &access.image))
+		return false;
+	if (width) {
+		access.box.width = (int32_t)width;
+		access.box.height = (int32_t)height;
+	}
+	*description_add_image(ctx) = access;
+	return true;
+}
+
 static bool clear(struct context *ctx, int64_t name, GLbitfield buffers,
 		  uint32_t colors)
 {
@@ -349,8 +391,12 @@ static struct box between(int64_t x0, int64_t y0, int64_t x1, int64_t y1)
 
 bool describe_blit(struct context *ctx, const struct blit_call *call)
 {
+	int64_t x = (int64_t)call->dstX0 - call->srcX0;
+	int64_t y = (int64_t)call->dstY0 - call->srcY0;
 	struct framebuffer framebuffer;
 
+	if (call->srcX1 + x == call->dstX1 && call->srcY1 + y == call->dstY1)
+		description_shift(ctx, x, y);
 	if (!borrow(ctx, GL_READ_FRAMEBUFFER, call->from, &framebuffer))
 		return false;
 	add_read(ctx, framebuffer, call->mask,

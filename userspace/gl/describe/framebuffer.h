@@ -16,9 +16,15 @@ void describe_drawn_attachments(struct context *ctx);
 /* A rectangle of the read framebuffer. @buffers has GL_COLOR_BUFFER_BIT and so on. */
 void describe_read_attachments(struct context *ctx, GLbitfield buffers, GLint x,
 			       GLint y, GLsizei width, GLsizei height);
+/* The whole of these buffers of the draw framebuffer, whatever the tests say. */
+void describe_written_attachments(struct context *ctx, GLbitfield buffers);
 
 /* The rest describe a whole command, and return whether it may be valid. */
 bool describe_list_call(struct context *ctx);
+bool describe_accumulation(struct context *ctx, GLenum action);
+/* What the window system does to the draw surface. Sizes are 0 if not known. */
+bool describe_surface(struct context *ctx, GLbitfield buffers, uint32_t width,
+		      uint32_t height);
 bool describe_clear(struct context *ctx, GLbitfield buffers);
 bool describe_clear_buffer(struct context *ctx, int64_t framebuffer,
 			   GLenum buffer, GLint draw_buffer);

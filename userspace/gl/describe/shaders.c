@@ -91,6 +91,30 @@ static void describe_feedback(struct context *ctx)
 				    feedback->buffers[i]);
 }
 
+/* Describes a sampler, an image or a block, which adds at most one access. */
+static void describe_resource(struct context *ctx,
+			      const struct resource *resource)
+{
+	const struct growing *buffers = &ctx->description->buffers;
+	const struct growing *images = &ctx->description->images;
+	size_t buffer = buffers->count, image = images->count;
+
+	if (resource->type == RESOURCE_SAMPLER)
+		describe_texture_unit(ctx, resource->slot, resource->target,
+				      resource->name);
+	else if (resource->type == RESOURCE_IMAGE)
+		describe_image_unit(ctx, resource->slot, resource->name);
+	else
+		describe_block(ctx, resource);
+
+	if (buffers->count > buffer)
+		((struct buffer_access *)buffers->items)[buffer].may_go_unread =
+			!resource->is_always_read;
+	if (images->count > image)
+		((struct image_access *)images->items)[image].may_go_unread =
+			!resource->is_always_read;
+}
+
 static void describe_program(struct context *ctx, struct object *program,
 			     uint32_t stages, bool from_arrays,
 			     struct coverage *coverage)
@@ -123,14 +147,7 @@ static void describe_program(struct context *ctx, struct object *program,
 			continue;
 		}
 		mesa_update_resource_slot(program->name, resource);
-		if (resource->type == RESOURCE_SAMPLER)
-			describe_texture_unit(ctx, resource->slot,
-					      resource->target, resource->name);
-		else if (resource->type == RESOURCE_IMAGE)
-			describe_image_unit(ctx, resource->slot,
-					    resource->name);
-		else
-			describe_block(ctx, resource);
+		describe_resource(ctx, resource);
 	}
 }
 

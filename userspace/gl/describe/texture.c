@@ -57,6 +57,7 @@ struct image_access *describe_level(struct context *ctx,
 		.level_count = 1,
 		.view_level = layout ? layout->view_level : 0,
 		.view_layer = layout ? layout->view_layer : 0,
+		.is_exported = object->image && object->image->is_exported,
 	};
 	/* A cube may have only some of its faces so far. */
 	for (unsigned int face = 0; !size.width && face < MAX_FACES; face++)

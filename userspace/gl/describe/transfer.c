@@ -93,6 +93,29 @@ add_image(struct context *ctx, struct transfer_call *call, unsigned int flags)
 	return access;
 }
 
+/* With GL_GENERATE_MIPMAP, a write to the base level fills the later ones. */
+static void add_automatic_mipmaps(struct context *ctx, struct image_call *call)
+{
+	const struct object *texture =
+		has_fixed_functions(ctx) ? object_of(ctx, call) : NULL;
+	const struct layout *layout = texture ? texture->details : NULL;
+	GLuint next = call->level + 1;
+
+	if (layout && layout->reach > next &&
+	    mesa_image_parameter(call, GL_GENERATE_MIPMAP))
+		describe_level(ctx, texture, ROUTE_DIRECT,
+			       ACCESS_WRITE | ACCESS_UNSURE, next)
+			->level_count = layout->reach - next;
+}
+
+static bool add_target(struct context *ctx, struct transfer_call *call)
+{
+	if (!add_image(ctx, call, ACCESS_WRITE))
+		return false;
+	add_automatic_mipmaps(ctx, &call->image);
+	return true;
+}
+
 bool describe_allocation(struct context *ctx, struct transfer_call *call)
 {
 	return add_image(ctx, call, 0);
@@ -104,7 +127,7 @@ bool describe_upload(struct context *ctx, struct transfer_call *call)
 	struct pixels pixels = pixels_of(call, TARGET_UNPACK, &box);
 
 	if (describe_pixels(ctx, &pixels))
-		return add_image(ctx, call, ACCESS_WRITE) ||
+		return add_target(ctx, call) ||
 		       ctx->description->operation.compiled;
 	ctx->description->operation.type = OPERATION_ALLOCATE;
 	return call->image.form != IMAGE_UPDATE && add_image(ctx, call, 0);
@@ -123,7 +146,9 @@ bool describe_copy_to_texture(struct context *ctx, struct transfer_call *call)
 				 .format;
 	describe_read_attachments(ctx, buffer_bits_of(format), call->x, call->y,
 				  box.width, box.height);
-	return add_image(ctx, call, ACCESS_WRITE);
+	description_shift(ctx, (int64_t)box.x - call->x,
+			  (int64_t)box.y - call->y);
+	return add_target(ctx, call);
 }
 
 static bool is_read_as_volume(GLenum target)
@@ -231,6 +256,18 @@ bool describe_read_pixels(struct context *ctx, struct transfer_call *call)
 	return describe_pixels(ctx, &pixels);
 }
 
+/* Stencil values go straight to their buffer, with or without the stencil test. */
+static bool describe_pixel_rectangle(struct context *ctx, GLenum format)
+{
+	GLbitfield buffers = buffer_bits_of(format);
+
+	if (!describe_immediate_draw(ctx, 0))
+		return false;
+	if (buffers & GL_STENCIL_BUFFER_BIT)
+		describe_written_attachments(ctx, buffers);
+	return true;
+}
+
 bool describe_draw_pixels(struct context *ctx, struct transfer_call *call)
 {
 	struct box box = box_of(call);
@@ -239,7 +276,7 @@ bool describe_draw_pixels(struct context *ctx, struct transfer_call *call)
 	/* glBitmap() with no pixels only moves the raster position. */
 	return describe_pixels(ctx, &pixels) &&
 	       (ctx->description->operation.compiled ||
-		describe_immediate_draw(ctx, 0));
+		describe_pixel_rectangle(ctx, call->image.format));
 }
 
 bool describe_copy_pixels(struct context *ctx, struct transfer_call *call)
@@ -247,7 +284,7 @@ bool describe_copy_pixels(struct context *ctx, struct transfer_call *call)
 	describe_read_attachments(ctx, buffer_bits_of(call->image.type),
 				  call->x, call->y, call->image.width,
 				  call->image.height);
-	return describe_immediate_draw(ctx, 0);
+	return describe_pixel_rectangle(ctx, call->image.type);
 }
 
 static const struct object *object_at(struct context *ctx,
@@ -285,6 +322,9 @@ bool describe_image_copy(struct context *ctx,
 		return false;
 	before = layout_level(source->details, from->level, 0).block;
 	after = layout_level(target->details, to->level, 0).block;
+	if (before.width == after.width && before.height == after.height)
+		description_shift(ctx, (int64_t)to->x - from->x,
+				  (int64_t)to->y - from->y);
 	describe_level(ctx, source, ROUTE_DIRECT, ACCESS_READ, from->level)
 		->box = (struct box){ from->x,	   from->y,	 from->z,
 				      call->width, call->height, call->depth };

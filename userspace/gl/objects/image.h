@@ -14,6 +14,7 @@
 struct image {
 	/* Each object that has it, and each thread that draws to it. */
 	atomic_uint refs;
+	atomic_bool is_exported; /* An EGLImage has been made of it. */
 	uint64_t size;
 	/* Less than @size only if VRAM ran out after Mesa had allocated. */
 	struct device_charge charge;

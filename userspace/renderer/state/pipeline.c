@@ -122,6 +122,8 @@ void mesa_read_pipeline(const struct mesa_profile *profile,
 		state->color_material = mesa.IsEnabled(GL_COLOR_MATERIAL);
 	}
 	if (compatibility) {
+		/* Selection and feedback draw nothing, and clear nothing. */
+		state->discards |= mesa_integer(GL_RENDER_MODE) != GL_RENDER;
 		state->arb_vertex_program =
 			mesa.IsEnabled(GL_VERTEX_PROGRAM_ARB);
 		state->arb_fragment_program =

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "renderer/state/data_types.h"
+#include "renderer/state/glsl_uses.h"
 #include "renderer/images/texture_targets.h"
 #include "util/macros.h"
 
@@ -56,6 +57,8 @@ static const struct {
 struct reader {
 	GLuint program;
 	struct program_interface *interface; /* NULL once memory has run out. */
+	bool has_uses; /* They are found when they are first needed. */
+	struct glsl_uses uses;
 };
 
 static GLint property(GLuint program, GLenum interface, GLuint index,
@@ -118,6 +121,83 @@ static void add(struct reader *reader, const struct resource *resource)
 			*resource;
 	else
 		free(old);
+}
+
+/* To free(). NULL without memory, and for a shader that was given as a binary. */
+static char *source_of(GLuint shader)
+{
+	GLint size = 0;
+	char *source;
+
+	mesa.GetShaderiv(shader, GL_SHADER_SOURCE_LENGTH, &size);
+	source = size > 0 ? calloc(1, size) : NULL;
+	if (source)
+		mesa.GetShaderSource(shader, size, NULL, source);
+	return source;
+}
+
+static const struct glsl_uses *uses_of(struct reader *reader)
+{
+	GLuint shaders[4 * STAGE_COUNT];
+	GLsizei count = 0;
+
+	if (reader->has_uses)
+		return &reader->uses;
+	reader->has_uses = true;
+	glsl_uses_init(&reader->uses);
+	mesa.GetAttachedShaders(reader->program, ARRAY_SIZE(shaders), &count,
+				shaders);
+	reader->uses.is_partial |= count == ARRAY_SIZE(shaders);
+	for (GLsizei i = 0; i < count; i++) {
+		char *source = source_of(shaders[i]);
+
+		if (source)
+			glsl_uses_add(&reader->uses, source);
+		else
+			reader->uses.is_partial = true;
+		free(source);
+	}
+	return &reader->uses;
+}
+
+/* Of a sampler or an image. No element of an array is sure to be picked. */
+static bool uniform_is_always_read(struct reader *reader, const char *name)
+{
+	const char *dot = strrchr(name, '.'), *own = dot ? dot + 1 : name;
+
+	return !strchr(name, '[') && glsl_always_uses(uses_of(reader), own) &&
+	       !glsl_may_overwrite(uses_of(reader), own);
+}
+
+static bool block_is_always_read(struct reader *reader,
+				 const struct resource *block)
+{
+	GLenum members = block->type == RESOURCE_UNIFORM_BLOCK ?
+				 GL_UNIFORM :
+				 GL_BUFFER_VARIABLE;
+	GLint count = strchr(block->name, '[') ?
+			      0 :
+			      count_of(reader->program, members);
+	size_t prefix = strlen(block->name);
+	bool is_read = false;
+
+	for (GLint i = 0; i < count; i++) {
+		char name[256] = "";
+		const char *own = name;
+
+		if (property(reader->program, members, i, GL_BLOCK_INDEX) !=
+		    (GLint)block->index)
+			continue;
+		mesa.GetProgramResourceName(reader->program, members, i,
+					    sizeof(name), NULL, name);
+		if (!strncmp(name, block->name, prefix) && name[prefix] == '.')
+			own += prefix + 1;
+		if (members == GL_BUFFER_VARIABLE &&
+		    glsl_may_overwrite(uses_of(reader), own))
+			return false;
+		is_read |= glsl_always_uses(uses_of(reader), own);
+	}
+	return is_read;
 }
 
 /* GL names an array after its first element. */
@@ -199,6 +279,7 @@ static void read_uniform(struct reader *reader, GLuint index)
 	resource = read_resource(program, GL_UNIFORM, index,
 				 image ? RESOURCE_IMAGE : RESOURCE_SAMPLER);
 	resource.target = target;
+	resource.is_always_read = uniform_is_always_read(reader, resource.name);
 	location = property(program, GL_UNIFORM, index, GL_LOCATION);
 	elements = property(program, GL_UNIFORM, index, GL_ARRAY_SIZE);
 	/* In Mesa the elements of an array have consecutive locations. */
@@ -257,31 +338,29 @@ static bool is_in_word(char letter)
 	return isalnum((unsigned char)letter) || letter == '_';
 }
 
-/* Is @word there more often than the once that declares it? */
-static bool source_may_use(GLuint shader, const char *word)
+/* Is @word there more often than the once that declares it, and @hint at all? */
+static bool source_may_use(GLuint shader, const char *word, const char *hint)
 {
 	size_t length = strlen(word), count = 0;
-	GLint size = 0;
-	char *source;
+	char *source = length ? source_of(shader) : NULL;
 
-	mesa.GetShaderiv(shader, GL_SHADER_SOURCE_LENGTH, &size);
-	source = size > 0 && length ? calloc(1, size) : NULL;
 	if (!source)
 		return true;
-	mesa.GetShaderSource(shader, size, NULL, source);
 	for (const char *at = source; (at = strstr(at, word)); at += length)
 		count += (at == source || !is_in_word(at[-1])) &&
 			 !is_in_word(at[length]);
+	if (!strstr(source, hint))
+		count = 0;
 	free(source);
 	return count > 1;
 }
 
 /*
- * Mesa does not count a variable index into an array of no fixed size as a
- * reference, so for such a member the sources are searched. Without them, any
- * stage may use it.
+ * Mesa counts neither a variable index into an array of no fixed size nor an
+ * atomic function as a reference, so the sources are searched. Without them, any
+ * stage may use such an array.
  */
-static uint32_t stages_of_unsized(GLuint program, GLuint member)
+static uint32_t stages_by_source(GLuint program, GLuint member, bool unsized)
 {
 	GLuint shaders[4 * STAGE_COUNT];
 	GLsizei count = 0;
@@ -291,7 +370,7 @@ static uint32_t stages_of_unsized(GLuint program, GLuint member)
 
 	mesa.GetAttachedShaders(program, ARRAY_SIZE(shaders), &count, shaders);
 	if (!count || count == ARRAY_SIZE(shaders))
-		return BIT(STAGE_COUNT) - 1;
+		return unsized ? BIT(STAGE_COUNT) - 1 : 0;
 	/* From "Block.array[0].field", this leaves "array". */
 	mesa.GetProgramResourceName(program, GL_BUFFER_VARIABLE, member,
 				    sizeof(name), NULL, name);
@@ -301,7 +380,8 @@ static uint32_t stages_of_unsized(GLuint program, GLuint member)
 	for (GLsizei i = 0; i < count; i++) {
 		GLint type = 0;
 
-		if (!source_may_use(shaders[i], dot ? dot + 1 : name))
+		if (!source_may_use(shaders[i], dot ? dot + 1 : name,
+				    unsized ? "" : "atomic"))
 			continue;
 		mesa.GetShaderiv(shaders[i], GL_SHADER_TYPE, &type);
 		for (enum stage stage = 0; stage < STAGE_COUNT; stage++)
@@ -324,8 +404,8 @@ static void read_storage_members(GLuint program, struct resource *block)
 			continue;
 		end = end_of_member(program, i);
 		block->required_size = MAX(block->required_size, end);
-		if (!end)
-			block->stages |= stages_of_unsized(program, i);
+		if (!end || !block->stages)
+			block->stages |= stages_by_source(program, i, !end);
 	}
 }
 
@@ -344,6 +424,10 @@ static void read_blocks(struct reader *reader, enum resource_type type)
 			resource.required_size = property(reader->program,
 							  interface, i,
 							  GL_BUFFER_DATA_SIZE);
+		/* Every use of a counter reads it. */
+		resource.is_always_read =
+			type == RESOURCE_ATOMIC_COUNTERS ||
+			block_is_always_read(reader, &resource);
 		add(reader, &resource);
 	}
 }
@@ -390,6 +474,8 @@ struct program_interface *mesa_program_interface(GLuint program)
 	for (enum resource_type type = RESOURCE_UNIFORM_BLOCK;
 	     type <= RESOURCE_ATOMIC_COUNTERS; type++)
 		read_blocks(&reader, type);
+	if (reader.has_uses)
+		glsl_uses_fini(&reader.uses);
 	return reader.interface;
 }
 

@@ -38,6 +38,8 @@ struct resource {
 	GLuint slot;
 	unsigned int target; /* A sampler's, as an index of texture_targets. */
 	GLuint required_size; /* A block's. */
+	/* The source shows that every run reads what it had before the command. */
+	bool is_always_read;
 	char name[96];
 };
 
