@@ -25,15 +25,18 @@ subdir('glvnd')
 # A buffer command passes through several layers, and is short enough for the
 # calls between them to cost more than its work.
 lto = cc.has_link_argument('-flto=auto') and get_option('optimization') != '0' ? ['-flto=auto'] : []
+# GCC clears a structure with `rep stos`, which takes longer to start than
+# memset() takes to finish. A checked draw clears several.
+hot_args = lto + cc.get_supported_arguments('-mstringop-strategy=libcall')
 symbol_map = meson.current_source_dir() / 'glvnd/libgemgl.map'
 libgemgl = shared_library('gemgl',
   generated, device_sources, renderer_sources, gl_sources, glvnd_sources,
   include_directories: generated_inc,
   dependencies: [util_dep, libdrm, threads, glvnd_headers, dependency('dl')],
   gnu_symbol_visibility: 'hidden',
-  c_args: lto + ['-fno-plt'],
+  c_args: hot_args + ['-fno-plt'],
   # It has a thread, fork handlers and a thread key: it must never be unloaded.
-  link_args: lto + ['--for-linker=--version-script=' + symbol_map, '-Wl,-z,nodelete'],
+  link_args: hot_args + ['--for-linker=--version-script=' + symbol_map, '-Wl,-z,nodelete'],
   link_depends: symbol_map,
   soversion: '0',
   install: true,

@@ -23,8 +23,9 @@ shared_module('gemgl-check', check_sources, checker_headers,
   link_with: check_wrappers,
   dependencies: [util_dep, threads, dependency('dl')],
   gnu_symbol_visibility: 'hidden',
+  c_args: hot_args + ['-fno-plt'],
   # Its signal handler must not have to wait for the loader.
-  link_args: ['-Wl,-z,now', '-Wl,-z,nodelete'],
+  link_args: hot_args + ['-Wl,-z,now', '-Wl,-z,nodelete'],
   install: true,
   install_dir: private_dir,
 )
