@@ -205,10 +205,14 @@ FORGOTTEN: list[tuple[str, Call]] = [
      STATE),
     # Mesa takes the client states in glEnable(), and lists record divisors.
     # Commands that attach a buffer are seen by vertex_array_attach().
-    ("(?!Get).*Pointer(EXT|OES)?|InterleavedArrays|Enable|Disable"
+    ("(?!Get|VertexAttribPointer$).*Pointer(EXT|OES)?|InterleavedArrays"
+     "|Enable|Disable"
      "|(Enable|Disable)(VertexAttribArray|ClientState.*)"
      "|VertexAttrib([IL]?Format|Binding|Divisor)|VertexBindingDivisor"
      "|PopClientAttrib|.*ClientAttribDefaultEXT|CallLists?", LAYOUTS),
+    ("VertexAttribPointer",
+     Call("description_note_pointer", "index", "size", "type", "stride",
+          "pointer")),
     ("(Enable|Disable)?VertexArray(Attrib.*|Binding.*|Vertex(Attrib|Binding).*"
      "|EXT)",
      Plain("description_forget_layouts", Call("vertex_array_find", "vaobj"))),

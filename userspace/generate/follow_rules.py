@@ -22,7 +22,8 @@ class Follow:
     uses_names: bool = True
     only_if: Call | None = None
     listed: Call | None = None  # Notes it in an open display list.
-    # A form of renderer/images/image_call.h. With no `after` the command allocates.
+    # A form of renderer/images/image_call.h. With no `after` the command
+    # allocates.
     form: str = ""
 
 
@@ -111,6 +112,8 @@ BINDINGS: list[tuple[str, Follow]] = [
             only_if=Plain("list_is_open"), listed=UNIT_UNKNOWN)),
     ("PopAttrib",
      Follow(after=Call("bound_by_pop"), listed=UNIT_UNKNOWN)),
+    ("BindVertexArray",
+     Follow(only_if=Plain("vertex_array_bind_matters", "array"))),
     (f"BindRenderbuffer{ANY}", Follow(after=Call("bound_renderbuffer", "_1"))),
     (f"BindFramebuffer{ANY}",
      Follow(after=Call("bound_framebuffer", "_0", "_1"))),

@@ -98,6 +98,7 @@ void context_destroy(struct context *ctx)
 	bool last;
 
 	lock_acquire(&group->lock);
+	group->object_changes++;
 	last = list_is_singular(&group->contexts);
 	observe_context_ending(ctx, last);
 	list_remove(&ctx->link);

@@ -4,6 +4,7 @@
 #define GEMGL_GL_FOLLOWED_H
 
 #include "gl/holders/texture.h"
+#include "gl/holders/vertex_array.h"
 #include "gl/images/sharing.h"
 #include "gl/images/storage.h"
 #include "gl/objects/attachments.h"

@@ -152,7 +152,9 @@ static void read_generic(GLuint index, struct array_layout *layout)
 		mesa_indexed_integer(GL_VERTEX_BINDING_DIVISOR, binding);
 	layout->offset =
 		(GLuint)mesa_indexed_integer(GL_VERTEX_BINDING_OFFSET, binding);
-	layout->offset += attribute(index, GL_VERTEX_ATTRIB_RELATIVE_OFFSET);
+	layout->relative_offset =
+		attribute(index, GL_VERTEX_ATTRIB_RELATIVE_OFFSET);
+	layout->offset += layout->relative_offset;
 	mesa.GetVertexAttribPointerv(index, GL_VERTEX_ATTRIB_ARRAY_POINTER,
 				     &pointer);
 	layout->pointer = (uintptr_t)pointer;

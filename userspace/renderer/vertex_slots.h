@@ -51,6 +51,7 @@ struct array_layout {
 	GLenum type;
 	GLuint components, bytes, stride, divisor;
 	uint64_t offset; /* In that buffer. */
+	GLuint relative_offset; /* The part of that which its format adds. */
 	uintptr_t pointer; /* What Mesa reads if there is no buffer. */
 };
 

@@ -57,6 +57,27 @@ SCENARIO(store_shrunk)
 	glDrawArrays(GL_TRIANGLES, 0, 3);
 }
 
+/* Of two pointers that are set again, only one is as it was. */
+SCENARIO(pointer_moved)
+{
+	set_triangle(CORE);
+	glDrawArrays(GL_TRIANGLES, 0, 3);
+	buffer_of(GL_ARRAY_BUFFER, 36, zeros);
+	glVertexAttribPointer(0, 2, GL_FLOAT, GL_FALSE, 12, NULL);
+	glVertexAttribPointer(1, 1, GL_FLOAT, GL_FALSE, 12,
+			      OFFSET(8 + 4 * bad));
+	glDrawArrays(GL_TRIANGLES, 0, 3);
+}
+
+SCENARIO(same_pointer_in_other_buffer)
+{
+	set_triangle(CORE);
+	glDrawArrays(GL_TRIANGLES, 0, 3);
+	buffer_of(GL_ARRAY_BUFFER, 36 - bad, zeros);
+	glVertexAttribPointer(1, 1, GL_FLOAT, GL_FALSE, 12, OFFSET(8));
+	glDrawArrays(GL_TRIANGLES, 0, 3);
+}
+
 SCENARIO(fixed_function)
 {
 	stage(COMPAT, NULL);

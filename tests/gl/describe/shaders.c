@@ -106,6 +106,25 @@ TEST(sampled_levels, EVERY_API, ALL)
 	       POINT "sampler 5 maps[1]: R rock, level 1, 4x2x1\n" FRAME);
 }
 
+TEST(an_attachment_changes_between_draws, EVERY_API, ALL)
+{
+	GLuint texture = labelled_texture(GL_TEXTURE_2D, "old");
+
+	frame_create();
+	program_use(no_inputs, "out vec4 o; void main() { o = vec4(1); }");
+	glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 8, 4, 0, GL_RGBA,
+		     GL_UNSIGNED_BYTE, NULL);
+	glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0,
+			       GL_TEXTURE_2D, texture, 0);
+	for (int i = 0; i < 2; i++)
+		EXPECT(draw_point(), POINT "attachment 0: W old, 8x4x1\n");
+	glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 2, 2, 0, GL_RGBA,
+		     GL_UNSIGNED_BYTE, NULL);
+	EXPECT(draw_point(), POINT "attachment 0: W old, 2x2x1\n");
+	glObjectLabel(GL_TEXTURE, texture, -1, "new");
+	EXPECT(draw_point(), POINT "attachment 0: W new, 2x2x1\n");
+}
+
 TEST(a_deleted_texture_whose_name_is_reused, EVERY_API, ALL, .names = "reuse")
 {
 	struct context *first = current;

@@ -16,18 +16,25 @@ enum rule {
 	RULE_AS_PROMISED,
 };
 
-#define WARN(operation, access, rule, format, ...)                      \
-	draws_warn(&(struct warning){ FINDING_OUT_OF_BOUNDS, operation, \
-				      (access)->buffer.object ?         \
-					      &(access)->buffer :       \
-					      NULL,                     \
-				      topic_of(access, rule) },         \
-		   "%s: " format, (operation)->command, __VA_ARGS__)
+#define WARN(operation, access, rule, format, ...)                            \
+	do {                                                                  \
+		struct warning warning = warning_of(operation, access, rule); \
+                                                                              \
+		draws_warn(&warning, "%s: " format, (operation)->command,     \
+			   __VA_ARGS__);                                      \
+	} while (0)
 
-static uint64_t topic_of(const struct buffer_access *access, enum rule rule)
+static struct warning warning_of(const struct operation *operation,
+				 const struct buffer_access *access,
+				 enum rule rule)
 {
-	return (uint64_t)(uint32_t)access->slot << 16 | access->route << 8 |
-	       rule;
+	return (struct warning){
+		.kind = FINDING_OUT_OF_BOUNDS,
+		.operation = operation,
+		.subject = access->buffer.object ? &access->buffer : NULL,
+		.topic = (uint64_t)(uint32_t)access->slot << 16 |
+			 access->route << 8 | rule,
+	};
 }
 
 static bool is_outside(struct span bytes, const struct buffer_access *access)
@@ -81,7 +88,9 @@ static void check_attribute(const struct operation *operation,
 	const struct vertex_format *format = &access->format;
 	struct span elements;
 
-	if (span_is_empty(bytes))
+	/* Only a base vertex can lead to an element below 0. */
+	if (span_is_empty(bytes) ||
+	    (!operation->draw->indices && !is_outside(bytes, access)))
 		return;
 	elements = reach_elements(operation->draw, access, ALL_BATCHES);
 	if (elements.first < 0 && format->stride)

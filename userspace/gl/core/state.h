@@ -78,6 +78,8 @@ struct group {
 	struct list_habits lists;
 	/* Counts the changes that put other memory behind a Mesa binding. */
 	unsigned int moves;
+	/* Counts the commands that may have changed a followed object. */
+	uint64_t object_changes;
 
 	struct table names; /* To a buffer, or to NULL if only generated. */
 	GLuint last_name;

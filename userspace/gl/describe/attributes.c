@@ -126,3 +126,26 @@ void describe_enabled_attributes(struct context *ctx, unsigned int flags)
 		    resolve_alias(ctx, slot) == slot)
 			describe_attribute(ctx, slot, NULL, flags);
 }
+
+/* A layout that it would set again stays, whether the command failed or not. */
+void description_note_pointer(struct context *ctx, GLuint index, GLint size,
+			      GLenum type, GLsizei stride, const void *pointer)
+{
+	struct vertex_array *array = ctx->vertex_array;
+	const struct array_layout *layout = array->object.details;
+	enum vertex_slot slot = slot_generic(index);
+
+	if (slot != SLOT_NONE && array->known_layouts & BIT(slot)) {
+		layout += slot;
+		if (layout->enabled && layout->source == slot &&
+		    layout->components == (GLuint)size &&
+		    layout->type == type &&
+		    layout->stride ==
+			    (stride ? (GLuint)stride : layout->bytes) &&
+		    !layout->relative_offset &&
+		    layout->offset == (GLuint)(uintptr_t)pointer &&
+		    layout->pointer == (uintptr_t)pointer)
+			return;
+	}
+	description_forget_layouts(array);
+}

@@ -20,4 +20,8 @@ static inline void description_forget_layouts(struct vertex_array *array)
 		array->known_layouts = 0;
 }
 
+/* After glVertexAttribPointer(), which often changes nothing but the buffer. */
+void description_note_pointer(struct context *ctx, GLuint index, GLint size,
+			      GLenum type, GLsizei stride, const void *pointer);
+
 #endif

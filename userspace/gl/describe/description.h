@@ -23,14 +23,24 @@ struct growing {
 	size_t count, room;
 };
 
+/* A framebuffer object's part in the last draw, and so in the next. */
+struct drawn_attachments {
+	uint64_t object_changes; /* The group's, when these were described. */
+	unsigned int omissions;
+	struct observed framebuffer;
+	size_t count;
+	struct image_access images[ATTACHMENT_POINTS];
+};
+
 /* What Mesa has said of the context's state. */
 struct known_state {
-	bool has_pipeline;
+	bool has_pipeline, has_attachments;
 	uint32_t has_units, has_parts; /* A bit for each element of these: */
 	struct fixed_unit units[FIXED_TEXTURE_UNITS];
 	struct attached_part
 		parts[ATTACHMENT_POINTS]; /* The draw framebuffer's. */
 	struct pipeline_state pipeline;
+	struct drawn_attachments attachments;
 };
 
 struct description {
@@ -110,6 +120,7 @@ static inline void description_forget_state(struct context *ctx)
 	struct known_state *known = &ctx->description->known;
 
 	known->has_pipeline = false;
+	known->has_attachments = false;
 	known->has_units = 0;
 	known->has_parts = 0;
 }

@@ -251,6 +251,47 @@ static void add_all(struct context *ctx, const struct pipeline_state *state)
 	set_written(ctx, framebuffer);
 }
 
+/* A surface can change with no command of GL, so it is described each time. */
+static void add_and_keep(struct context *ctx,
+			 const struct pipeline_state *state)
+{
+	struct description *description = ctx->description;
+	struct drawn_attachments *kept = &description->known.attachments;
+	struct operation *operation = &description->operation;
+	unsigned int earlier_omissions = operation->omissions;
+	size_t first = description->images.count;
+	const struct image_access *images;
+
+	operation->omissions = 0;
+	add_all(ctx, state);
+	images = description->images.items;
+	kept->object_changes = ctx->group->object_changes;
+	kept->omissions = operation->omissions;
+	kept->framebuffer = operation->framebuffer;
+	kept->count = description->images.count - first;
+	for (size_t i = 0; i < kept->count; i++)
+		kept->images[i] = images[first + i];
+	description->known.has_attachments =
+		framebuffer_on(ctx, GL_DRAW_FRAMEBUFFER) &&
+		!(kept->omissions & OMITS_ANYTHING);
+	description_omit(ctx, earlier_omissions);
+}
+
+static bool add_kept(struct context *ctx)
+{
+	const struct known_state *known = &ctx->description->known;
+	const struct drawn_attachments *kept = &known->attachments;
+
+	if (!known->has_attachments ||
+	    kept->object_changes != ctx->group->object_changes)
+		return false;
+	for (size_t i = 0; i < kept->count; i++)
+		*description_add_image(ctx) = kept->images[i];
+	ctx->description->operation.framebuffer = kept->framebuffer;
+	description_omit(ctx, kept->omissions);
+	return true;
+}
+
 void describe_drawn_attachments(struct context *ctx)
 {
 	const struct pipeline_state *state = description_pipeline(ctx);
@@ -258,8 +299,8 @@ void describe_drawn_attachments(struct context *ctx)
 	ctx->description->operation.viewport = rectangle(state->viewport);
 	ctx->description->operation.several_viewports =
 		ctx->description->several_viewports;
-	if (!state->discards)
-		add_all(ctx, state);
+	if (!state->discards && !add_kept(ctx))
+		add_and_keep(ctx, state);
 }
 
 bool describe_list_call(struct context *ctx)

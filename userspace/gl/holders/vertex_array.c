@@ -14,17 +14,23 @@ void vertex_arrays_generated(struct context *ctx, GLsizei n,
 		       mesa_delete_vertex_arrays);
 }
 
+void vertex_array_set_slot(struct context *ctx, struct vertex_array *array,
+			   enum vertex_slot slot, struct buffer *buffer)
+{
+	if (buffer)
+		array->occupied |= BIT(slot);
+	else
+		array->occupied &= ~BIT(slot);
+	buffer_assign(ctx->group, &array->slots[slot], buffer);
+}
+
 void vertex_array_attach(struct context *ctx, struct vertex_array *array,
 			 enum vertex_slot slot, struct buffer *buffer)
 {
 	if (!array || slot == SLOT_NONE)
 		return;
 	array->known_layouts = 0;
-	if (buffer)
-		array->occupied |= BIT(slot);
-	else
-		array->occupied &= ~BIT(slot);
-	buffer_assign(ctx->group, &array->slots[slot], buffer);
+	vertex_array_set_slot(ctx, array, slot, buffer);
 }
 
 static void set_element_stale(struct context *ctx, struct vertex_array *array,

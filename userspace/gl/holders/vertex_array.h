@@ -3,6 +3,7 @@
 #ifndef GEMGL_GL_HOLDERS_VERTEX_ARRAY_H
 #define GEMGL_GL_HOLDERS_VERTEX_ARRAY_H
 
+#include "gl/core/command.h"
 #include "gl/holders/forward.h"
 
 /* These come after a command that Mesa has accepted. */
@@ -15,6 +16,9 @@ void vertex_array_attach(struct context *ctx, struct vertex_array *array,
 void vertex_array_attach_element(struct context *ctx,
 				 struct vertex_array *array,
 				 struct buffer *buffer);
+/* The part of vertex_array_attach() that leaves @known_layouts alone. */
+void vertex_array_set_slot(struct context *ctx, struct vertex_array *array,
+			   enum vertex_slot slot, struct buffer *buffer);
 
 /* These read back what a command did, which may have failed in part. */
 void vertex_array_bound_many(struct context *ctx, struct vertex_array *array,
@@ -46,6 +50,16 @@ static inline struct vertex_array *
 vertex_array_current(const struct context *ctx)
 {
 	return ctx->vertex_array;
+}
+
+/* Only its first bind changes the record of an array, or a list that is open. */
+static inline bool vertex_array_bind_matters(GLuint name)
+{
+	struct context *ctx = current_context;
+	const struct vertex_array *array = ctx ? vertex_array_find(ctx, name) :
+						 NULL;
+
+	return !array || (name && !array->object.exists) || ctx->list.mode;
 }
 
 /* SLOT_NONE where asking Mesa could raise an error. */
@@ -94,11 +108,13 @@ static inline enum naming vertex_offset_naming(struct context *ctx,
 							NAMING_BINDABLE;
 }
 
+/* What it does to the layouts is for the command's describing wrapper to say. */
 static inline void vertex_pointer_set(struct context *ctx,
 				      enum vertex_slot slot)
 {
-	vertex_array_attach(ctx, ctx->vertex_array, slot,
-			    ctx->bound[TARGET_ARRAY]);
+	if (slot != SLOT_NONE)
+		vertex_array_set_slot(ctx, ctx->vertex_array, slot,
+				      ctx->bound[TARGET_ARRAY]);
 }
 
 #endif

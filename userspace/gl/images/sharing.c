@@ -52,6 +52,7 @@ struct image *sharing_source(struct context *ctx, enum kind kind, GLuint name)
 	if (!ctx)
 		return NULL;
 	lock_acquire(&ctx->group->lock);
+	ctx->group->object_changes++;
 	object = object_find(ctx, kind, name);
 	image = image_ref(object ? object->image : NULL);
 	lock_release(&ctx->group->lock);

@@ -118,6 +118,7 @@ static void replay(struct context *ctx, struct list_call *call,
 static void lock(struct context *ctx, const struct list_call *call)
 {
 	context_lock(ctx, call->command);
+	ctx->group->object_changes++;
 	error_mute(ctx);
 }
 

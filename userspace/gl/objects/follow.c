@@ -20,6 +20,7 @@ struct context *follow_begin(const char *command)
 void follow_lock(struct context *ctx)
 {
 	context_lock(ctx, ctx->follow.command);
+	ctx->group->object_changes++;
 	ctx->debug.muted = true;
 }
 
