@@ -23,6 +23,8 @@ double cost_of_pointers(long unused);
 /* Of a million. One of them is rewritten before each draw, unless @writes is 0. */
 double cost_of_indices(long writes);
 double cost_of_map(long unused);
+/* A frame's 4 MiB are vertices, unless it takes them @as_pixels. */
+double cost_of_ring(long as_pixels);
 /* These two draw after each command, unless @draws is 0. */
 double cost_of_range(long draws);
 double cost_of_uniforms(long draws);

@@ -27,6 +27,7 @@ static const struct measure {
 	{ "pointers", cost_of_pointers, true },
 	{ "indices", cost_of_indices, true },
 	{ "map", cost_of_map, true },
+	{ "ring", cost_of_ring, true },
 	{ "range", cost_of_range, true },
 	{ "uniforms", cost_of_uniforms, true },
 	{ "texture", cost_of_texture, true },

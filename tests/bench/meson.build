@@ -6,6 +6,7 @@ executable('gl-bench',
   'main.c',
   'memory.c',
   'system_calls.c',
+  'rings.c',
   'timing.c',
   dependencies: [gl_harness, libdrm, cc.find_library('m')],
 )

@@ -48,7 +48,9 @@ FRAME_ROWS = [
     against_mesa("check-pointers", "check/pointers:0", 1.6),
     against_mesa("check-indices", "check/indices:0", 1.05),
     against_mesa("check-rescan", "check/indices:1", None),
-    against_mesa("check-map", "check/map:0", 15),
+    against_mesa("check-map", "check/map:0", 4),
+    against_mesa("check-ring", "check/ring:0", 1.5),
+    against_mesa("check-ring-pixels", "check/ring:1", None),
     against_mesa("check-cycle", "check/cycle:64", 4),
     against_mesa("check-scattered", "check/scattered:100000", 2.5),
 ]

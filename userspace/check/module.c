@@ -33,13 +33,13 @@
 #include "check/stack/python.h"
 #include "check/stack/stack.h"
 #include "check/stack/trail.h"
-#include "gl/sync_event.h"
+#include "check/sync/sync.h"
 #include "util/cancel.h"
 
 DEFINE_NEXT(_exit)
 
 static const struct observer_services *library;
-static bool sees_no_context;
+static bool sees_no_context, checks_sync;
 
 static bool enter_check(void)
 {
@@ -76,6 +76,8 @@ static void on_object(enum observed_event event, const struct observed *object)
 		alias_store_changed(object->object);
 	objects_event(event, object, library->current_context());
 	contents_note_object(event, object);
+	if (checks_sync)
+		sync_object(event, object);
 	ledger_leave();
 }
 
@@ -102,7 +104,12 @@ static void *on_map(const struct observed *buffer, void *store, uint64_t offset,
 static void on_unmap(const struct observed *buffer, void *pointer,
 		     const char *command)
 {
-	CHECKED(maps_close(buffer, pointer, command));
+	if (!enter_check())
+		return;
+	if (checks_sync)
+		sync_map_ending(buffer, command, library->current_context());
+	maps_close(buffer, pointer, command);
+	ledger_leave();
 }
 
 static void on_held(const struct observed *object, const char *text,
@@ -113,8 +120,12 @@ static void on_held(const struct observed *object, const char *text,
 
 static void on_scope_ending(const void *scope)
 {
-	if (ledger_is_open())
-		CHECKED(remains_scope_ending(scope));
+	if (!ledger_is_open() || !enter_check())
+		return;
+	if (checks_sync)
+		sync_scope_ending(scope);
+	remains_scope_ending(scope);
+	ledger_leave();
 }
 
 static void on_no_context(enum kind kind, const char *command)
@@ -178,21 +189,22 @@ static void on_operation(const struct operation *operation)
 	usage_operation(operation);
 	strays_note_operation(operation);
 	draws_check(operation);
+	if (checks_sync)
+		sync_operation(operation);
 	ledger_leave();
 }
 
 static void on_sync(const struct sync_event *event)
 {
-	if (event->type == SYNC_MAP && enter_check()) {
+	if ((!checks_sync && event->type != SYNC_MAP) || !enter_check())
+		return;
+	if (event->type == SYNC_MAP) {
 		maps_note_range(event->buffer);
 		contents_note_map(event->buffer);
-		ledger_leave();
 	}
-}
-
-static bool wants(unsigned int type, const void *context)
-{
-	return false;
+	if (checks_sync)
+		sync_event(event);
+	ledger_leave();
 }
 
 /* What the parent made is the parent's to delete. */
@@ -200,6 +212,7 @@ static void start_afresh_in_child(void)
 {
 	objects_forget();
 	contents_forget();
+	sync_forget();
 	errors_forget();
 	no_context_forget_release();
 	tally_forget();
@@ -296,12 +309,13 @@ gemgl_observer_attach(const struct observer_services *services)
 		.made_current = on_made_current,
 		.egl_error_fetched = errors_fetched_from_egl,
 		.sync = on_sync,
-		.wants = wants,
+		.wants = sync_wants,
 	};
 
 	start();
 	library = services;
-	if (draws_are_checked())
+	checks_sync = sync_is_checked();
+	if (checks_sync || draws_are_checked())
 		observer.operation = on_operation;
 	if (findings_wanted(FINDING_GL_ERROR))
 		observer.error = on_error;

@@ -29,8 +29,7 @@ def _binds(standard: Command) -> list[Call]:
             if p.is_array
             else Call("ordering_bound_one", rules.COMMAND, kind, p.name)
             for p in standard.parameters
-            if (kind := "KIND_BUFFER" if p.names_buffer
-                else kind_of(standard, p.names) or "") in kinds]
+            if (kind := kind_of(standard, p.names) or "") in kinds]
 
 
 def before(name: str, standard: Command) -> list[str]:

@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: MIT
 """Which commands order others: see gl/sync_event.h.
 
-Patterns and aliases are as in describe_rules.py. The events of maps are sent
-by gemgl's own commands.
+Patterns and aliases are as in describe_rules.py. The commands on buffers are
+gemgl's own, and send their events themselves.
 """
 
 from calls import Call, Plain
@@ -39,10 +39,7 @@ AFTER: list[tuple[str, Call]] = [
 ]
 
 # These bind or attach each object that they name, of the kinds below.
-BINDS = ("Bind.*|(Named)?Framebuffer(Texture.*|Renderbuffer.*)"
-         f"|(Tex|Texture|MultiTex)Buffer(Range)?{ANY}"
-         "|VertexArray.*(Buffers?|OffsetEXT|BufferEXT)"
-         "|TransformFeedbackBuffer(Base|Range)")
-BOUND_KINDS = {"KIND_BUFFER", "KIND_TEXTURE", "KIND_RENDERBUFFER"}
+BINDS = "Bind.*|(Named)?Framebuffer(Texture.*|Renderbuffer.*)"
+BOUND_KINDS = {"KIND_TEXTURE", "KIND_RENDERBUFFER"}
 # Binding one of these binds all that it holds.
 CONTAINERS = {"KIND_VERTEX_ARRAY", "KIND_FRAMEBUFFER", "KIND_FEEDBACK"}

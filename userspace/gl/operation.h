@@ -70,13 +70,16 @@ struct buffer_access {
 	const char *name;
 	/* A shader has it, whose source may skip it or overwrite it first. */
 	bool may_go_unread;
+	/* Which of @flags that source bears out, or 0 if it does not tell. */
+	unsigned int source_flags;
+	bool has_array; /* A block has one, so the shader may pick a part. */
 
 	/*
 	 * With no buffer, its `object` is NULL. @offset is then an address on
 	 * the routes that can use the program's memory, and may be a bad one.
 	 */
 	struct observed buffer;
-	/* The whole store, if there is one and @flags has ACCESS_READ. */
+	/* The whole store, if there is one and it is read, or a shader has it. */
 	const void *contents;
 	uint64_t offset;
 	/*
@@ -132,7 +135,9 @@ struct image_access {
 	 */
 	int slot;
 	const char *name; /* What the shader calls it, or NULL. */
-	bool may_go_unread; /* As for a buffer. */
+	/* These two are as for a buffer. */
+	bool may_go_unread;
+	unsigned int source_flags;
 
 	struct observed image;
 	uint32_t target; /* An enum of GL; 0 for a surface. */

@@ -26,6 +26,10 @@ enum stack_role {
 	STACK_INSIDE, /* Where a crash was, within the GL command. */
 	STACK_RELEASED, /* Left the thread with no context. */
 	STACK_UNDEFINED, /* Left the contents that are used undefined. */
+	STACK_UNCHANGED, /* The last call before a write through a map. */
+	STACK_EARLIER, /* The other side of a race or a missing barrier. */
+	STACK_ORDERED, /* The last wait, flush or barrier, which was not enough. */
+	STACK_FENCED, /* Made the fence of that wait. */
 	STACK_UNMAPPED,
 	STACK_DELETED,
 	/* Deleted other objects that had the same name. */
@@ -38,6 +42,8 @@ enum stack_role {
 	STACK_HELD, /* Created what a leaked object holds. */
 	STACK_OWNER, /* Created what a bad delete was likely meant for. */
 	STACK_OWNER_CONTEXT,
+	STACK_CONTEXT, /* Created the contexts of a race's two sides. */
+	STACK_EARLIER_CONTEXT,
 	STACK_ROLES,
 };
 

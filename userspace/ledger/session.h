@@ -13,10 +13,14 @@
 
 #define FORMAT_MAGIC 0x356c6763 /* Changes with the layout. */
 
+#define MOST_FRAMES_IN_FLIGHT 1000
+
 /* How the checker works. cli/data/criteria.c has the presets. */
 struct settings {
 	uint32_t kinds; /* The set of kinds of object to check. */
 	uint32_t warnings; /* The set of kinds of finding to warn of. */
+	/* Work from more swaps ago than this counts as finished. */
+	uint64_t frames_in_flight;
 	bool growth; /* Keep the series that growth is judged by. */
 	bool maps_can_fail; /* A map counts as an allocation. */
 	bool samples_maps; /* A stack that maps often gets few guarded pointers. */

@@ -94,12 +94,29 @@ static bool replace(struct range_map *map, uint64_t start, uint64_t end,
 bool range_map_set(struct range_map *map, uint64_t start, uint64_t end,
 		   uint64_t value)
 {
+	const struct range *only = map->ranges;
+
+	/* A draw that is repeated sets the one range again. */
+	if (map->count == 1 && only->start == start && only->end == end) {
+		map->ranges->value = value;
+		return true;
+	}
 	return replace(map, start, end, &value);
 }
 
 bool range_map_remove(struct range_map *map, uint64_t start, uint64_t end)
 {
 	return replace(map, start, end, NULL);
+}
+
+void range_map_remove_below(struct range_map *map, uint64_t least)
+{
+	uint32_t kept = 0;
+
+	for (uint32_t i = 0; i < map->count; i++)
+		if (map->ranges[i].value >= least)
+			map->ranges[kept++] = map->ranges[i];
+	map->count = kept;
 }
 
 void range_map_clear(struct range_map *map)

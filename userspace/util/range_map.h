@@ -39,6 +39,8 @@ struct range_map {
 bool range_map_set(struct range_map *map, uint64_t start, uint64_t end,
 		   uint64_t value);
 bool range_map_remove(struct range_map *map, uint64_t start, uint64_t end);
+/* Takes out every range whose value is less than @least. */
+void range_map_remove_below(struct range_map *map, uint64_t least);
 /* Frees the map's memory, and leaves it empty. */
 void range_map_clear(struct range_map *map);
 

@@ -5,7 +5,8 @@
 
 struct criteria criteria_for_buffers(void)
 {
-	return (struct criteria){ .settings.kinds = BIT(KIND_BUFFER) };
+	return (struct criteria){ .settings.kinds = BIT(KIND_BUFFER),
+				  .settings.frames_in_flight = 3 };
 }
 
 void criteria_add_objects(struct criteria *criteria, uint32_t set)

@@ -28,6 +28,10 @@ const struct stack_role_info stack_roles[] = {
 	{ STACK_INSIDE, "inside", "inside the command at" },
 	{ STACK_RELEASED, "released", "the context was released at" },
 	{ STACK_UNDEFINED, "undefined", "undefined since" },
+	{ STACK_UNCHANGED, "unchanged", "the bytes were still unchanged at" },
+	{ STACK_EARLIER, "earlier", "the earlier command at" },
+	{ STACK_ORDERED, "ordered", "the last wait, flush or barrier at" },
+	{ STACK_FENCED, "fenced", "its fence made at" },
 	{ STACK_UNMAPPED, "unmapped", "unmapped at" },
 	{ STACK_DELETED, "deleted", "deleted at" },
 	{ STACK_DELETED_EARLIER, "deleted_earlier",
@@ -42,6 +46,9 @@ const struct stack_role_info stack_roles[] = {
 	{ STACK_HELD, "held", "what is held was created at" },
 	{ STACK_OWNER, "owner", "likely owner created at" },
 	{ STACK_OWNER_CONTEXT, "owner_context", "its context created at" },
+	{ STACK_CONTEXT, "context", "the context created at" },
+	{ STACK_EARLIER_CONTEXT, "earlier_context",
+	  "the earlier command's context created at" },
 };
 
 const union details *finding_details(const struct finding *finding,

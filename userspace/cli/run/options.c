@@ -177,6 +177,14 @@ const struct command_option run_option_table[] = {
 	  .details =
 		  "A [warning](checking.md#warnings-and---strict) is shown like a finding, but does not change the exit status. "
 		  "The default is `all` for `gemgl check`, and `none` for `gemgl run`." },
+	{ .name = "frames-in-flight",
+	  .value = "N",
+	  .implies = "check",
+	  .integer = { &options.criteria.settings.frames_in_flight, 0,
+		       MOST_FRAMES_IN_FLIGHT },
+	  .help = "Count work from more than N swaps ago as finished.",
+	  .details =
+		  "The default is 3. This decides whether a ring with no fences is a [race](synchronization.md#when-work-is-finished)." },
 	{ .name = "leaks",
 	  .value = "WHICH",
 	  .implies = "check",

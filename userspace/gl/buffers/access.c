@@ -22,7 +22,9 @@ void access_set_buffer(const struct context *ctx, struct buffer_access *access,
 	if (!buffer)
 		return;
 	access->buffer = observed_buffer(ctx->group, buffer);
-	if (buffer->store && (access->flags & ACCESS_READ)) {
+	if (buffer->store && (access->flags & ACCESS_READ ||
+			      access->route == ROUTE_STORAGE_BLOCK ||
+			      access->route == ROUTE_IMAGE_UNIT)) {
 		store_clear_to(buffer->store, buffer->size);
 		access->contents = buffer->store->memory.data;
 	}
@@ -108,6 +110,17 @@ void describe_map(const struct context *ctx, enum sync_type type,
 					     .context = ctx,
 					     .group = ctx->group,
 					     .buffer = &access });
+}
+
+void describe_bind(const struct context *ctx, const struct buffer *buffer)
+{
+	if (buffer && observer->wants(SYNC_BIND, ctx))
+		observer->sync(&(struct sync_event){
+			.type = SYNC_BIND,
+			.command = ctx->command,
+			.context = ctx,
+			.group = ctx->group,
+			.object = observed_buffer(ctx->group, buffer) });
 }
 
 void describe_query_in_buffer(struct context *ctx, const struct buffer *buffer,

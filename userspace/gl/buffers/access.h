@@ -30,6 +30,8 @@ COLD void describe_new_store(struct context *ctx, const struct buffer *buffer,
 COLD void describe_map(const struct context *ctx, enum sync_type type,
 		       const struct buffer *buffer, uint64_t offset,
 		       uint64_t size);
+/* Sends SYNC_BIND, if that is wanted. @buffer may be NULL. */
+COLD void describe_bind(const struct context *ctx, const struct buffer *buffer);
 /* After glGetQueryBufferObject*(). This one tests for itself. */
 void describe_query_in_buffer(struct context *ctx, const struct buffer *buffer,
 			      uint64_t offset, uint64_t size);

@@ -6,6 +6,7 @@
 #ifndef GEMGL_GL_BUFFERS_BIND_H
 #define GEMGL_GL_BUFFERS_BIND_H
 
+#include "gl/buffers/access.h"
 #include "gl/buffers/buffer.h"
 #include "gl/core/error.h"
 #include "renderer/bindings.h"
@@ -26,6 +27,8 @@ static inline void binding_set(struct context *ctx, enum target target,
 {
 	struct buffer **binding = binding_of(ctx, target);
 
+	if (unlikely(settings.describes))
+		describe_bind(ctx, buffer);
 	if (*binding == buffer)
 		return;
 	ctx->stale |= BIT(target);

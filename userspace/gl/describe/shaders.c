@@ -98,6 +98,8 @@ static void describe_resource(struct context *ctx,
 	const struct growing *buffers = &ctx->description->buffers;
 	const struct growing *images = &ctx->description->images;
 	size_t buffer = buffers->count, image = images->count;
+	unsigned int source_flags = (resource->flow.reads ? ACCESS_READ : 0) |
+				    (resource->flow.writes ? ACCESS_WRITE : 0);
 
 	if (resource->type == RESOURCE_SAMPLER)
 		describe_texture_unit(ctx, resource->slot, resource->target,
@@ -107,12 +109,21 @@ static void describe_resource(struct context *ctx,
 	else
 		describe_block(ctx, resource);
 
-	if (buffers->count > buffer)
-		((struct buffer_access *)buffers->items)[buffer].may_go_unread =
-			!resource->is_always_read;
-	if (images->count > image)
-		((struct image_access *)images->items)[image].may_go_unread =
-			!resource->is_always_read;
+	if (buffers->count > buffer) {
+		struct buffer_access *access =
+			(struct buffer_access *)buffers->items + buffer;
+
+		access->may_go_unread = !resource->is_always_read;
+		access->source_flags = access->flags & source_flags;
+		access->has_array = resource->has_array;
+	}
+	if (images->count > image) {
+		struct image_access *access =
+			(struct image_access *)images->items + image;
+
+		access->may_go_unread = !resource->is_always_read;
+		access->source_flags = access->flags & source_flags;
+	}
 }
 
 static void describe_program(struct context *ctx, struct object *program,

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "gl/holders/forward.h"
 
+#include "gl/buffers/access.h"
 #include "gl/buffers/names.h"
 #include "gl/core/error.h"
 #include "gl/core/observe.h"
@@ -61,6 +62,8 @@ NOINLINE bool forward_end(struct context *ctx, struct forward *forward)
 		names_publish(ctx, forward->buffer);
 	else if (forward->draft)
 		buffer_abandon(ctx->group, forward->buffer);
+	if (unlikely(settings.describes) && succeeded)
+		describe_bind(ctx, forward->buffer);
 	return succeeded;
 }
 
@@ -76,6 +79,8 @@ bool forward_many(struct context *ctx, GLsizei count, const GLuint **names,
 
 		if (!buffer_need_twin(ctx, buffer, purpose))
 			return false;
+		if (unlikely(settings.describes))
+			describe_bind(ctx, buffer);
 		twins[i] = name && !buffer ? stand_in(ctx, name) :
 					     buffer_twin(buffer);
 	}

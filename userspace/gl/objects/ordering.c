@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "gl/buffers/names.h"
+#include "gl/buffers/access.h"
 #include "gl/objects/bindings.h"
 #include "renderer/identity.h"
 
@@ -115,25 +115,15 @@ void ordering_end_query(struct context *ctx, const char *command, GLenum target,
 	ordering_tell_about(command, SYNC_FENCE, KIND_QUERY, query);
 }
 
-static void send_bind(const struct context *ctx, struct observed object)
-{
-	send(&(struct sync_event){
-		.type = SYNC_BIND, .command = ctx->command, .object = object });
-}
-
-static void bound_buffer(const struct context *ctx, const struct buffer *buffer)
-{
-	if (buffer)
-		send_bind(ctx, observed_buffer(ctx->group, buffer));
-}
-
 static void bound_image_holder(const struct context *ctx,
 			       const struct object *object)
 {
 	if (object->buffer)
-		bound_buffer(ctx, object->buffer);
+		describe_bind(ctx, object->buffer);
 	else if (object->image)
-		send_bind(ctx, observed_object(object));
+		send(&(struct sync_event){ .type = SYNC_BIND,
+					   .command = ctx->command,
+					   .object = observed_object(object) });
 }
 
 static void bound_vertex_array(const struct context *ctx)
@@ -141,21 +131,19 @@ static void bound_vertex_array(const struct context *ctx)
 	const struct vertex_array *array = ctx->vertex_array;
 
 	for (uint32_t slots = array->occupied; slots; slots &= slots - 1)
-		bound_buffer(ctx, array->slots[__builtin_ctz(slots)]);
-	bound_buffer(ctx, array->element);
+		describe_bind(ctx, array->slots[__builtin_ctz(slots)]);
+	describe_bind(ctx, array->element);
 }
 
 static void bound_name(struct context *ctx, enum kind kind, GLuint name)
 {
 	const struct object *object;
 
-	if (kind == KIND_BUFFER) {
-		bound_buffer(ctx, names_find(ctx, name));
-	} else if (kind == KIND_VERTEX_ARRAY) {
+	if (kind == KIND_VERTEX_ARRAY) {
 		bound_vertex_array(ctx);
 	} else if (kind == KIND_FEEDBACK) {
 		for (size_t i = 0; i < FEEDBACK_BINDINGS; i++)
-			bound_buffer(ctx, ctx->feedback->buffers[i]);
+			describe_bind(ctx, ctx->feedback->buffers[i]);
 	} else if ((object = object_find(ctx, kind, name))) {
 		bound_image_holder(ctx, object);
 		table_for_each(entry, &object->holds)
@@ -183,7 +171,9 @@ void ordering_bound_one(struct context *ctx, const char *command,
 
 void ordering_pointer_set(struct context *ctx, const char *command)
 {
-	if (ctx->bound[TARGET_ARRAY])
-		ordering_bound_one(ctx, command, KIND_BUFFER,
-				   ctx->bound[TARGET_ARRAY]->name);
+	if (!observer->wants(SYNC_BIND, ctx))
+		return;
+	context_lock(ctx, command);
+	describe_bind(ctx, ctx->bound[TARGET_ARRAY]);
+	context_leave(ctx);
 }

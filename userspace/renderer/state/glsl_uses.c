@@ -17,6 +17,11 @@ enum use {
 	USE_GUARDS = 1 << 5,
 	USE_GUARDS_AFTER_CONDITION = 1 << 6,
 	USE_LEAVES = 1 << 7,
+	USE_ONLY_WRITES_FIRST = 1 << 8,
+	USE_CHANGES_FIRST = 1 << 9,
+	/* These are about a variable again. */
+	USE_MAY_READ = 1 << 10,
+	USE_CHANGED = 1 << 11,
 };
 
 static const struct {
@@ -29,6 +34,7 @@ static const struct {
 	{ USE_ONLY_MEASURES,
 	  "textureSize textureSamples textureQueryLevels textureQueryLod "
 	  "textureQueryLOD imageSize imageSamples" },
+	{ USE_ONLY_WRITES_FIRST, "imageStore" },
 	{ USE_GUARDS, "else for do mix" },
 	{ USE_GUARDS_AFTER_CONDITION, "if while switch" },
 	{ USE_LEAVES, "return discard" },
@@ -45,6 +51,7 @@ struct walk {
 	bool may_not_run; /* Nor may anything else, up to the function's end. */
 	bool guarded, leaves; /* These hold for the statement. */
 	unsigned int braces, parentheses;
+	const char *operand_after; /* The last sign but a member's dot. */
 	/* How the word before each open parenthesis is used. */
 	uintptr_t callees[MAX_NESTING];
 };
@@ -133,7 +140,8 @@ static struct token read_directive(struct glsl_uses *uses, struct token token)
 		token = next(token);
 		mark(uses, token, USE_MAY_OVERWRITE_ARGUMENTS);
 		for (; token.text < end; token = next(token))
-			mark(uses, token, USE_GUARDED | USE_OVERWRITTEN);
+			mark(uses, token,
+			     USE_GUARDED | USE_OVERWRITTEN | USE_MAY_READ);
 	}
 	return token_at(end);
 }
@@ -147,6 +155,43 @@ static struct token after_subscript(struct token token)
 			break;
 	}
 	return token;
+}
+
+static bool starts_with(struct token token, const char *text)
+{
+	return !strncmp(token.text, text, strlen(text));
+}
+
+static bool is_step(const char *sign)
+{
+	return (*sign == '+' || *sign == '-') && sign[1] == *sign;
+}
+
+/* Such as "+=", "<<=" and "++". */
+static bool changes_operand(const char *sign)
+{
+	if ((*sign == '<' || *sign == '>') && sign[1] == *sign)
+		return sign[2] == '=';
+	return is_step(sign) ||
+	       (*sign && strchr("+-*/%&|^", *sign) && sign[1] == '=');
+}
+
+/* Whether a variable's value is taken or changed, by the signs around it. */
+static uintptr_t flow_of(const struct walk *walk, uintptr_t callee,
+			 struct token after)
+{
+	const char *before = walk->operand_after;
+	bool is_first = *before == '(' &&
+			(*after.text == ',' || *after.text == ')');
+
+	if ((after.text[0] == '=' && after.text[1] != '=') ||
+	    (is_first && callee & USE_ONLY_WRITES_FIRST))
+		return 0;
+	/* Plain parentheses may hide an assignment. */
+	if (changes_operand(after.text) || is_step(before - 1) ||
+	    (is_first && (!callee || callee & USE_CHANGES_FIRST)))
+		return USE_MAY_READ | USE_CHANGED;
+	return USE_MAY_READ;
 }
 
 static void read_word(struct glsl_uses *uses, const struct walk *walk,
@@ -175,12 +220,14 @@ static void read_word(struct glsl_uses *uses, const struct walk *walk,
 		use |= USE_OVERWRITTEN;
 	if (walk->may_not_run || walk->guarded || walk->braces > 1)
 		use |= USE_GUARDED;
-	mark(uses, word, use);
+	mark(uses, word, use | flow_of(walk, callee, after));
 }
 
 /* @before is how the last token is used, if that was a word. */
 static void read_sign(struct walk *walk, const char *sign, uintptr_t before)
 {
+	if (*sign != '.')
+		walk->operand_after = sign;
 	if (*sign == '(') {
 		if (++walk->parentheses < MAX_NESTING)
 			walk->callees[walk->parentheses] = before;
@@ -223,7 +270,10 @@ static void read_function(struct glsl_uses *uses,
 			continue;
 		}
 		if (is_in_word(*token.text)) {
-			before = use_of(uses, token);
+			before = use_of(uses, token) | USE_SEEN;
+			if (starts_with(token, "atomic") ||
+			    starts_with(token, "imageAtomic"))
+				before |= USE_CHANGES_FIRST;
 			walk.guarded |= !!(before & USE_GUARDS);
 			walk.leaves |= !!(before & USE_LEAVES);
 			read_word(uses, &walk, token);
@@ -322,4 +372,12 @@ bool glsl_may_overwrite(const struct glsl_uses *uses, const char *name)
 {
 	return uses->is_partial ||
 	       use_of(uses, token_at(name)) & USE_OVERWRITTEN;
+}
+
+struct glsl_flow glsl_flow_of(const struct glsl_uses *uses, const char *name)
+{
+	uintptr_t use = uses->is_partial ? 0 : use_of(uses, token_at(name));
+
+	return (struct glsl_flow){ use & USE_MAY_READ,
+				   use & (USE_OVERWRITTEN | USE_CHANGED) };
 }

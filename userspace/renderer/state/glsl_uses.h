@@ -25,4 +25,11 @@ bool glsl_always_uses(const struct glsl_uses *uses, const char *name);
 /* May it be given a value that does not depend on its old one? */
 bool glsl_may_overwrite(const struct glsl_uses *uses, const char *name);
 
+/* What the source may do with a variable. Neither, if it does not tell. */
+struct glsl_flow {
+	bool reads, writes;
+};
+
+struct glsl_flow glsl_flow_of(const struct glsl_uses *uses, const char *name);
+
 #endif

@@ -7,7 +7,6 @@
 #include <string.h>
 
 #include "renderer/state/data_types.h"
-#include "renderer/state/glsl_uses.h"
 #include "renderer/images/texture_targets.h"
 #include "util/macros.h"
 
@@ -169,21 +168,24 @@ static bool uniform_is_always_read(struct reader *reader, const char *name)
 	       !glsl_may_overwrite(uses_of(reader), own);
 }
 
-static bool block_is_always_read(struct reader *reader,
-				 const struct resource *block)
+/* Finds out from its members how the program uses a block. */
+static void read_block_uses(struct reader *reader, struct resource *block)
 {
-	GLenum members = block->type == RESOURCE_UNIFORM_BLOCK ?
-				 GL_UNIFORM :
-				 GL_BUFFER_VARIABLE;
-	GLint count = strchr(block->name, '[') ?
-			      0 :
-			      count_of(reader->program, members);
-	size_t prefix = strlen(block->name);
-	bool is_read = false;
+	bool is_storage = block->type == RESOURCE_STORAGE_BLOCK;
+	GLenum members = is_storage ? GL_BUFFER_VARIABLE : GL_UNIFORM;
+	GLint count = count_of(reader->program, members);
+	size_t prefix = strcspn(block->name, "[");
+	bool is_read = false, is_overwritten = false;
 
+	/* The blocks of an array list their members under the first. */
+	if (block->name[prefix]) {
+		block->has_array = true;
+		return;
+	}
 	for (GLint i = 0; i < count; i++) {
 		char name[256] = "";
 		const char *own = name;
+		struct glsl_flow flow;
 
 		if (property(reader->program, members, i, GL_BLOCK_INDEX) !=
 		    (GLint)block->index)
@@ -192,12 +194,17 @@ static bool block_is_always_read(struct reader *reader,
 					    sizeof(name), NULL, name);
 		if (!strncmp(name, block->name, prefix) && name[prefix] == '.')
 			own += prefix + 1;
-		if (members == GL_BUFFER_VARIABLE &&
-		    glsl_may_overwrite(uses_of(reader), own))
-			return false;
+		/* SPIR-V may have no names. */
+		block->has_array |= !*own || strchr(own, '[');
 		is_read |= glsl_always_uses(uses_of(reader), own);
+		if (!is_storage)
+			continue;
+		is_overwritten |= glsl_may_overwrite(uses_of(reader), own);
+		flow = glsl_flow_of(uses_of(reader), own);
+		block->flow.reads |= flow.reads;
+		block->flow.writes |= flow.writes;
 	}
-	return is_read;
+	block->is_always_read = is_read && !is_overwritten;
 }
 
 /* GL names an array after its first element. */
@@ -280,6 +287,8 @@ static void read_uniform(struct reader *reader, GLuint index)
 				 image ? RESOURCE_IMAGE : RESOURCE_SAMPLER);
 	resource.target = target;
 	resource.is_always_read = uniform_is_always_read(reader, resource.name);
+	if (image && !strchr(resource.name, '.'))
+		resource.flow = glsl_flow_of(uses_of(reader), resource.name);
 	location = property(program, GL_UNIFORM, index, GL_LOCATION);
 	elements = property(program, GL_UNIFORM, index, GL_ARRAY_SIZE);
 	/* In Mesa the elements of an array have consecutive locations. */
@@ -425,9 +434,10 @@ static void read_blocks(struct reader *reader, enum resource_type type)
 							  interface, i,
 							  GL_BUFFER_DATA_SIZE);
 		/* Every use of a counter reads it. */
-		resource.is_always_read =
-			type == RESOURCE_ATOMIC_COUNTERS ||
-			block_is_always_read(reader, &resource);
+		if (type == RESOURCE_ATOMIC_COUNTERS)
+			resource.is_always_read = true;
+		else
+			read_block_uses(reader, &resource);
 		add(reader, &resource);
 	}
 }

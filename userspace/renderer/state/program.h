@@ -5,6 +5,7 @@
 
 #include <stddef.h>
 
+#include "renderer/state/glsl_uses.h"
 #include "renderer/vertex_slots.h"
 
 enum stage {
@@ -40,6 +41,8 @@ struct resource {
 	GLuint required_size; /* A block's. */
 	/* The source shows that every run reads what it had before the command. */
 	bool is_always_read;
+	struct glsl_flow flow; /* An image's, or a storage block's. */
+	bool has_array; /* Among a block's members. */
 	char name[96];
 };
 
