@@ -21,8 +21,7 @@
 #include "util/macros.h"
 
 /* More than libglvnd has: some 3,300 fixed slots and 4,096 for later names. */
-#define SLOT_BITS 14
-#define SLOT_COUNT (1 << SLOT_BITS)
+#define SLOT_COUNT 16384
 
 static void (*report_command)(enum kind kind, const char *command);
 static entry_point do_nothing;
@@ -66,19 +65,15 @@ static intptr_t caught(uintptr_t first, uintptr_t second, uint32_t command)
 
 static unsigned int last_answer;
 
-static intptr_t answer_0(uintptr_t first, uintptr_t second)
+static intptr_t answer(uintptr_t first, uintptr_t second, uint32_t catcher)
 {
-	return last_answer = 0;
-}
-
-static intptr_t answer_1(uintptr_t first, uintptr_t second)
-{
-	return last_answer = 1;
+	return last_answer = catcher;
 }
 
 /*
- * libglvnd does not tell a command's slot. So ask each entry point, one bit at
- * a time, through a table whose slots answer with that bit of their index.
+ * libglvnd does not tell a command's slot. So ask each entry point, through a
+ * table whose slots answer with one digit of their index. The catchers know their
+ * own numbers, so they serve as the digits.
  */
 static bool find_slots(entry_point **thread_table, const entry_point *entries,
 		       unsigned int *slots)
@@ -89,12 +84,13 @@ static bool find_slots(entry_point **thread_table, const entry_point *entries,
 	if (!probe)
 		return false;
 	*thread_table = probe;
-	for (int bit = 0; bit < SLOT_BITS; bit++) {
-		for (int slot = 0; slot < SLOT_COUNT; slot++)
-			probe[slot] = slot >> bit & 1 ? answer_1 : answer_0;
+	on_caught = answer;
+	for (size_t unit = 1; unit < SLOT_COUNT; unit *= COMMAND_COUNT) {
+		for (size_t slot = 0; slot < SLOT_COUNT; slot++)
+			probe[slot] = catchers[slot / unit % COMMAND_COUNT];
 		for (size_t i = 0; i < COMMAND_COUNT; i++) {
 			entries[i](0, 0);
-			slots[i] |= last_answer << bit;
+			slots[i] += last_answer * unit;
 		}
 	}
 	*thread_table = saved;
