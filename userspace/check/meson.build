@@ -17,6 +17,7 @@ check_sources = files(
   'bypass.c',
   'calls/commands.c',
   'calls/errors.c',
+  'calls/foreign.c',
   'calls/no_context.c',
   'calls/transfer.c',
   'contents/contents.c',

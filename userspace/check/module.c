@@ -10,6 +10,7 @@
 
 #include "check/bypass.h"
 #include "check/calls/errors.h"
+#include "check/calls/foreign.h"
 #include "check/calls/no_context.h"
 #include "check/contents/contents.h"
 #include "check/crash.h"
@@ -75,6 +76,7 @@ static void on_object(enum observed_event event, const struct observed *object)
 	    (event == OBSERVED_RESIZED || event == OBSERVED_DESTROYED))
 		alias_store_changed(object->object);
 	objects_event(event, object, library->current_context());
+	foreign_event(event, object);
 	contents_note_object(event, object);
 	if (checks_sync)
 		sync_object(event, object);
@@ -214,6 +216,7 @@ static void start_afresh_in_child(void)
 	contents_forget();
 	sync_forget();
 	errors_forget();
+	foreign_forget();
 	no_context_forget_release();
 	tally_forget();
 	stack_forget();

@@ -54,6 +54,12 @@ class Writer:
                 if (kind := self.named.get(p.name))
                 and (self.rule or kind in rules.MADE_BY_USE)]
 
+    def _name_checks(self) -> list[str]:
+        return [f"object_named({kind}, (uintptr_t){p.name});"
+                for p in self.command.parameters
+                if (kind := self.named.get(p.name))
+                and kind != "KIND_LIST" and not p.is_array]
+
     def _image_call(self, form: str) -> str:
         return image_calls.initializer(image_calls.members(self.command, form))
 
@@ -80,6 +86,9 @@ class Writer:
             + (f"{rule.only_if} ? {begin} : NULL;" if rule.only_if
                else f"{begin};"),
             f"if (!ctx) return {pass_on(command)};",
+            # Without error checks, a bad name may crash Mesa.
+            *(["if (unlikely(ctx->no_error)) {", *self._name_checks(), "}"]
+              if rule.uses_names and self._name_checks() else []),
             *(["follow_lock(ctx);", *before, "follow_unlock(ctx);"]
               if before else []),
             f"{command.result} result = " * bool(result)
@@ -109,9 +118,13 @@ class Writer:
             return Interposer(command, "NEEDED_FOR_ANY", self._list_call())
         if rule is rules.ALWAYS_RECORDED:
             return None
-        if not rule and (re.fullmatch(rules.ONLY_ASK, command.name)
-                         or not self._uses()):
+        if not rule and re.fullmatch(rules.ONLY_ASK, command.name):
             return None
+        if not rule and not self._uses():
+            checks = self._name_checks()
+            body = [*checks, f"return {pass_on(command)};"]
+            return (Interposer(command, "NEEDED_FOR_OBSERVER", body)
+                    if checks else None)
         only_images = rule and rule.form and not self.named
         return Interposer(
             command, "NEEDED_FOR_IMAGES" if only_images else "NEEDED_FOR_ANY",

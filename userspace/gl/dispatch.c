@@ -50,7 +50,10 @@ void *dispatch_command(const char *name,
 			      dispatch_to_mesa(name, mesa_proc_address(name));
 	/* Any kind of OpenGL's that has no images brings in the common wrappers. */
 	uint32_t followed = settings.selected |
-			    (settings.describes ? BIT(KIND_PROGRAM) : 0);
+			    (settings.describes ? BIT(KIND_PROGRAM) : 0) |
+			    (observer && gl_objects_are_followed() ?
+				     NEEDED_FOR_OBSERVER :
+				     0);
 
 	inner = interpose(followed_commands, followed_command_count, followed,
 			  name, inner);

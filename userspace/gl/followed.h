@@ -17,6 +17,7 @@
 #include "util/interposer.h"
 
 #define NEEDED_FOR_ANY (KINDS_OF_GL & ~BIT(KIND_BUFFER))
+#define NEEDED_FOR_OBSERVER BIT(KIND_COUNT) /* It is no kind. */
 #define NEEDED_FOR_IMAGES (BIT(KIND_TEXTURE) | BIT(KIND_RENDERBUFFER))
 
 extern const struct interposer followed_commands[];

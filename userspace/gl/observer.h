@@ -50,6 +50,13 @@ enum observed_event {
 	 * with its own. Mesa does that, and most drivers do not.
 	 */
 	OBSERVED_DELETING_FOREIGN,
+	/* Such a context uses it, and it is about to become the share group's. */
+	OBSERVED_USING_FOREIGN,
+	/*
+	 * A command is given a name that is not in use here. Any CREATED_UNGENERATED
+	 * or BIND_REFUSED comes after this.
+	 */
+	OBSERVED_NAME_UNKNOWN,
 };
 
 /* An error of GL or EGL, ours or Mesa's. */

@@ -232,6 +232,8 @@ struct ledger_scope {
 	ledger_ref first; /* Of its objects. */
 	ledger_ref context; /* The stack that created its first context. */
 	uint32_t own_names; /* The kinds for which the program made one up. */
+	uint32_t
+		made_up_names; /* The same, but not with another scope's name. */
 	struct {
 		uint32_t lowest, highest;
 	} generated[KIND_COUNT];

@@ -9,6 +9,7 @@
 #define GL_GLEXT_PROTOTYPES
 #include <GL/gl.h>
 #include <err.h>
+#include <stddef.h>
 
 #include "platform.h"
 

@@ -2,6 +2,7 @@
 cases = static_library('cases',
   '../programs/platform.c',
   'cases.c',
+  'contexts.c',
   'crashes.c',
   'egl_errors.c',
   'errors.c',

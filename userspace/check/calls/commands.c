@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "check/calls/call.h"
 #include "check/calls/wrappers.h"
 
 #define NAME(kind, result, name, parameters, arguments) #name,
@@ -12,6 +13,11 @@ static const char *const names[] = { ALL_COMMANDS(NAME) };
 const char *command_name(uint32_t command)
 {
 	return names[command];
+}
+
+const char *command_in_progress(void)
+{
+	return this_call.frame ? names[this_call.command] : NULL;
 }
 
 static int compare(const void *name, const void *entry)

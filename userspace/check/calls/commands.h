@@ -6,6 +6,8 @@
 #include <stdint.h>
 
 const char *command_name(uint32_t command);
+/* The one that this thread is in, or NULL. */
+const char *command_in_progress(void);
 /* A function that keeps this_call, and calls @function for the command @name. */
 void *command_wrap(const char *name, void *function);
 

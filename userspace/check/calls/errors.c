@@ -22,30 +22,22 @@ static bool was_injected(const struct observed_error *error, ledger_ref stack)
 	       ledger->injected.stack == stack;
 }
 
-PRINTF(2)
-static ledger_ref add(const struct occurrence *occurrence, const char *format,
-		      ...)
-{
-	const struct ledger_finding *finding;
-	va_list args;
-
-	va_start(args, format);
-	finding = findings_add_message(occurrence, format, args);
-	va_end(args);
-	return finding ? finding->head.ref : 0;
-}
-
 /* Mesa's text may name the command, an alias of it, or a function of its own. */
 static ledger_ref describe(const struct occurrence *occurrence,
 			   const struct observed_error *error)
 {
 	const char *command = occurrence->command, *cause = error->cause;
 	size_t length = strlen(command);
+	const struct ledger_finding *finding =
+		!strncmp(cause, command, length) &&
+				strchr("( :", cause[length]) ?
+			findings_add_formatted(occurrence, "%s in %s",
+					       error->name, cause) :
+			findings_add_formatted(occurrence, "%s in %s%s%s",
+					       error->name, command,
+					       *cause ? ": " : "", cause);
 
-	if (!strncmp(cause, command, length) && strchr("( :", cause[length]))
-		return add(occurrence, "%s in %s", error->name, cause);
-	return add(occurrence, "%s in %s%s%s", error->name, command,
-		   *cause ? ": " : "", cause);
+	return finding ? finding->head.ref : 0;
 }
 
 void errors_add(const struct observed_error *error)
@@ -55,7 +47,7 @@ void errors_add(const struct observed_error *error)
 		.facts.kind = FINDING_GL_ERROR,
 		.facts.object = NO_OBJECT,
 		.variant = error->code,
-		.command = in_call	  ? command_name(this_call.command) :
+		.command = in_call	  ? command_in_progress() :
 			   error->command ?:
 					    "GL",
 	};

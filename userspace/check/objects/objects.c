@@ -124,6 +124,9 @@ void objects_event(enum observed_event event, const struct observed *observed,
 	case OBSERVED_DESTROYED:
 		object_event(event, observed);
 		break;
+	case OBSERVED_NAME_UNKNOWN:
+	case OBSERVED_USING_FOREIGN:
+		break;
 	}
 }
 

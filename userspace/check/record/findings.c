@@ -46,6 +46,19 @@ struct ledger_finding *findings_add_message(const struct occurrence *occurrence,
 	return finding;
 }
 
+struct ledger_finding *
+findings_add_formatted(const struct occurrence *occurrence, const char *format,
+		       ...)
+{
+	struct ledger_finding *finding;
+	va_list args;
+
+	va_start(args, format);
+	finding = findings_add_message(occurrence, format, args);
+	va_end(args);
+	return finding;
+}
+
 /* The command passes over a record with no count. */
 void findings_withdraw(struct ledger_finding *finding)
 {

@@ -27,6 +27,10 @@ struct ledger_finding *findings_add(const struct occurrence *occurrence);
 /* For a kind with MESSAGE details. Only the first of repeats is formatted. */
 struct ledger_finding *findings_add_message(const struct occurrence *occurrence,
 					    const char *format, va_list args);
+PRINTF(2)
+struct ledger_finding *
+findings_add_formatted(const struct occurrence *occurrence, const char *format,
+		       ...);
 /*
  * Takes back one occurrence that later events have excused. A record lasts as long
  * as its ledger, which a forked child does not inherit.

@@ -80,12 +80,20 @@ COLD void names_reuse(struct group *group, GLuint name)
 	name_pool_put(&group->deleted_names, name);
 }
 
+COLD void names_check(struct context *ctx, GLuint name)
+{
+	if (observer && name && !names_contains(ctx, name))
+		observe_name(ctx->group, OBSERVED_NAME_UNKNOWN, name);
+}
+
 struct buffer *names_existing(struct context *ctx, GLuint name, GLenum error)
 {
 	struct buffer *buffer = names_find(ctx, name);
 
-	if (!buffer)
+	if (!buffer) {
+		names_check(ctx, name);
 		error_report(ctx, error, "%u is not a buffer object", name);
+	}
 	return buffer;
 }
 
@@ -138,6 +146,7 @@ struct buffer *names_bindable(struct context *ctx, GLuint name)
 		return buffer;
 	}
 
+	names_check(ctx, name);
 	if (!name || (ctx->core && !ctx->no_error)) {
 		if (observer && name)
 			observe_name(ctx->group, OBSERVED_BIND_REFUSED, name);

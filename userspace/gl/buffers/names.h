@@ -30,6 +30,8 @@ static inline bool names_contains(const struct context *ctx, GLuint name)
 
 /* The name's object, or NULL with @error raised. */
 struct buffer *names_existing(struct context *ctx, GLuint name, GLenum error);
+/* For a name with no buffer: tells any observer if it is not in use at all. */
+void names_check(struct context *ctx, GLuint name);
 /* The same, but it creates the object where glBindBuffer() would. */
 struct buffer *names_bindable(struct context *ctx, GLuint name);
 

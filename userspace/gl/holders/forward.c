@@ -32,6 +32,7 @@ NOINLINE bool forward_begin(struct context *ctx, struct forward *forward,
 	*forward = (struct forward){ .buffer = names_find(ctx, *name) };
 
 	if (*name && !forward->buffer) {
+		names_check(ctx, *name);
 		if (!may_create(ctx, *name, naming)) {
 			*name = stand_in(ctx, *name);
 			error_collect(ctx);
@@ -77,6 +78,8 @@ bool forward_many(struct context *ctx, GLsizei count, const GLuint **names,
 		GLuint name = (*names)[i];
 		struct buffer *buffer = names_find(ctx, name);
 
+		if (name && !buffer)
+			names_check(ctx, name);
 		if (!buffer_need_twin(ctx, buffer, purpose))
 			return false;
 		if (unlikely(settings.describes))

@@ -153,8 +153,10 @@ bool lists_calling(struct context *ctx, struct list_call *call)
 	note_calls(ctx, call);
 	if (ctx->list.mode != GL_COMPILE) {
 		/* glCallLists() draws text, and a font may well lack a character. */
-		if (!call->type)
+		if (!call->type) {
+			object_check_name(ctx, KIND_LIST, offset_at(call, 0));
 			object_used(ctx, KIND_LIST, offset_at(call, 0));
+		}
 		if (ctx->group->lists.have_steps)
 			walk(ctx, call, foresee);
 		if (call->growth)

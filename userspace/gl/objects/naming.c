@@ -65,13 +65,49 @@ static bool is_another_contexts(const struct context *ctx,
 	       object->scope != &ctx->group->scope;
 }
 
+/* ARB_shader_objects takes either of these two wherever it takes one. */
+static bool is_shader_or_program(struct context *ctx, enum kind kind,
+				 uintptr_t name)
+{
+	return (kind == KIND_SHADER || kind == KIND_PROGRAM) &&
+	       (object_find(ctx, KIND_SHADER, name) ||
+		object_find(ctx, KIND_PROGRAM, name));
+}
+
+void object_check_name(struct context *ctx, enum kind kind, uintptr_t name)
+{
+	struct observed observed;
+
+	if (!name || !has_events(kind) || object_find(ctx, kind, name) ||
+	    is_shader_or_program(ctx, kind, name))
+		return;
+	observed = observed_in(scope_of_kind(ctx, kind), kind, name);
+	observer->object(OBSERVED_NAME_UNKNOWN, &observed);
+}
+
+void object_named(enum kind kind, uintptr_t name)
+{
+	struct context *ctx = current_context;
+
+	if (!ctx || !has_events(kind))
+		return;
+	lock_acquire(&ctx->group->lock);
+	object_check_name(ctx, kind, name);
+	lock_release(&ctx->group->lock);
+}
+
 void object_used(struct context *ctx, enum kind kind, uintptr_t name)
 {
 	struct object *object = object_find(ctx, kind, name);
 
 	/* The program relies on sharing framebuffers, as Mesa allows. */
-	if (object && is_another_contexts(ctx, object))
+	if (object && is_another_contexts(ctx, object)) {
+		object_tell(object, OBSERVED_USING_FOREIGN);
 		object_move(object, &ctx->group->scope);
+	}
+	/* glNewList() means to make one, and no_error has its check beforehand. */
+	if (!object && kind != KIND_LIST && !ctx->no_error)
+		object_check_name(ctx, kind, name);
 
 	if (!object_discover(ctx, kind, name) && !object && name &&
 	    has_events(kind)) {

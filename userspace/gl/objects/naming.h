@@ -20,6 +20,9 @@ struct object *object_discover(struct context *ctx, enum kind kind,
 			       uintptr_t name);
 /* A command was given this name, which may have made its object. */
 void object_used(struct context *ctx, enum kind kind, uintptr_t name);
+/* Tells the observer if the name is not in use. The second takes the lock. */
+void object_check_name(struct context *ctx, enum kind kind, uintptr_t name);
+void object_named(enum kind kind, uintptr_t name);
 
 void object_labelled(struct context *ctx, enum kind kind, uintptr_t name);
 
