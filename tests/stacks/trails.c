@@ -56,7 +56,8 @@ static void test_callers(int depth)
 
 	/* Being volatile, the loop is not unrolled into several call sites. */
 	for (volatile size_t i = 0; i < ARRAY_SIZE(callers); i++) {
-		callers[i](depth, 16 + 100 * i);
+		/* The last two lie at the same addresses on the stack. */
+		callers[i](depth, i ? 116 : 16);
 		hashes[i] = latest;
 	}
 	tap_check(hashes[0] && hashes[0] == hashes[1],
