@@ -245,6 +245,7 @@ struct operation {
 	struct observed framebuffer;
 	/* A draw's first one. Wide points and pixel rectangles can leave it. */
 	struct box viewport;
+	bool opaque_hides; /* Its blending reads nothing where alpha is 1. */
 	bool several_viewports; /* Others may apply, with their scissor boxes. */
 	/* What a copy adds to x and y, if it neither scales nor mirrors. */
 	struct {

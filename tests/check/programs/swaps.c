@@ -97,6 +97,23 @@ static void test_depth(void)
 	glRectf(-1, -1, 1, 1);
 }
 
+static void blend(GLenum kept)
+{
+	glEnable(GL_BLEND);
+	glBlendFunc(GL_SRC_ALPHA, kept);
+	glRectf(-1, -1, 1, 1);
+}
+
+static void blend_over(void)
+{
+	blend(GL_ONE_MINUS_SRC_ALPHA);
+}
+
+static void blend_add(void)
+{
+	blend(GL_ONE);
+}
+
 static void swap(void)
 {
 	if (display)
@@ -159,9 +176,13 @@ static const struct {
 	const char *name;
 	void (*take)(void);
 } steps[] = {
-	STEP(clear), STEP(redraw_all), STEP(redraw_half), STEP(test_depth),
-	STEP(swap),  STEP(read_back),  STEP(read_front),  STEP(shrink),
-	STEP(grow),  STEP(ask_age),    STEP(rebind),	  { 0 },
+	STEP(clear),	   STEP(redraw_all),
+	STEP(redraw_half), STEP(test_depth),
+	STEP(swap),	   STEP(read_back),
+	STEP(read_front),  STEP(shrink),
+	STEP(grow),	   STEP(ask_age),
+	STEP(rebind),	   STEP(blend_over),
+	STEP(blend_add),   { 0 },
 };
 
 int main(int argc, char **argv)

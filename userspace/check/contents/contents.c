@@ -309,6 +309,22 @@ static void draw_to(const struct operation *operation,
 	undefined_texels_remove(&texels);
 }
 
+static void discard(const struct operation *operation,
+		    const struct image_access *access)
+{
+	unsigned int aspects = region_aspects(access);
+	union cause old;
+
+	if (region_is_in_front(access))
+		return;
+	/* A window that has never been drawn to stays known as one. */
+	if (operation->type == OPERATION_SWAP &&
+	    region_is_undefined(access, ASPECT_COLOR, &old) &&
+	    old.reason == REASON_ALLOCATED)
+		aspects &= ~ASPECT_COLOR;
+	undefine_levels(access, aspects, caused_here(reason_of(operation)));
+}
+
 static void change_image(const struct operation *operation,
 			 const struct image_access *access)
 {
@@ -317,9 +333,7 @@ static void change_image(const struct operation *operation,
 	} else if (is_new_storage(operation, access)) {
 		promise(operation, access);
 	} else if (!(access->flags & ACCESS_WRITE)) {
-		if (!region_is_in_front(access))
-			undefine_levels(access, region_aspects(access),
-					caused_here(reason_of(operation)));
+		discard(operation, access);
 	} else if (operation->type == OPERATION_UPLOAD ||
 		   operation->type == OPERATION_COPY) {
 		if (access->flags & ACCESS_DISCARD)

@@ -14,6 +14,11 @@ static struct range_map *find(const struct observed *buffer)
 	return lookup_get_pointer(&maps, POINTER_KEY(buffer->object));
 }
 
+bool undefined_bytes_exist(void)
+{
+	return maps.count;
+}
+
 const struct range_map *undefined_bytes_of(const struct observed *buffer)
 {
 	return find(buffer);

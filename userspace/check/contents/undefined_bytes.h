@@ -7,6 +7,7 @@
 #include "gl/observer.h"
 #include "util/range_map.h"
 
+bool undefined_bytes_exist(void);
 /* The values are words of union cause. NULL if there is no such byte. */
 const struct range_map *undefined_bytes_of(const struct observed *buffer);
 

@@ -133,6 +133,11 @@ static bool cut_out(struct patchwork *work, const struct texels *texels)
 	return true;
 }
 
+bool undefined_texels_exist(void)
+{
+	return by_store.count;
+}
+
 unsigned int undefined_texels_aspects(const struct observed *image)
 {
 	const struct patchwork *work = find(image->store);

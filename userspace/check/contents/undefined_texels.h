@@ -14,6 +14,7 @@ struct patch {
 	union cause cause;
 };
 
+bool undefined_texels_exist(void);
 /* The aspects that are undefined anywhere in the image's store. */
 unsigned int undefined_texels_aspects(const struct observed *image);
 /* Gives up to @room parts of @texels that are undefined, and their number. */

@@ -150,6 +150,16 @@ static bool holds_integers(GLenum format)
 	       format == GL_RGB10_A2UI;
 }
 
+static bool may_blend_in_vain(const struct operation *operation,
+			      const struct image_access *access)
+{
+	/* Toolkits leave blending on, and begin a frame with an opaque background. */
+	if (access->image.kind == KIND_SURFACE)
+		return access->aspects == ASPECT_COLOR &&
+		       operation->opaque_hides;
+	return holds_integers(access->format);
+}
+
 static void check_tested(const struct operation *operation,
 			 const struct image_access *access)
 {
@@ -158,7 +168,7 @@ static void check_tested(const struct operation *operation,
 	union cause cause;
 
 	if (!undefined_texels_cover(&texels, &cause) ||
-	    holds_integers(access->format))
+	    may_blend_in_vain(operation, access))
 		return;
 	if (access->aspects != ASPECT_COLOR)
 		user = access->aspects == ASPECT_DEPTH ? "the depth test" :
@@ -192,6 +202,10 @@ static void check_shown(const struct operation *operation,
 
 	if (!whole && (takes_what_is_there(access) ||
 		       !undefined_texels_within(&texels, &patch, 1)))
+		return;
+	/* Libraries swap a new window before anyone draws, to have it appear. */
+	if (whole && operation->type == OPERATION_PRESENT &&
+	    patch.cause.reason == REASON_ALLOCATED)
 		return;
 	warning = warning_of(operation, &access->image, access->route,
 			     access->slot, patch.cause);
@@ -239,6 +253,9 @@ static void check_images(const struct operation *operation)
 
 void check_undefined(const struct operation *operation)
 {
+	if (operation->type == OPERATION_DRAW && !undefined_bytes_exist() &&
+	    !undefined_texels_exist())
+		return;
 	/* Copies carry the state along. A list's draw may never be called. */
 	if (operation->type != OPERATION_COPY && !operation->compiled &&
 	    !(operation->omissions & OMITS_ANYTHING) &&

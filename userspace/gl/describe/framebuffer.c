@@ -297,6 +297,7 @@ void describe_drawn_attachments(struct context *ctx)
 	const struct pipeline_state *state = description_pipeline(ctx);
 
 	ctx->description->operation.viewport = rectangle(state->viewport);
+	ctx->description->operation.opaque_hides = state->opaque_hides;
 	ctx->description->operation.several_viewports =
 		ctx->description->several_viewports;
 	if (!state->discards && !add_kept(ctx))

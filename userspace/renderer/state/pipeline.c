@@ -44,6 +44,9 @@ static void read_colors(const struct mesa_profile *profile,
 		if (is_blended(i))
 			state->blended |= BIT(i);
 	}
+	state->opaque_hides = state->blended &&
+			      mesa_integer(GL_BLEND_DST_RGB) ==
+				      GL_ONE_MINUS_SRC_ALPHA;
 }
 
 static bool compares(GLenum function_query)

@@ -28,6 +28,7 @@ struct pipeline_state {
 	GLint scissor[4], viewport[4];
 	GLenum draw_buffers[MAX_DRAW_BUFFERS];
 	uint32_t writable, blended; /* A bit for each draw buffer. */
+	bool opaque_hides; /* An alpha of 1 leaves nothing of draw buffer 0. */
 	struct fragment_test depth, stencil;
 
 	/* These are false where there are no fixed functions. */
