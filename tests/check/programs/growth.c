@@ -127,6 +127,18 @@ SCENARIO(load)
 		glDeleteBuffers(250, buffers);
 }
 
+/* A helper process starts slowly, and its parent kills it when that is done. */
+SCENARIO(killed_helper)
+{
+	long count = strtol(argument, NULL, 10);
+
+	for (int i = 0; i < count; i++) {
+		usleep(1500000 / count);
+		make_buffer(64);
+	}
+	raise(SIGKILL);
+}
+
 /* Each bit of @path chooses one of two calls, so each path is a stack. */
 // NOLINTNEXTLINE(misc-no-recursion)
 static GLuint descend(unsigned int path, int depth)

@@ -67,7 +67,11 @@ uint64_t course_left(const struct ledger_site *site)
 bool course_is_load(const struct reader *reader, uint64_t kept,
 		    const struct growth *growth)
 {
-	return course_ran_out(reader) &&
+	/* Helpers are often killed when done. Their objects count as leaks. */
+	bool has_ended = course_ran_out(reader) ||
+			 (!reader->report->end.stop_ns && growth->objects > 0);
+
+	return has_ended &&
 	       kept < MAX(COURSE_LOAD_OBJECTS, growth->reached.objects / 4);
 }
 

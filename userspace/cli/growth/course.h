@@ -25,8 +25,8 @@ bool course_ran_out(const struct reader *reader);
 /* The site's objects that were never deleted. */
 uint64_t course_left(const struct ledger_site *site);
 /*
- * A rise in time alone may be a load on a slow machine. It is not if the
- * program would have gone on, or if it @kept more objects than a load has.
+ * A rise in time alone may be a load on a slow machine. It is not if --for
+ * stopped the program, or if it @kept more objects than a load has.
  */
 bool course_is_load(const struct reader *reader, uint64_t kept,
 		    const struct growth *growth);

@@ -277,11 +277,12 @@ static bool can_judge(const struct reader *reader, enum axis axis)
 
 	if (axis == AXIS_FRAMES)
 		return has_frames;
-	if (!course_ran_out(reader))
+	if (reader->report->end.stop_ns && !course_ran_out(reader))
 		return course_is_timed(reader);
 	/* Where all leaks count, they say what was left, at any speed. */
 	return reader->report->criteria.leaks != LEAKS_ALL &&
-	       (course_is_timed(reader) || !has_frames);
+	       (course_is_timed(reader) ||
+		(!has_frames && course_ran_out(reader)));
 }
 
 void lines_judge(struct reader *reader, is_found_fn is_found,
