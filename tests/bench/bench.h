@@ -29,6 +29,8 @@ double cost_of_ring(long as_pixels);
 double cost_of_range(long draws);
 double cost_of_uniforms(long draws);
 double cost_of_texture(long unused);
+/* A command that changes nothing; or one that fails, and glGetError(). */
+double cost_of_command(long fails);
 double cost_of_startup(long unused);
 double cost_of_memcpy(long size);
 double cost_of_vgem(long size);

@@ -210,3 +210,15 @@ double cost_of_texture(long unused)
 {
 	return fastest(work_texture, 0);
 }
+
+static void work_command(long fails)
+{
+	glCullFace(fails ? GL_NONE : GL_BACK);
+	if (fails)
+		CHECK(glGetError() == GL_INVALID_ENUM);
+}
+
+double cost_of_command(long fails)
+{
+	return fastest(work_command, fails);
+}

@@ -31,6 +31,7 @@ static const struct measure {
 	{ "range", cost_of_range, true },
 	{ "uniforms", cost_of_uniforms, true },
 	{ "texture", cost_of_texture, true },
+	{ "command", cost_of_command, true },
 	{ "startup", cost_of_startup, false },
 	{ "memcpy", cost_of_memcpy, false },
 	{ "vgem", cost_of_vgem, false },

@@ -44,6 +44,8 @@ FRAME_ROWS = [
     against_mesa("uniforms-draw", "uniforms:1", None),
     against_mesa("map", "map:0", 1),
     against_mesa("texture", "objects/texture:0", 1.15),
+    against_mesa("check-command", "check/command:0", None),
+    against_mesa("check-probe", "check/command:1", None),
     against_mesa("check-arrays", "check/arrays:0", 1.5),
     against_mesa("check-pointers", "check/pointers:0", 1.6),
     against_mesa("check-indices", "check/indices:0", 1.05),

@@ -12,7 +12,7 @@ intptr_t (*on_caught)(uintptr_t first, uintptr_t second, uint32_t command);
 #define DEFINE_WRAPPER(kind, result, name, parameters, arguments)          \
 	static result GLAPIENTRY wrap_##name parameters                    \
 	{                                                                  \
-		__attribute__((cleanup(leave_call), unused)) char scope;           \
+		__attribute__((cleanup(leave_call), unused)) char scope;   \
                                                                            \
 		this_call.frame = __builtin_frame_address(0);              \
 		this_call.command = COMMAND_##name;                        \
