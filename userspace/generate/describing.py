@@ -7,6 +7,7 @@ from dataclasses import replace
 import describe_rules as rules
 import image_calls
 import ordering
+from calls import Call
 from describe_rules import Describe, Structure
 from interposers import Interposer, pass_on
 from registry import Command
@@ -33,12 +34,22 @@ def _is_listed(command: Command, rule: Describe) -> bool:
     return rule.listed and not by_name_alone
 
 
+def rule_for(command: Command) -> Describe | None:
+    return next((rule for pattern, rule in rules.DESCRIBED
+                 if re.fullmatch(pattern, command.name)), None)
+
+
+def call_text(command: Command, rule: Describe, call: Call) -> str:
+    """The call in C, with the rule's structure filled in."""
+    if not rule.structure:
+        return str(call)
+    return str(call).replace(
+        rules.ARGUMENTS, f"&(struct {rule.structure.name})"
+        + _members(command, rule, rule.structure))
+
+
 def _describe(name: str, command: Command, rule: Describe) -> list[str]:
-    call = str(rule.call)
-    if rule.structure:
-        call = call.replace(
-            rules.ARGUMENTS, f"&(struct {rule.structure.name})"
-            + _members(command, rule, rule.structure))
+    call = call_text(command, rule, rule.call)
     listed = str(_is_listed(command, rule)).lower()
     return [f'ctx = description_begin("gl{name}", '
             f"OPERATION_{rule.operation}, {listed});",
@@ -49,7 +60,7 @@ def _has_outcome(rule: Describe) -> bool:
     return rule.structure is rules.DRAW_CALL or rule.operation == "DISPATCH"
 
 
-def _with_parameters_of(command: Command, other: Command) -> Command:
+def with_parameters_of(command: Command, other: Command) -> Command:
     """The command, with the other's names for its parameters."""
     return replace(command, parameters=[
         replace(own, name=new.name, declaration=re.sub(
@@ -58,8 +69,7 @@ def _with_parameters_of(command: Command, other: Command) -> Command:
 
 
 def _interposer(command: Command, standard: Command) -> Interposer | None:
-    rule = next((rule for pattern, rule in rules.DESCRIBED
-                 if re.fullmatch(pattern, standard.name)), None)
+    rule = rule_for(standard)
     before = ordering.before(command.name, standard)
     after = [f"if (ctx) {call};" for pattern, call in rules.FORGOTTEN
              if re.fullmatch(pattern, standard.name)]
@@ -69,7 +79,7 @@ def _interposer(command: Command, standard: Command) -> Interposer | None:
     after += ordering.after(command.name, standard)
     if not (rule or before or after):
         return None
-    command = _with_parameters_of(command, standard)
+    command = with_parameters_of(command, standard)
     return Interposer(command, "KINDS_ALL", [
         "struct context *ctx;",
         *(["ctx = current_context;", *before] if before else []),

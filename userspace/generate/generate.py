@@ -10,6 +10,8 @@ from pathlib import Path
 import describing
 import formats
 import interposers
+import limiting
+import poisoning
 import registry
 import renaming
 import rules
@@ -90,6 +92,10 @@ def for_objects(known: registry.Registry) -> dict[str, str]:
         "described.c": interposers.source("gl/describe/described.h",
                                           "described",
                                           describing.interposers(commands)),
+        "poisoned.c": interposers.source("gl/poisoned.h", "poisoned",
+                                         poisoning.interposers(commands)),
+        "limited.c": interposers.source("gl/limits/limited.h", "limited",
+                                        limiting.interposers(commands)),
         "renamed.c": interposers.source("renderer/renamed.h", "renamed",
                                         renaming.interposers(commands)),
         "format_sizes.h": "#pragma once\n" + macro(

@@ -47,6 +47,7 @@ static void load(void)
 	else
 		complain("cannot load the checker: %s", dlerror());
 	settings.describes = observer && observer->operation;
+	settings.poisons |= observer && observer->choose_fill;
 	settings.tells_errors = observer && observer->error;
 }
 

@@ -18,6 +18,7 @@
 #include "gl/holders/indexed.h"
 #include "gl/holders/texture.h"
 #include "gl/holders/vertex_array.h"
+#include "gl/limits/minimums.h"
 #include "gl/objects/object.h"
 #include "gl/query.h"
 #include "gl/strings.h"
@@ -121,6 +122,7 @@ void context_destroy(struct context *ctx)
 	free(ctx->list.steps);
 	free(ctx->formats);
 	description_fini(ctx);
+	limits_fini(ctx);
 	free(ctx);
 }
 
@@ -137,7 +139,8 @@ static const char *context_learn(struct context *ctx)
 	ctx->no_error = profile.no_error;
 	bindings_init(ctx);
 	textures_init(ctx);
-	if (!indexed_init(ctx) || !description_init(ctx, &profile))
+	if (!limits_init(ctx) || !indexed_init(ctx) ||
+	    !description_init(ctx, &profile))
 		return "out of memory";
 	return NULL;
 }

@@ -10,6 +10,8 @@
 #include "gl/describe/described.h"
 #include "gl/entry.h"
 #include "gl/followed.h"
+#include "gl/limits/limited.h"
+#include "gl/poisoned.h"
 #include "renderer/renamed.h"
 
 static int compare(const void *name, const void *entry)
@@ -26,6 +28,9 @@ bool dispatch_selects(uint32_t set)
 void *dispatch_to_mesa(const char *name, void *command)
 {
 	settings_load();
+	command = interpose(limited_commands, limited_command_count,
+			    settings.portable_limits ? KINDS_ALL : 0, name,
+			    command);
 	return interpose(renamed_commands, renamed_command_count,
 			 settings.reuse_names ? KINDS_ALL : 0, name, command);
 }
@@ -55,6 +60,8 @@ void *dispatch_command(const char *name,
 				     NEEDED_FOR_OBSERVER :
 				     0);
 
+	inner = interpose(poisoned_commands, poisoned_command_count,
+			  settings.poisons ? KINDS_ALL : 0, name, inner);
 	inner = interpose(followed_commands, followed_command_count, followed,
 			  name, inner);
 	inner = interpose(described_commands, described_command_count,

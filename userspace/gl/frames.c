@@ -4,10 +4,13 @@
 #include <pthread.h>
 #include <stdlib.h>
 
-#include "gl/core/settings.h"
+#include "gl/core/undefined.h"
 #include "gl/describe/framebuffer.h"
 #include "gl/describe/texture.h"
 #include "gl/objects/bindings.h"
+#include "gl/poison/attempt.h"
+#include "gl/poison/framebuffers.h"
+#include "gl/poison/outputs.h"
 
 /* Measuring takes round trips to the X server, which a fast program would feel. */
 #define SWAPS_ALWAYS_MEASURED 100
@@ -16,15 +19,20 @@
 struct history {
 	uint64_t swaps;
 	uint32_t width, height; /* When it was last measured. */
+	struct surface_poison owed;
 };
 
 /* Of each surface that has been drawn to, by its handle. */
 static struct table histories;
 static struct lock histories_lock;
 
+/* The surface that this thread draws to. */
+static __thread uintptr_t drawn;
+static __thread bool may_owe_poison;
+
 bool frames_are_watched(void)
 {
-	return settings.describes && current_context;
+	return (settings.describes || settings.poisons) && current_context;
 }
 
 static void lock_histories(void)
@@ -62,20 +70,72 @@ static bool is_new(uintptr_t surface)
 static void describe(const char *command, enum operation_type type,
 		     GLbitfield buffers, uint32_t width, uint32_t height)
 {
-	struct context *ctx = description_begin(command, type, false);
+	struct context *ctx = settings.describes ?
+				      description_begin(command, type, false) :
+				      NULL;
 
 	if (ctx)
 		description_end(ctx,
 				describe_surface(ctx, buffers, width, height));
 }
 
+/* Gives what the current surface was owed before. */
+static struct surface_poison exchange_poison(struct surface_poison poison)
+{
+	struct surface_poison old = { 0 };
+	struct history *history;
+
+	lock_histories();
+	history = table_get(&histories, drawn);
+	if (history) {
+		old = history->owed;
+		history->owed = poison;
+	}
+	unlock_histories();
+	may_owe_poison = poison.buffers;
+	return old;
+}
+
+/*
+ * A clear makes Mesa take a back buffer, of the size that the window has then. So
+ * it waits until the program's own next command would do that.
+ */
+static void defer_poison(const char *command, GLbitfield buffers, bool is_new)
+{
+	if (settings.poisons)
+		exchange_poison(poison_for_surface(command, buffers, is_new));
+}
+
+void frames_poison_now(const char *command, bool even_if_unbound)
+{
+	struct attempt attempt = { .command = command };
+	struct context *ctx = current_context;
+
+	if (!may_owe_poison || !settings.poisons || !ctx)
+		return;
+	/* Mesa cannot be asked, and later the fill could land on what is drawn now. */
+	if (ctx->maybe_inside_begin) {
+		exchange_poison((struct surface_poison){ 0 });
+		return;
+	}
+	attempt_nothing(&attempt);
+	if (even_if_unbound || surface_may_be_used(ctx))
+		poison_surface(ctx,
+			       exchange_poison((struct surface_poison){ 0 }));
+	attempt_end(ctx, &attempt);
+}
+
 void frames_begin(const char *command, uintptr_t surface, bool has_back)
 {
-	if (surface && is_new(surface))
-		describe(command, OPERATION_ALLOCATE,
-			 (has_back ? GL_COLOR_BUFFER_BIT : 0) |
-				 GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT,
-			 0, 0);
+	GLbitfield buffers = (has_back ? GL_COLOR_BUFFER_BIT : 0) |
+			     GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT;
+
+	drawn = surface;
+	may_owe_poison = true;
+	if (!surface || !is_new(surface))
+		return;
+	describe(command, OPERATION_ALLOCATE, buffers, 0, 0);
+	defer_poison(command, buffers, true);
 }
 
 void frames_end(uintptr_t surface)
@@ -96,6 +156,8 @@ bool frames_want_size(uintptr_t window)
 	history = table_get(&histories, window);
 	swaps = history ? history->swaps++ : 0;
 	unlock_histories();
+	if (outputs_are_observed() || !settings.describes)
+		return outputs_are_observed();
 	return swaps < SWAPS_ALWAYS_MEASURED ||
 	       !(swaps % SWAPS_BETWEEN_MEASURES);
 }
@@ -121,6 +183,8 @@ static bool has_grown(uintptr_t window, uint32_t width, uint32_t height)
 void frames_present(const char *command, uintptr_t window, uint32_t width,
 		    uint32_t height)
 {
+	frames_poison_now(command, true);
+	output_frame(command, (GLsizei)width, (GLsizei)height);
 	if (width && has_grown(window, width, height))
 		width = height = 0;
 	describe(command, OPERATION_PRESENT, GL_COLOR_BUFFER_BIT, width,
@@ -130,6 +194,7 @@ void frames_present(const char *command, uintptr_t window, uint32_t width,
 void frames_discard(const char *command, unsigned int buffers)
 {
 	describe(command, OPERATION_SWAP, buffers, 0, 0);
+	defer_poison(command, buffers, false);
 }
 
 void frames_fill_texture(const char *command)
@@ -137,7 +202,9 @@ void frames_fill_texture(const char *command)
 	static const GLenum possible[] = { GL_TEXTURE_2D,
 					   GL_TEXTURE_RECTANGLE };
 	struct context *ctx =
-		description_begin(command, OPERATION_UPLOAD, false);
+		settings.describes ?
+			description_begin(command, OPERATION_UPLOAD, false) :
+			NULL;
 
 	if (!ctx)
 		return;

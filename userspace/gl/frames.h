@@ -26,6 +26,12 @@ void frames_present(const char *command, uintptr_t window, uint32_t width,
 /* A swap has left these buffers undefined. */
 void frames_discard(const char *command, unsigned int buffers);
 
+/*
+ * Before a command that uses a bound framebuffer, or one that it names: fills what
+ * has become undefined of the surface since the last such command.
+ */
+void frames_poison_now(const char *command, bool even_if_unbound);
+
 /* A surface has become the image of a texture that is bound on the active unit. */
 void frames_fill_texture(const char *command);
 

@@ -17,6 +17,7 @@
 
 #include <stddef.h>
 
+#include "util/fill.h"
 #include "util/kinds.h"
 
 /* An object, or a name with none yet. Valid during the event. */
@@ -72,6 +73,7 @@ struct observed_error {
 };
 
 struct operation;
+struct output;
 struct sync_event;
 
 struct observer {
@@ -143,6 +145,14 @@ struct observer {
 	 */
 	void (*error)(const struct observed_error *error);
 	void (*egl_error_fetched)(uint32_t code);
+	/*
+	 * @command leaves some of the object undefined, and the library fills that
+	 * as this says, whatever GEMGL_POISON is. It may be NULL.
+	 */
+	enum fill (*choose_fill)(const struct observed *object,
+				 const char *command);
+	/* See gl/output.h. It is used only with operation() and choose_fill(). */
+	void (*output)(const struct output *output);
 };
 
 /* What the library offers an observer. */

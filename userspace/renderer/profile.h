@@ -23,4 +23,10 @@ static inline const char *mesa_extension(GLuint index)
 	return (const char *)mesa.GetStringi(GL_EXTENSIONS, index);
 }
 
+/* GL_COMPILE or GL_COMPILE_AND_EXECUTE while a display list is open, or 0. */
+static inline GLenum mesa_list_mode(const struct mesa_profile *profile)
+{
+	return profile->es || profile->core ? 0 : mesa_integer(GL_LIST_MODE);
+}
+
 #endif

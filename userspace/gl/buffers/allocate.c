@@ -5,6 +5,7 @@
 
 #include "gl/buffers/access.h"
 #include "gl/buffers/buffer.h"
+#include "gl/buffers/data.h"
 #include "gl/buffers/map.h"
 #include "gl/buffers/shortage.h"
 #include "gl/buffers/store.h"
@@ -101,6 +102,8 @@ static void respecify(struct context *ctx, struct buffer *buffer,
 		buffer->usage = usage;
 		buffer->storage_flags = flags;
 		buffer->immutable = immutable;
+		if (!data && unlikely(settings.poisons))
+			data_poison(ctx, buffer, 0, size);
 		if (unlikely(settings.describes))
 			describe_new_store(ctx, buffer, data);
 	}

@@ -3,8 +3,10 @@
 
 #include "gl/buffers/access.h"
 #include "gl/buffers/buffer.h"
+#include "gl/buffers/poison.h"
 #include "gl/buffers/store.h"
 #include "gl/buffers/use.h"
+#include "gl/core/undefined.h"
 #include "renderer/twin.h"
 
 static bool check_unmapped(struct context *ctx, const struct buffer *buffer)
@@ -81,6 +83,22 @@ static inline void write_range(struct context *ctx, struct buffer *buffer,
 	store_end_access(store);
 }
 
+NOINLINE void data_poison(struct context *ctx, struct buffer *buffer,
+			  uint64_t offset, uint64_t size)
+{
+	struct observed observed = observed_buffer(ctx->group, buffer);
+	enum fill fill = size ? observe_undefined(&observed, ctx->command) :
+				FILL_NONE;
+	unsigned char chunk[4096];
+
+	for (uint64_t done = 0; fill && done < size; done += sizeof(chunk)) {
+		size_t part = MIN(size - done, sizeof(chunk));
+
+		poison_bytes(fill, offset + done, chunk, part);
+		write_range(ctx, buffer, offset + done, part, chunk);
+	}
+}
+
 /* The caller ends the access. */
 static const void *begin_read(struct context *ctx, struct store *store,
 			      GLintptr offset, GLsizeiptr size)
@@ -122,6 +140,8 @@ void data_read(struct context *ctx, struct buffer *buffer, GLintptr offset,
 				      size);
 	memcpy(data, begin_read(ctx, buffer->store, offset, size), size);
 	store_end_access(buffer->store);
+	if (unlikely(settings.poisons))
+		output_bytes(ctx, data, size);
 }
 
 void data_copy(struct context *ctx, struct buffer *from, struct buffer *to,
@@ -176,8 +196,11 @@ void data_clear(struct context *ctx, struct buffer *buffer,
 void data_invalidate(struct context *ctx, struct buffer *buffer,
 		     GLintptr offset, GLsizeiptr size)
 {
-	if (check_writable_range(ctx, buffer, offset, size) &&
-	    settings.describes)
+	if (!check_writable_range(ctx, buffer, offset, size))
+		return;
+	if (settings.describes)
 		describe_buffer_range(ctx, OPERATION_INVALIDATE, buffer, offset,
 				      size);
+	if (settings.poisons)
+		data_poison(ctx, buffer, offset, size);
 }

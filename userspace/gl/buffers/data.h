@@ -32,4 +32,8 @@ static inline bool data_check_range(struct context *ctx, GLintptr offset,
 			   (ptrdiff_t)limit);
 }
 
+/* Fills a range that has become undefined. The caller tests settings.poisons. */
+void data_poison(struct context *ctx, struct buffer *buffer, uint64_t offset,
+		 uint64_t size);
+
 #endif

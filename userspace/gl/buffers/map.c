@@ -4,6 +4,7 @@
 #include "gl/buffers/access.h"
 #include "gl/buffers/buffer.h"
 #include "gl/buffers/data.h"
+#include "gl/buffers/poison.h"
 #include "gl/buffers/store.h"
 #include "gl/buffers/use.h"
 #include "gl/core/observe.h"
@@ -100,6 +101,22 @@ NOINLINE static bool map_twin(struct context *ctx, const struct buffer *buffer,
 	return true;
 }
 
+/* Fills what the map gives up, or shows the observer what it is for reading. */
+COLD static void poison_for_map(struct context *ctx, struct buffer *buffer,
+				GLintptr offset, GLsizeiptr length,
+				GLbitfield access)
+{
+	if (access & GL_MAP_INVALIDATE_BUFFER_BIT)
+		data_poison(ctx, buffer, 0, buffer->size);
+	else if (access & GL_MAP_INVALIDATE_RANGE_BIT)
+		data_poison(ctx, buffer, offset, length);
+	/* Pixels were shown as they went into their buffer, without its padding. */
+	if (access & GL_MAP_WRITE_BIT || buffer == ctx->bound[TARGET_PACK])
+		return;
+	store_clear_to(buffer->store, offset + length);
+	output_bytes(ctx, buffer->store->memory.data + offset, length);
+}
+
 void *map_range(struct context *ctx, struct buffer *buffer, GLintptr offset,
 		GLsizeiptr length, GLbitfield access)
 {
@@ -115,6 +132,8 @@ void *map_range(struct context *ctx, struct buffer *buffer, GLintptr offset,
 	}
 	if (!(access & GL_MAP_UNSYNCHRONIZED_BIT))
 		use_await(ctx, store);
+	if (unlikely(settings.poisons))
+		poison_for_map(ctx, buffer, offset, length, access);
 	if (buffer->mirrored && !map_twin(ctx, buffer, offset, length, access))
 		return NULL;
 

@@ -1,13 +1,17 @@
 /* SPDX-License-Identifier: MIT */
-/* What GEMGL_OBJECTS, GEMGL_NAMES and the observer ask for. */
+/* What the environment and the observer ask for. */
 #ifndef GEMGL_GL_CORE_SETTINGS_H
 #define GEMGL_GL_CORE_SETTINGS_H
 
+#include "util/fill.h"
 #include "util/kinds.h"
 
 struct settings {
 	uint32_t selected; /* The set of kinds that GEMGL_OBJECTS names. */
 	bool reuse_names;
+	bool portable_limits;
+	enum fill fill; /* That of GEMGL_POISON. */
+	bool poisons; /* It has one, or the observer has choose_fill(). */
 	bool describes; /* The observer has operation(). */
 	bool tells_errors; /* It has error(). */
 };

@@ -223,6 +223,7 @@ struct context {
 	struct followed_command follow;
 	struct known_formats *formats; /* See gl/images/format.h. */
 	struct description *description; /* NULL unless settings.describes. */
+	struct limits *limits; /* See gl/limits/minimums.h. */
 	struct renaming *renaming; /* NULL unless names are reused. */
 	struct strings *strings;
 	struct list link; /* In the group's @contexts. */

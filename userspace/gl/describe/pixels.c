@@ -22,14 +22,20 @@ static void read_store(const struct context *ctx, const struct pixels *pixels,
 	layout->skip_images = STORE(SKIP_IMAGES);
 }
 
+uint64_t pixel_row_bytes(const struct pixel_layout *layout)
+{
+	uint64_t bits = pixel_bits(layout->format, layout->type);
+
+	return ALIGN_UP(((layout->row_length ?: layout->width) * bits + 7) / 8,
+			(uint64_t)MAX(layout->alignment, 1));
+}
+
 /* The range runs from the first pixel to the last, with no padding after that. */
 static void set_range(struct buffer_access *access,
 		      const struct pixel_layout *layout)
 {
 	uint64_t bits = pixel_bits(layout->format, layout->type);
-	uint64_t row =
-		ALIGN_UP(((layout->row_length ?: layout->width) * bits + 7) / 8,
-			 (uint64_t)MAX(layout->alignment, 1));
+	uint64_t row = pixel_row_bytes(layout);
 	uint64_t image = row * (layout->image_height ?: layout->height);
 	uint64_t first = layout->skip_pixels * bits / 8;
 	uint64_t end =

@@ -14,6 +14,9 @@ struct pixels {
 	uint64_t compressed_size;
 };
 
+/* From the start of one row to that of the next. */
+uint64_t pixel_row_bytes(const struct pixel_layout *layout);
+
 /* Returns false, and adds nothing, for a null pointer with no buffer bound. */
 bool describe_pixels(struct context *ctx, const struct pixels *pixels);
 

@@ -44,3 +44,37 @@ bool mesa_surface_has(const struct mesa_profile *profile, GLenum target,
 	return parameter(target, buffer,
 			 GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE) != GL_NONE;
 }
+
+GLenum mesa_surface_color_buffer(const struct mesa_profile *profile)
+{
+	if (profile->es)
+		return GL_BACK;
+	return mesa_integer(GL_DOUBLEBUFFER) ? GL_BACK_LEFT : GL_FRONT_LEFT;
+}
+
+bool mesa_borrow_binding(const struct mesa_profile *profile, GLenum target,
+			 GLuint name, struct borrowed_binding *binding)
+{
+	if (profile->es1)
+		target = GL_FRAMEBUFFER;
+	*binding = (struct borrowed_binding){
+		.target = target,
+		.old = mesa_integer(target == GL_READ_FRAMEBUFFER ?
+					    GL_READ_FRAMEBUFFER_BINDING :
+					    GL_DRAW_FRAMEBUFFER_BINDING),
+		.name = name,
+	};
+	if (binding->old == name)
+		return true;
+	/* Another context has deleted it. */
+	if (binding->old && !mesa.IsFramebuffer(binding->old))
+		return false;
+	mesa.BindFramebuffer(target, name);
+	return true;
+}
+
+void mesa_return_binding(const struct borrowed_binding *binding)
+{
+	if (binding->old != binding->name)
+		mesa.BindFramebuffer(binding->target, binding->old);
+}

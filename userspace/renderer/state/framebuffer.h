@@ -23,4 +23,17 @@ static inline void mesa_bind_framebuffer(GLenum target, GLuint name)
 	mesa.BindFramebuffer(target, name);
 }
 
+/* The colour buffer of the bound surface that is drawn to, unless told otherwise. */
+GLenum mesa_surface_color_buffer(const struct mesa_profile *profile);
+
+struct borrowed_binding {
+	GLenum target;
+	GLuint old, name;
+};
+
+/* Binds @name until it is returned. False if the old one could not come back. */
+bool mesa_borrow_binding(const struct mesa_profile *profile, GLenum target,
+			 GLuint name, struct borrowed_binding *binding);
+void mesa_return_binding(const struct borrowed_binding *binding);
+
 #endif
