@@ -7,6 +7,7 @@ subdir('renderer')
 subdir('bench')
 subdir('check')
 subdir('check/draws')
+subdir('poison')
 subdir('stacks')
 subdir('display')
 

@@ -51,6 +51,8 @@ check_sources = files(
   'objects/timeline.c',
   'objects/usage.c',
   'objects/versions.c',
+  'poison/origins.c',
+  'poison/outputs.c',
   'record/findings.c',
   'record/ledger.c',
   'record/lookup.c',

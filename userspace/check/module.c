@@ -27,6 +27,8 @@
 #include "check/objects/objects.h"
 #include "check/objects/remains.h"
 #include "check/objects/usage.h"
+#include "check/poison/origins.h"
+#include "check/poison/outputs.h"
 #include "check/record/findings.h"
 #include "check/record/ledger.h"
 #include "check/record/tally.h"
@@ -209,6 +211,19 @@ static void on_sync(const struct sync_event *event)
 	ledger_leave();
 }
 
+static enum fill choose_fill(const struct observed *object, const char *command)
+{
+	enum fill fill = FILL_NONE;
+
+	CHECKED(fill = origins_add(object, command));
+	return fill;
+}
+
+static void on_output(const struct output *output)
+{
+	CHECKED(outputs_add(output));
+}
+
 /* What the parent made is the parent's to delete. */
 static void start_afresh_in_child(void)
 {
@@ -323,6 +338,11 @@ gemgl_observer_attach(const struct observer_services *services)
 	if (findings_wanted(FINDING_GL_ERROR))
 		observer.error = on_error;
 	crash_set_library(services);
+	if (session && session->settings.traces) {
+		observer.operation = on_operation;
+		observer.choose_fill = choose_fill;
+		observer.output = on_output;
+	}
 	python_find(); /* It may have been loaded since. */
 	trail_prepare();
 	modules_hide((const void *)services->report_held);

@@ -44,6 +44,7 @@ enum stack_role {
 	STACK_OWNER_CONTEXT,
 	STACK_CONTEXT, /* Created the contexts of a race's two sides. */
 	STACK_EARLIER_CONTEXT,
+	STACK_SHOWN, /* Presented or read back what a fill changes. */
 	STACK_ROLES,
 };
 

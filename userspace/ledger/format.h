@@ -15,6 +15,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "ledger/cells.h"
 #include "ledger/facts.h"
 #include "ledger/series.h"
 #include "ledger/session.h"
@@ -53,6 +54,10 @@ enum record_type {
 	RECORD_STORE,
 	RECORD_FINDING,
 	RECORD_NOTE, /* A struct ledger_text, for the report to show. */
+	RECORD_ORIGIN,
+	RECORD_OUTLET,
+	RECORD_OUTPUT,
+	RECORD_PICTURE_ROW,
 	RECORD_TYPES,
 };
 
@@ -130,6 +135,8 @@ struct ledger_header {
 	uint64_t frames;
 	uint64_t maps, passed_maps; /* Those that sampling gave no alias. */
 	uint64_t swapped_context, swapped_surface; /* Serials, of the last. */
+	/* For --poison-each: frames, and the room for outputs. */
+	uint64_t presented, output_bytes, dropped_outputs;
 	/* Times are from the start of the session. */
 	uint64_t peak_ns;
 	uint64_t first_ns;
@@ -304,6 +311,37 @@ struct ledger_finding {
 	struct facts facts;
 	uint64_t count;
 	ledger_ref label, command;
+};
+
+/* A stack that leaves contents undefined. The object is its first. */
+struct ledger_origin {
+	struct record head;
+	uint64_t count, name;
+	uint32_t kind;
+	ledger_ref stack, allocated;
+	ledger_ref label, command;
+};
+
+/* A stack that presents frames, or reads something back. */
+struct ledger_outlet {
+	struct record head;
+	uint64_t count;
+	ledger_ref stack, command;
+	uint8_t is_frame, is_picture;
+};
+
+struct ledger_output {
+	struct record head;
+	uint64_t index, frame; /* Both count from 1. */
+	uint32_t width, height;
+	ledger_ref outlet; /* Written last. */
+	uint32_t digests[]; /* Of its cells. */
+};
+
+struct ledger_picture_row {
+	struct record head;
+	uint32_t width, height, y;
+	struct picture_pixel pixels[];
 };
 
 /*

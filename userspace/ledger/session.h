@@ -26,6 +26,7 @@ struct settings {
 	bool samples_maps; /* A stack that maps often gets few guarded pointers. */
 	/* --fail-each takes each line of a script as a place to fail at. */
 	bool fails_script_lines;
+	bool traces; /* Record origins and outputs, for --poison-each. */
 	/* Suppressions go by labels, so none may be dropped to save space. */
 	bool keeps_labels;
 };
@@ -59,6 +60,14 @@ struct out_of_sight_mark {
 	uint32_t may_join;
 };
 
+/* What one run of --poison-each does. Stacks are given by their hashes. */
+struct poisoning {
+	uint32_t fill; /* An enum fill, for the stacks from first to last. */
+	uint64_t first_stack, last_stack;
+	/* The output to keep a picture of. Its index counts from 1. */
+	uint64_t picture_stack, picture_index;
+};
+
 struct session_file {
 	uint32_t magic;
 	uint32_t check; /* Otherwise allocations are only counted and failed. */
@@ -67,6 +76,7 @@ struct session_file {
 	_Atomic uint64_t stop_ns; /* When --for ran out, or 0. */
 	uint64_t fail_ordinal; /* The allocation to fail, or 0. */
 	uint64_t fail_stack; /* The hash of the stack to fail once, or 0. */
+	struct poisoning poisoning;
 	_Atomic uint64_t allocations; /* So far, in all the processes. */
 	_Atomic uint32_t failed;
 	_Atomic uint32_t lost_processes; /* Those that could make no ledger. */

@@ -46,6 +46,7 @@ struct growth_details {
 struct message_details {
 	uint64_t topic;
 	char *text;
+	const struct difference *difference; /* The report's, or NULL. */
 };
 
 enum details_tag {

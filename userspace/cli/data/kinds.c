@@ -25,6 +25,7 @@ const struct finding_kind_info finding_kinds[FINDING_KINDS] = {
 
 const struct stack_role_info stack_roles[] = {
 	{ STACK_AT, "at", "at" },
+	{ STACK_SHOWN, "shown", "it first shows at" },
 	{ STACK_INSIDE, "inside", "inside the command at" },
 	{ STACK_RELEASED, "released", "the context was released at" },
 	{ STACK_UNDEFINED, "undefined", "undefined since" },

@@ -143,6 +143,7 @@ void report_finish(struct report *report)
 {
 	report_sort_findings(report);
 	finish_peak_sites(report);
+	trace_finish(&report->trace);
 	thin_out_points(report, points_by_hash);
 	thin_out_points(report, points_by_stack);
 	ARRAY_SORT(report->points, report->point_count, points_by_ordinal);
@@ -185,6 +186,8 @@ static void clear_one(struct report *report)
 	free(report->processes);
 	report_clear_peak_sites(report);
 	free(report->points);
+	trace_clear(&report->trace);
+	comparison_clear(&report->comparison);
 	text_set_clear(&report->notes);
 	for (size_t i = 0; i < report->unchecked_count; i++)
 		unchecked_clear(&report->unchecked[i]);

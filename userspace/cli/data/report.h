@@ -8,6 +8,7 @@
 
 #include "cli/data/criteria.h"
 #include "cli/data/repeats.h"
+#include "cli/data/trace.h"
 #include "cli/data/unchecked.h"
 #include "cli/support/support.h"
 #include "cli/support/text.h"
@@ -95,7 +96,7 @@ struct report {
 	char **argv;
 	struct criteria criteria;
 	bool wants_points;
-	bool is_rerun; /* Of --fail-each. */
+	bool is_rerun; /* Of --fail-each or --poison-each. */
 	time_t started;
 
 	struct ending end;
@@ -125,6 +126,10 @@ struct report {
 
 	struct failure_point *points;
 	size_t point_count;
+
+	/* These are empty without --poison-each. */
+	struct trace trace;
+	struct comparison comparison;
 };
 
 /* Takes over what @finding points to. cli/judge/verdict.h decides before. */

@@ -26,7 +26,8 @@ static bool read_details(struct reader *reader, const struct facts *facts,
 		/* It is missing if the process died while it was writing it. */
 		text = view_message(&reader->view, facts->message.text);
 		finding->details.message = (struct message_details){
-			facts->message.topic, xstrdup(text ?: "no details")
+			.topic = facts->message.topic,
+			.text = xstrdup(text ?: "no details")
 		};
 		return true;
 	case DETAILS_NONE:

@@ -8,6 +8,7 @@
 #include "cli/judge/leaks.h"
 #include "cli/judge/verdict.h"
 #include "cli/read/figures.h"
+#include "cli/read/traces.h"
 
 /* True if what the process still had at its end can be called leaked. */
 static bool judge_ending(struct reader *reader, bool still_running)
@@ -84,6 +85,8 @@ void judge_ledger(struct report *report, const void *data, size_t size,
 		reader.end_ns = MIN(reader.end_ns, report->end.stop_ns);
 
 	figures_read(&reader, still_running);
+	if (report->criteria.settings.traces)
+		traces_read(&reader);
 	trends_judge(&reader);
 	collect_findings(&reader);
 	leaks_judge(&reader, judge_ending(&reader, still_running));

@@ -23,6 +23,10 @@ static const size_t least_size[RECORD_TYPES] = {
 	[RECORD_REMAINS] = sizeof(struct ledger_remains),
 	[RECORD_STORE] = sizeof(struct ledger_store),
 	[RECORD_FINDING] = sizeof(struct ledger_finding),
+	[RECORD_ORIGIN] = sizeof(struct ledger_origin),
+	[RECORD_OUTLET] = sizeof(struct ledger_outlet),
+	[RECORD_OUTPUT] = sizeof(struct ledger_output),
+	[RECORD_PICTURE_ROW] = sizeof(struct ledger_picture_row),
 	[RECORD_NOTE] = sizeof(struct ledger_text),
 };
 

@@ -5,6 +5,7 @@
 #include "cli/report/chart.h"
 #include "cli/report/groups.h"
 #include "cli/report/outline.h"
+#include "cli/report/pictures.h"
 #include "cli/report/wording.h"
 #include "cli/report/write.h"
 #include "cli/suppress/suppress.h"
@@ -21,6 +22,7 @@
 #define FULL_BYTES (1 << 20)
 #define SHORT_BYTES (4 << 20)
 #define MAX_UNUSED 1000
+#define PICTURE_BYTES (16 << 20) /* Later findings go without theirs. */
 
 /* A list of findings that is being written. */
 struct listing {
@@ -30,6 +32,7 @@ struct listing {
 	uint32_t shown
 		[2]; /* And those shown in full, as findings and as warnings. */
 	size_t left_out;
+	size_t picture_bytes;
 };
 
 static void write_text(FILE *out, const char *text)
@@ -163,6 +166,8 @@ static void write_finding(FILE *out, struct listing *listing,
 			  const struct finding *finding)
 {
 	uint32_t *shown = &listing->shown[finding->is_warning];
+	const struct difference *difference =
+		finding_details(finding, DETAILS_MESSAGE)->message.difference;
 	bool in_full =
 		*listing->page_bytes < FULL_BYTES ||
 		(!(*shown & BIT(finding->kind)) && !listing->report->is_rerun);
@@ -181,6 +186,8 @@ static void write_finding(FILE *out, struct listing *listing,
 	fputs(buffer_close(&text), out);
 	*listing->page_bytes += text.size;
 	free(text.text);
+	if (difference && listing->picture_bytes < PICTURE_BYTES)
+		listing->picture_bytes += pictures_write(out, difference);
 }
 
 static bool is_one_off(const struct report *report,
@@ -260,6 +267,7 @@ static void write_totals(FILE *out, const struct report *report)
 	const struct process *peak = report_peak(report);
 	size_t problems = report_problem_count(report);
 	char *not_checked = wording_not_checked(report);
+	char *comparison = wording_comparison(report);
 	struct short_text number;
 	uint64_t leaked = 0;
 
@@ -291,6 +299,11 @@ static void write_totals(FILE *out, const struct report *report)
 								      "",
 		    report_ending(report).text);
 	fputs("</dl>\n", out);
+	if (comparison) {
+		fputs("<p class=\"card soft\">--poison-each: ", out);
+		write_owned(out, comparison);
+		fputs("</p>\n", out);
+	}
 	if (not_checked) {
 		fputs("<p class=\"card soft\">", out);
 		write_owned(out, not_checked);
@@ -430,7 +443,7 @@ void report_write_html(const struct report *report, FILE *out)
 
 	fputs("<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n"
 	      "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
-	      "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n"
+	      "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src data:; style-src 'unsafe-inline'\">\n"
 	      "<title>gemgl: ",
 	      out);
 	write_text(out, report->argv[0]);

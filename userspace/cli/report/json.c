@@ -148,6 +148,19 @@ static bool begin_if(struct json *json, const char *key, bool applies)
 	return applies;
 }
 
+static void put_difference(struct json *json,
+			   const struct difference *difference)
+{
+	if (!begin_if(json, "difference", difference))
+		return;
+	put_string(json, "fill", fill_name(difference->fill));
+	put_number_if(json, "frame", difference->frame,
+		      (int64_t)difference->frame);
+	put_number_if(json, "pixels", difference->pixels,
+		      (int64_t)difference->pixels);
+	end(json, '}');
+}
+
 /* Every finding has every member, so details that it lacks read as zeros. */
 static void put_details(struct json *json, const struct finding *finding)
 {
@@ -217,6 +230,9 @@ static void put_finding(struct json *json, const struct finding *finding)
 	put_number_if(json, "name", finding->name, (int64_t)finding->name);
 	put_set(json, "labels", &finding->labels);
 	put_details(json, finding);
+	put_difference(
+		json,
+		finding_details(finding, DETAILS_MESSAGE)->message.difference);
 	put_set(json, "processes", &finding->processes);
 	begin(json, "stacks", '{');
 	for (int i = 0; i < STACK_ROLES; i++)
@@ -391,6 +407,21 @@ static void put_failures(struct json *json, const struct report *report)
 	end(json, ']');
 }
 
+static void put_comparison(struct json *json, const struct comparison *sums)
+{
+	if (!begin_if(json, "poison_each", sums->runs))
+		return;
+	put_number(json, "runs", sums->runs);
+	put_number(json, "stacks", sums->origins);
+	put_number(json, "frames", sums->frames);
+	put_number(json, "read_backs", sums->read_backs);
+	put_number(json, "pixels", sums->pixels);
+	put_number(json, "unsteady_pixels", sums->unsteady_pixels);
+	put_number(json, "missing_outputs", sums->missing_outputs);
+	put_bool(json, "unsteady_ending", sums->is_ending_unsteady);
+	end(json, '}');
+}
+
 static void put_unchecked(struct json *json, const struct report *report)
 {
 	begin(json, "unchecked", '[');
@@ -432,6 +463,7 @@ void report_write_json(const struct report *report, FILE *out)
 	put_bool(&json, "growth_judged", report->growth_judged);
 	put_run(&json, report);
 	put_failures(&json, report);
+	put_comparison(&json, &report->comparison);
 	put_peak(&json, report);
 	begin(&json, "processes", '[');
 	for (size_t i = 0; i < report->process_count; i++)

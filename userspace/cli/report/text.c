@@ -163,6 +163,7 @@ static void write_notes(const struct terminal *terminal,
 	size_t count = terminal->verbose ? report->notes.count :
 					   MIN(report->notes.count, MAX_NOTES);
 	char *not_checked = wording_not_checked(report);
+	char *comparison = wording_comparison(report);
 	FILE *out = terminal->out;
 
 	for (size_t i = 0; i < count; i++)
@@ -183,6 +184,8 @@ static void write_notes(const struct terminal *terminal,
 		fprintf(out,
 			"gemgl: the run was too short to judge growth, which takes %d frames, or %g s without swaps\n",
 			GROWTH_MIN_FRAMES, GROWTH_MIN_MILLISECONDS / 1e3);
+	if (comparison)
+		write_line(terminal, "", comparison);
 	if (not_checked)
 		write_line(terminal, "", not_checked);
 }

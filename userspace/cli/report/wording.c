@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "cli/report/wording.h"
 
+#include <inttypes.h>
+
 const char *wording_subject(const struct report *report, uint64_t count)
 {
 	return noun_of_set(report->criteria.settings.kinds, count);
@@ -128,4 +130,39 @@ char *wording_amount(const struct finding *finding)
 
 	describe_amount(buffer_open(&amount), finding);
 	return buffer_close(&amount);
+}
+
+char *wording_comparison(const struct report *report)
+{
+	const struct comparison *sums = &report->comparison;
+	struct text_buffer text;
+	FILE *out;
+
+	if (!sums->runs)
+		return NULL;
+	if (!sums->origins)
+		return xstrdup(
+			"nothing was left undefined, so there was nothing to poison");
+	out = buffer_open(&text);
+	fprintf(out,
+		"poisoned %zu stack%s in %zu runs, and compared %zu frame%s, %zu read-back%s and the ending",
+		sums->origins, plural(sums->origins), sums->runs, sums->frames,
+		plural(sums->frames), sums->read_backs,
+		plural(sums->read_backs));
+	if (!sums->unsteady_pixels && !sums->missing_outputs &&
+	    !sums->is_ending_unsteady)
+		fputs("; nothing was left out", out);
+	if (sums->unsteady_pixels)
+		fprintf(out,
+			"; left out %.3g%% of their pixels and bytes, which differ anyway",
+			100 * (double)sums->unsteady_pixels /
+				(double)sums->pixels);
+	if (sums->missing_outputs)
+		fprintf(out,
+			"; left out %" PRIu64
+			" more that not every run has, or had room for",
+			sums->missing_outputs);
+	if (sums->is_ending_unsteady)
+		fputs("; left out the ending, which differs anyway", out);
+	return buffer_close(&text);
 }

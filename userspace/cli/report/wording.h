@@ -24,4 +24,7 @@ const char *wording_fate(const struct finding_list *findings);
 /* "buffers" if the check was of one kind, otherwise "objects". */
 const char *wording_subject(const struct report *report, uint64_t count);
 
+/* What --poison-each compared and left out, or NULL without it. */
+char *wording_comparison(const struct report *report);
+
 #endif

@@ -1,49 +1,14 @@
 // SPDX-License-Identifier: MIT
 #include "cli/run/fail_each.h"
 
-#include <fcntl.h>
-#include <signal.h>
-#include <sys/resource.h>
-#include <sys/stat.h>
-#include <sys/sysinfo.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "cli/run/job.h"
+#include "cli/run/reruns.h"
 #include "cli/run/signals.h"
 
-/* A rerun hangs if it takes this much longer than the first run. */
-#define HANG_SECONDS 10
-#define HANG_FACTOR 5
 /* Where a line cannot be redrawn, progress takes at most so many. */
 #define PROGRESS_LINES 10
-
-/* Every run must get the same input, and only a file can be read again. */
-static off_t prepare_input(void)
-{
-	struct stat input;
-	int null;
-
-	if (!fstat(STDIN_FILENO, &input) && S_ISREG(input.st_mode))
-		return lseek(STDIN_FILENO, 0, SEEK_CUR);
-	null = open("/dev/null", O_RDONLY);
-	if (null > STDIN_FILENO) {
-		dup2(null, STDIN_FILENO);
-		close(null);
-	}
-	return 0;
-}
-
-/* Crashes are expected here, and their core files would fill the folder. */
-static void forbid_core_files(void)
-{
-	struct rlimit limit;
-
-	if (!getrlimit(RLIMIT_CORE, &limit)) {
-		limit.rlim_cur = 0;
-		setrlimit(RLIMIT_CORE, &limit);
-	}
-}
 
 static bool crashes_anyway(const struct report *first, struct finding crash)
 {
@@ -122,39 +87,11 @@ static enum outcome judge(const struct report *rerun,
 	return crashed_as_before(rerun) ? OUTCOME_INCONCLUSIVE : OUTCOME_OK;
 }
 
-struct slot {
-	struct job job;
-	struct failure_point *point;
-};
-
-static void start_point(struct slot *slot, struct failure_point *point,
-			const struct report *first, struct supervision how,
-			off_t input_start)
-{
-	struct report *rerun = xzalloc(sizeof(*rerun));
-
-	rerun->argv = first->argv;
-	rerun->is_rerun = true;
-	rerun->criteria = first->criteria;
-	/* The failure itself would cause some, such as a GL error. */
-	rerun->criteria.settings.warnings = 0;
-	how.settings.fail_stack = point->hash;
-	how.is_rerun = true;
-	slot->point = point;
-	job_start(&slot->job, &how, rerun, input_start);
-}
-
-/* False if the user's interruption may have spoilt it. */
-static bool judge_point(struct failure_point *point, struct report *rerun,
+static void judge_point(struct failure_point *point, struct report *rerun,
 			struct report *first)
 {
 	struct finding_list *findings = &rerun->findings;
 
-	if (signals_interruption()) {
-		report_clear(rerun);
-		free(rerun);
-		return false;
-	}
 	keep_what_is_new(rerun, first);
 	point->rerun = rerun;
 	point->outcome = judge(rerun, first);
@@ -162,16 +99,16 @@ static bool judge_point(struct failure_point *point, struct report *rerun,
 	while (outcomes[point->outcome].is_cut_short && findings->count &&
 	       finding_is_leak(findings->items[findings->count - 1]))
 		findings->count--;
-	first->incomplete |= rerun->incomplete;
-	return true;
 }
 
-static void show_progress(const struct report *report, size_t done)
+static void show_progress(const struct report *report)
 {
-	size_t total = report->point_count;
+	size_t total = report->point_count, done = 0;
 	size_t bad = report_problem_count(report) - report->findings.count;
 	bool redraws = isatty(STDERR_FILENO);
 
+	for (size_t i = 0; i < total; i++)
+		done += report->points[i].rerun != NULL;
 	if (redraws ||
 	    done * PROGRESS_LINES / total > (done - 1) * PROGRESS_LINES / total)
 		fprintf(stderr, "gemgl: %zu/%zu reruns done, %zu went wrong%c",
@@ -180,32 +117,11 @@ static void show_progress(const struct report *report, size_t done)
 	fflush(stderr);
 }
 
-static void try_points(struct report *report, const struct supervision *how,
-		       size_t jobs, off_t input_start)
+static void finish_point(struct report *first, size_t index,
+			 struct report *rerun)
 {
-	struct slot *slots = xzalloc(jobs * sizeof(*slots));
-	size_t started = 0, done = 0;
-
-	for (bool busy = true; busy;) {
-		int number = started ? signals_await() : 0;
-
-		busy = false;
-		for (struct slot *slot = slots; slot < slots + jobs; slot++) {
-			if (number && slot->job.worker)
-				kill(slot->job.worker, number);
-			if (job_finish(&slot->job) &&
-			    judge_point(slot->point, slot->job.session.report,
-					report))
-				show_progress(report, ++done);
-			if (!slot->job.worker &&
-			    started < report->point_count &&
-			    !signals_interruption())
-				start_point(slot, &report->points[started++],
-					    report, *how, input_start);
-			busy |= slot->job.worker != 0;
-		}
-	}
-	free(slots);
+	judge_point(&first->points[index], rerun, first);
+	show_progress(first);
 }
 
 static void drop_untried(struct report *report)
@@ -223,41 +139,32 @@ static void drop_untried(struct report *report)
 	report->incomplete = true;
 }
 
-/* More jobs than processors slow each other down. */
-static double pick_timeout(const struct report *first, size_t jobs)
-{
-	double crowding = (double)jobs / MAX(get_nprocs(), 1);
-
-	return (HANG_SECONDS +
-		HANG_FACTOR * (double)first->end.duration_ns / 1e9) *
-	       MAX(crowding, 1);
-}
-
 void fail_each(const struct supervision *how, struct report *report,
 	       size_t jobs)
 {
-	struct supervision again = *how;
-	off_t input_start = prepare_input();
+	struct reruns reruns = { .finished = finish_point };
+	struct rerun *list;
+	size_t count;
 
 	report->wants_points = true;
-	supervise(how, report);
-	if (report->end.timed_out) {
+	if (!reruns_begin(&reruns, how, report, jobs)) {
 		report->point_count = 0;
-		report->incomplete = true;
 		report_note(
 			report,
 			"the program timed out with no allocation failed; raise --timeout");
 		return;
 	}
-	jobs = MIN(jobs, report->point_count);
-	if (!again.timeout)
-		again.timeout = pick_timeout(report, jobs);
-	if (report->point_count && !signals_interruption())
+	count = report->point_count;
+	if (!count)
+		return;
+	if (!signals_interruption())
 		say("rerunning for %zu allocation stack%s, up to %.1f s each",
-		    report->point_count, plural(report->point_count),
-		    again.timeout);
+		    count, plural(count), reruns_timeout(&reruns, count));
 
-	forbid_core_files();
-	try_points(report, &again, jobs, input_start);
+	list = xzalloc(count * sizeof(*list));
+	for (size_t i = 0; i < count; i++)
+		list[i].fail_stack = report->points[i].hash;
+	reruns_do(&reruns, list, count);
+	free(list);
 	drop_untried(report);
 }

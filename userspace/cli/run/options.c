@@ -10,12 +10,13 @@
 #include "cli/support/replace.h"
 #include "cli/support/status.h"
 #include "cli/symbols/fetch.h"
+#include "util/fill.h"
 #include "util/size.h"
 
 #define MAX_JOBS 1024
 
 static struct run_options options;
-static bool warnings_were_chosen;
+static bool poison_was_chosen, warnings_were_chosen;
 
 /* Find out now, not after a long run, and leave an old file whole. */
 static void require_writable(const char *path)
@@ -118,6 +119,24 @@ static void select_names(const char *word)
 	launch_set("GEMGL_NAMES", word);
 }
 
+static void select_poison(const char *word)
+{
+	enum fill fill = FILL_MAGENTA;
+
+	if (word && !fill_parse(word, &fill))
+		usage_error("--poison takes " FILL_FORMS ", not '%s'", word);
+	launch_set("GEMGL_POISON", fill_name(fill));
+	poison_was_chosen = fill != FILL_NONE;
+}
+
+static void select_limits(const char *word)
+{
+	if (strcmp(word, "portable") != 0 && strcmp(word, "native") != 0)
+		usage_error("--limits takes portable or native, not '%s'",
+			    word);
+	launch_set("GEMGL_LIMITS", word);
+}
+
 static void limit_duration(const char *seconds)
 {
 	options.how.duration = arguments_seconds("for", seconds);
@@ -208,6 +227,29 @@ const struct command_option run_option_table[] = {
 	  .details =
 		  "Many drivers reuse them, which shows up a stale cache of a name. "
 		  "The default is `GEMGL_NAMES`, then Mesa's `force_gl_names_reuse`, then `fresh`." },
+
+	{ .heading = "Behaving like other GPUs" },
+	{ .name = "poison",
+	  .value = "FILL",
+	  .value_is_optional = true,
+	  .take = select_poison,
+	  .help = "Fill undefined contents with `magenta` (the default), `green` or `none`.",
+	  .details =
+		  "The program's own tests then [fail as they would on a GPU](portability.md#poisoning-what-is-undefined). "
+		  "Without the option, `GEMGL_POISON` decides." },
+	{ .name = "poison-each",
+	  .implies = "check",
+	  .flag = &options.poison_each,
+	  .help = "Rerun with different fills, and name each stack whose undefined contents change what the program shows or reads back.",
+	  .details =
+		  "The HTML report has [both pictures and their difference](portability.md#finding-what-matters)." },
+	{ .name = "limits",
+	  .value = "WHICH",
+	  .take = select_limits,
+	  .help = "Report and enforce the `portable` limits on memory, or llvmpipe's `native` ones.",
+	  .details =
+		  "The [portable limits](portability.md#portable-limits) are the least that the specification guarantees. "
+		  "The default is `GEMGL_LIMITS`, or else `native`." },
 
 	{ .heading = "Reading the results" },
 	{ .name = "report",
@@ -301,13 +343,13 @@ const struct command_option run_option_table[] = {
 	  .implies = "check",
 	  .release = 2,
 	  .integer = { &options.jobs, 1, MAX_JOBS },
-	  .help = "With `--fail-each`, do N reruns at once; 1 by default." },
+	  .help = "With `--fail-each` or `--poison-each`, do N reruns at once; 1 by default." },
 	{ .name = "timeout",
 	  .value = "SECONDS",
 	  .implies = "check",
 	  .release = 1,
 	  .seconds = &options.how.timeout,
-	  .help = "With `--fail-each`, a run counts as hung after this.",
+	  .help = "With those two, a run counts as hung after this.",
 	  .details =
 		  "By default the first run has no limit, and a rerun has 10 s plus five times what the first took." },
 
@@ -337,11 +379,18 @@ struct run_options *options_finish(char **program)
 		usage_error("no program to run");
 	if (options.fail_each && options.how.settings.fail_ordinal)
 		usage_error("use --fail-each or --fail-alloc, not both");
-	if (options.how.timeout && !options.fail_each)
+	if (options.poison_each &&
+	    (options.fail_each || options.how.settings.fail_ordinal))
 		usage_error(
-			"--timeout only goes with --fail-each; --for ends a program that runs on");
-	if (options.jobs && !options.fail_each)
-		usage_error("--jobs only goes with --fail-each");
+			"--poison-each does not go with --fail-each or --fail-alloc");
+	if (options.poison_each && poison_was_chosen)
+		usage_error("use --poison-each or --poison, not both");
+	if (options.how.timeout && !options_rerun(&options))
+		usage_error(
+			"--timeout only goes with --fail-each or --poison-each; --for ends a program that runs on");
+	if (options.jobs && !options_rerun(&options))
+		usage_error(
+			"--jobs only goes with --fail-each or --poison-each");
 	options.jobs = MAX(options.jobs, 1);
 	options.criteria.is_verbose = options.verbose;
 	options.program = program;

@@ -16,13 +16,18 @@ struct run_options {
 	struct supervision how;
 	struct criteria criteria;
 	struct suppressions suppressions;
-	bool allows_no_gl, fail_each, verbose;
+	bool allows_no_gl, fail_each, poison_each, verbose;
 	uint64_t jobs, error_exitcode;
 	struct report_file *files;
 	size_t file_count;
 	const char *new_suppressions; /* The file to write, or NULL. */
 	char **program;
 };
+
+static inline bool options_rerun(const struct run_options *options)
+{
+	return options->fail_each || options->poison_each;
+}
 
 /* Options that are for the library go into the environment. */
 extern const struct command_option run_option_table[];

@@ -12,6 +12,7 @@
 #include "cli/run/files.h"
 #include "cli/run/launch.h"
 #include "cli/run/options.h"
+#include "cli/run/poison_each.h"
 #include "cli/run/signals.h"
 #include "cli/support/status.h"
 
@@ -58,7 +59,7 @@ static int conclude(const struct report *report)
 
 	if (options->error_exitcode && report_problem_count(report))
 		return W_EXITCODE((int)options->error_exitcode, 0);
-	if (options->fail_each && signals_interruption())
+	if (options_rerun(options) && signals_interruption())
 		return W_EXITCODE(0, signals_interruption());
 	/* CI must not take a check that could not be done for a pass. */
 	if (!written || report->end.timed_out ||
@@ -90,6 +91,8 @@ static int run_main(char **program)
 	files_prepare(options);
 	if (options->fail_each)
 		fail_each(&options->how, &report, options->jobs);
+	else if (options->poison_each)
+		poison_each(&options->how, &report, options->jobs);
 	else
 		supervise(&options->how, &report);
 	signals_begin_work(NULL);

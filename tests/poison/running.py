@@ -1,0 +1,22 @@
+# SPDX-License-Identifier: MIT
+"""Lets the suites here use the checker's harness."""
+
+import sys
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).parents[1] / "check"))
+
+import harness  # noqa: E402
+
+SCENARIOS = harness.BUILD / "tests/poison/scenarios"
+
+
+def on_and_off(option, names, argument="", **more):
+    """Scenarios pass with the option and without. Gives both outputs."""
+    outputs = []
+    for options, word in (([option], "bad"), ([], "good")):
+        result = harness.gemgl("run", *options, "--", SCENARIOS,
+                               ",".join(names), word, argument, **more)
+        assert result.returncode == 0, (word, result)
+        outputs.append(result.stdout)
+    return outputs
