@@ -62,6 +62,16 @@ static void tell(EGLint error, const char *command, const char *cause,
 	});
 }
 
+/* The first message has the cause. The last only names the command. */
+static void hold(EGLint error, const char *message)
+{
+	struct held_error *held = thread.held;
+
+	if (!held->code)
+		snprintf(held->cause, sizeof(held->cause), "%s", message ?: "");
+	held->code = error;
+}
+
 static void receive(EGLenum error, const char *command, EGLint type,
 		    EGLLabelKHR thread_label, EGLLabelKHR object_label,
 		    const char *message)
@@ -73,14 +83,11 @@ static void receive(EGLenum error, const char *command, EGLint type,
 		return;
 	if (critical || type == EGL_DEBUG_MSG_ERROR_KHR) {
 		thread.own = 0;
-		if (thread.held) {
-			thread.held->code = (EGLint)error;
-			snprintf(thread.held->cause, sizeof(thread.held->cause),
-				 "%s", message ?: "");
-		} else {
+		if (thread.held)
+			hold((EGLint)error, message);
+		else
 			tell((EGLint)error, command, message,
 			     __builtin_return_address(0));
-		}
 		if (!(critical ? wants_critical : wants_errors))
 			return;
 	}
