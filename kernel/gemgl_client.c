@@ -125,8 +125,6 @@ void gemgl_client_close(struct drm_device *drm, struct drm_file *file)
 	/* An open that fails comes here without a release. */
 	gemgl_client_unlist(client);
 	gemgl_reclaim_destroy(client->reclaim);
-	gemgl_heap_settle(client->heap);
-	drm_gem_object_put(client->spare);
 	gemgl_heap_destroy(client->heap);
 	put_pid(client->pid);
 	kfree(client);

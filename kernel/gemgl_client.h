@@ -35,9 +35,6 @@ struct gemgl_client {
 	/* With lock_handles, held through each ioctl that makes or ends a handle. */
 	struct mutex handle_lock;
 
-	/* The private object closed last, with a reference. Taken by xchg(). */
-	struct drm_gem_object *spare;
-
 	/* Guarded by the heap's lock, which a private object needs anyway. */
 	u64 limit;
 	u32 handles;

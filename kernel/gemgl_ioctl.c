@@ -284,11 +284,18 @@ static long gemgl_check_writable(unsigned int cmd, u8 __user *user)
 	size_t at;
 	u8 byte;
 
+	if (!user_access_begin(user, size))
+		return -EFAULT;
 	for (at = 0; at < size; at += PAGE_SIZE - offset_in_page(user + at)) {
-		if (get_user(byte, user + at) || put_user(byte, user + at))
-			return -EFAULT;
+		unsafe_get_user(byte, user + at, fault);
+		unsafe_put_user(byte, user + at, fault);
 	}
+	user_access_end();
 	return 0;
+
+fault:
+	user_access_end();
+	return -EFAULT;
 }
 
 /*

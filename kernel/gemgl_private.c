@@ -14,13 +14,12 @@
 #include "gemgl_trace.h"
 
 /*
- * It has one handle, and ends with that. The structure is then the client's
- * spare, and may become its next object.
+ * It has one handle, and ends with that. The structure is then one of the heap's
+ * spares, and may become another object.
  */
 struct gemgl_private {
-	struct drm_gem_object base;
+	struct gemgl_heap_object base;
 	struct gemgl_object common;
-	struct gemgl_range range;
 	bool opened;
 };
 
@@ -28,16 +27,16 @@ static struct kmem_cache *gemgl_private_slab;
 
 static struct gemgl_private *to_gemgl_private(struct drm_gem_object *obj)
 {
-	return container_of(obj, struct gemgl_private, base);
+	return container_of(obj, struct gemgl_private, base.gem);
 }
 
 /* Where the object is in its client's heap. */
 u64 gemgl_private_offset(struct drm_gem_object *obj)
 {
-	return to_gemgl_private(obj)->range.start;
+	return to_gemgl_private(obj)->base.range.start;
 }
 
-/* Take the object's share of the client's limit, the VRAM and the heap. */
+/* Takes the object's share of the client's limit, the VRAM and the locked heap. */
 static int gemgl_private_reserve(struct gemgl_client *client,
 				 struct gemgl_private *bo, bool own_pages,
 				 bool *zeroed)
@@ -45,56 +44,47 @@ static int gemgl_private_reserve(struct gemgl_client *client,
 	u64 size = bo->common.size;
 	int ret;
 
-	mutex_lock(&client->heap->lock);
-
 	ret = gemgl_client_charge_locked(client, GEMGL_BUFFER, size);
 	if (ret)
-		goto err_unlock;
+		goto err_settle;
 
 	ret = gemgl_vram_charge(&client->gdev->vram, size, &bo->common.pool);
 	if (ret)
 		goto err_client;
 
-	ret = gemgl_heap_alloc(client->heap, &bo->range, size, own_pages,
+	ret = gemgl_heap_alloc(client->heap, &bo->base.range, size, own_pages,
 			       zeroed);
 	if (ret)
 		goto err_vram;
 
-	mutex_unlock(&client->heap->lock);
 	return 0;
 
 err_vram:
 	gemgl_vram_uncharge(&client->gdev->vram, size, bo->common.pool);
 err_client:
 	gemgl_client_uncharge_locked(client, GEMGL_BUFFER, size);
-err_unlock:
-	/* @bo is about to go, and may have been the spare. */
+err_settle:
+	/* @bo is about to go, and its old range may linger. */
 	gemgl_heap_settle(client->heap);
-	mutex_unlock(&client->heap->lock);
 	return ret;
 }
 
-/* Gives all that back, and makes the object the spare: its range may linger. */
+/* Gives all that back. */
 static void gemgl_private_retire(struct gemgl_client *client,
 				 struct gemgl_private *bo)
 {
-	struct drm_gem_object *old_spare;
-	bool cached, pause;
+	bool pause;
 
 	gemgl_vram_uncharge(&client->gdev->vram, bo->common.size,
 			    bo->common.pool);
-	drm_gem_object_get(&bo->base);
 
 	mutex_lock(&client->heap->lock);
-	cached = gemgl_heap_free(client->heap, &bo->range);
 	gemgl_client_uncharge_locked(client, GEMGL_BUFFER, bo->common.size);
+	gemgl_heap_free(client->heap, &bo->base);
 	pause = client->handles % 256 == 255;
-	old_spare = xchg(&client->spare, &bo->base);
 	mutex_unlock(&client->heap->lock);
 
-	drm_gem_object_put(old_spare);
-	if (cached)
-		gemgl_reclaim_notify(client->reclaim);
+	gemgl_reclaim_notify(client->reclaim);
 	/* The DRM core closes a file's millions of handles without a pause. */
 	if (pause)
 		cond_resched();
@@ -148,23 +138,21 @@ static const struct gemgl_object_type gemgl_private_type = {
 static struct gemgl_private *
 gemgl_private_take_spare(struct gemgl_client *client)
 {
-	struct drm_gem_object *obj = xchg(&client->spare, NULL);
+	struct gemgl_heap_object *spare = gemgl_heap_take_spare(client->heap);
 	struct gemgl_private *bo;
 
-	if (!obj)
+	if (!spare)
 		return NULL;
 
-	if (kref_read(&obj->refcount) > 1) {
-		mutex_lock(&client->heap->lock);
+	if (kref_read(&spare->gem.refcount) > 1) {
 		gemgl_heap_settle(client->heap);
-		mutex_unlock(&client->heap->lock);
-		drm_gem_object_put(obj);
+		drm_gem_object_put(&spare->gem);
 		return NULL;
 	}
 	/* Pairs with the release in the others' drm_gem_object_put(). */
 	smp_acquire__after_ctrl_dep();
 
-	bo = to_gemgl_private(obj);
+	bo = to_gemgl_private(&spare->gem);
 	bo->opened = false;
 	kfree(bo->common.label);
 	bo->common.label = NULL;
@@ -179,8 +167,8 @@ static struct gemgl_private *gemgl_private_alloc(struct gemgl_client *client)
 	if (!bo)
 		return NULL;
 
-	bo->base.funcs = &gemgl_private_type.funcs;
-	drm_gem_private_object_init(&client->gdev->drm, &bo->base, 0);
+	bo->base.gem.funcs = &gemgl_private_type.funcs;
+	drm_gem_private_object_init(&client->gdev->drm, &bo->base.gem, 0);
 	bo->common.client_id = client->id;
 	return bo;
 }
@@ -193,19 +181,26 @@ int gemgl_private_create(struct drm_file *file, struct drm_gemgl_create *args)
 	bool zeroed;
 	int ret;
 
-	bo = gemgl_private_take_spare(client) ?: gemgl_private_alloc(client);
-	if (!bo)
-		return -ENOMEM;
+	mutex_lock(&client->heap->lock);
+	bo = gemgl_private_take_spare(client);
+	if (!bo) {
+		/* Reclaim cannot take the cache of a heap that is locked. */
+		mutex_unlock(&client->heap->lock);
+		bo = gemgl_private_alloc(client);
+		if (!bo)
+			return -ENOMEM;
+		mutex_lock(&client->heap->lock);
+	}
 
-	bo->base.size = PAGE_ALIGN(args->size);
+	bo->base.gem.size = PAGE_ALIGN(args->size);
 	bo->common.size = args->size;
-
 	ret = gemgl_private_reserve(
 		client, bo, args->flags & DRM_GEMGL_CREATE_OWN_PAGES, &zeroed);
+	mutex_unlock(&client->heap->lock);
 	if (ret)
 		goto out;
 
-	ret = drm_gem_handle_create(file, &bo->base, &bo->common.handle);
+	ret = drm_gem_handle_create(file, &bo->base.gem, &bo->common.handle);
 	if (ret) {
 		gemgl_private_retire(client, bo);
 		goto out;
@@ -213,10 +208,10 @@ int gemgl_private_create(struct drm_file *file, struct drm_gemgl_create *args)
 
 	trace_gemgl_object_create(&bo->common, GEMGL_PRIVATE);
 	args->handle = bo->common.handle;
-	args->offset = bo->range.start;
+	args->offset = bo->base.range.start;
 	args->out_flags = zeroed ? DRM_GEMGL_CREATED_ZEROED : 0;
 out:
-	drm_gem_object_put(&bo->base);
+	drm_gem_object_put(&bo->base.gem);
 	return ret;
 }
 

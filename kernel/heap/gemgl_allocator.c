@@ -300,8 +300,7 @@ int gemgl_allocator_alloc(struct gemgl_allocator *alloc,
 	return 0;
 }
 
-/* Returns whether the range left pages in the cache. */
-bool gemgl_allocator_free(struct gemgl_allocator *alloc,
+void gemgl_allocator_free(struct gemgl_allocator *alloc,
 			  struct gemgl_range *range)
 {
 	struct gemgl_range *hole;
@@ -323,7 +322,6 @@ bool gemgl_allocator_free(struct gemgl_allocator *alloc,
 	if (alloc->cached > GEMGL_CACHE_MAX)
 		gemgl_allocator_trim(alloc,
 				     alloc->cached - GEMGL_CACHE_TRIMMED);
-	return freed;
 }
 
 /* The fewest pages that have been cached since the last call. */

@@ -71,7 +71,7 @@ void gemgl_allocator_fini(struct gemgl_allocator *alloc);
 int gemgl_allocator_alloc(struct gemgl_allocator *alloc,
 			  struct gemgl_range *range, u64 size, bool own_pages,
 			  bool *zeroed);
-bool gemgl_allocator_free(struct gemgl_allocator *alloc,
+void gemgl_allocator_free(struct gemgl_allocator *alloc,
 			  struct gemgl_range *range);
 void gemgl_allocator_trim(struct gemgl_allocator *alloc, unsigned long pages);
 unsigned long gemgl_allocator_take_low(struct gemgl_allocator *alloc);

@@ -5,8 +5,9 @@
  *
  * A heap is one sparse shmem file and an allocator for ranges of it. Freed
  * pages stay in the file and in the client's page tables, which saves a fault
- * and a clearing for each one that is used again. gemgl_reclaim.c decides when
- * they go.
+ * and a clearing for each one that is used again. The structures of freed objects
+ * stay too, as spares for the next ones: they are larger than a small buffer.
+ * gemgl_reclaim.c decides when both go.
  *
  * Programs often free a small buffer and ask for the same again. So the last
  * small range that was freed lingers, and can be handed out as it is. Anything
@@ -35,26 +36,34 @@ static void gemgl_heap_purge(struct gemgl_allocator *alloc, pgoff_t first,
 	shmem_truncate_range(file_inode(heap->shmem), start, start + size - 1);
 }
 
-/* Gives up to @pages cached pages back to the system. Returns how many stay. */
-unsigned long gemgl_heap_trim(struct gemgl_heap *heap, unsigned long pages)
+/* Gives up to @most back to the system. Returns whether anything stays. */
+bool gemgl_heap_trim(struct gemgl_heap *heap, struct gemgl_cached most)
 {
+	bool left;
+
 	mutex_lock(&heap->lock);
 	gemgl_heap_settle(heap);
-	gemgl_allocator_trim(&heap->allocator, pages);
-	pages = heap->allocator.cached;
+	gemgl_allocator_trim(&heap->allocator, most.pages);
+	for (; most.spares && heap->spares; most.spares--) {
+		drm_gem_object_put(&gemgl_heap_take_spare(heap)->gem);
+		cond_resched();
+	}
+	left = heap->allocator.cached || heap->spares;
 	mutex_unlock(&heap->lock);
 
-	return pages;
+	return left;
 }
 
-/* The fewest pages that have been cached since the last call. */
-unsigned long gemgl_heap_take_low(struct gemgl_heap *heap)
+/* The least that has been cached since the last call. */
+struct gemgl_cached gemgl_heap_take_low(struct gemgl_heap *heap)
 {
-	unsigned long low;
+	struct gemgl_cached low;
 
 	mutex_lock(&heap->lock);
 	gemgl_heap_settle(heap);
-	low = gemgl_allocator_take_low(&heap->allocator);
+	low.pages = gemgl_allocator_take_low(&heap->allocator);
+	low.spares = heap->spare_low;
+	heap->spare_low = heap->spare_count;
 	mutex_unlock(&heap->lock);
 
 	return low;
@@ -110,9 +119,10 @@ struct gemgl_heap *gemgl_heap_create(u64 size)
 	return heap;
 }
 
-/* It must be empty and settled. Mappings that remain read as zero. */
+/* All its objects must have been freed. Mappings that remain read as zero. */
 void gemgl_heap_destroy(struct gemgl_heap *heap)
 {
+	gemgl_heap_trim(heap, (struct gemgl_cached){ .spares = ULONG_MAX });
 	gemgl_heap_purge(&heap->allocator, 0, heap->size >> PAGE_SHIFT);
 	gemgl_allocator_fini(&heap->allocator);
 	mutex_destroy(&heap->lock);

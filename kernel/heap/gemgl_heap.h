@@ -4,7 +4,27 @@
 
 #include <linux/mutex.h>
 
+#include <drm/drm_gem.h>
+
 #include "gemgl_allocator.h"
+
+/* About 64 MiB of them. */
+#define GEMGL_SPARES_MAX SZ_128K
+
+/* An object that has a range of a heap, or had one and is now a spare. */
+struct gemgl_heap_object {
+	struct drm_gem_object gem;
+	struct gemgl_range range;
+	struct gemgl_heap_object *next_spare;
+};
+
+#define GEMGL_SPARES_PER_PAGE (PAGE_SIZE / sizeof(struct gemgl_heap_object))
+
+/* An amount of what a heap keeps for reuse. */
+struct gemgl_cached {
+	unsigned long pages;
+	unsigned long spares;
+};
 
 struct gemgl_heap {
 	struct file *shmem;
@@ -13,8 +33,14 @@ struct gemgl_heap {
 	/* Guards the rest, every range, and the counters of the heap's client. */
 	struct mutex lock;
 	struct gemgl_allocator allocator;
-	/* Freed, but the allocator has not been told. */
+	/* The latest spare's range, if the allocator has not been told of it. */
 	struct gemgl_range *lingering;
+
+	/* The latest first, each with a reference. */
+	struct gemgl_heap_object *spares;
+	unsigned long spare_count;
+	/* The least that @spare_count has been since gemgl_heap_take_low(). */
+	unsigned long spare_low;
 };
 
 struct gemgl_heap *gemgl_heap_create(u64 size);
@@ -34,9 +60,23 @@ static inline void gemgl_heap_settle(struct gemgl_heap *heap)
 }
 
 /*
- * Fails with -ENOSPC or -ENOMEM, and settles the heap either way. @range may be
- * the one that was freed last.
+ * The latest spare, or NULL. The caller gets its reference, and must allocate or
+ * settle before it unlocks the heap.
  */
+static inline struct gemgl_heap_object *
+gemgl_heap_take_spare(struct gemgl_heap *heap)
+{
+	struct gemgl_heap_object *spare = heap->spares;
+
+	if (spare) {
+		heap->spares = spare->next_spare;
+		heap->spare_count--;
+		heap->spare_low = min(heap->spare_low, heap->spare_count);
+	}
+	return spare;
+}
+
+/* Fails with -ENOSPC or -ENOMEM, and settles the heap either way. */
 static inline int gemgl_heap_alloc(struct gemgl_heap *heap,
 				   struct gemgl_range *range, u64 size,
 				   bool own_pages, bool *zeroed)
@@ -55,29 +95,33 @@ static inline int gemgl_heap_alloc(struct gemgl_heap *heap,
 				     zeroed);
 }
 
-/*
- * The caller keeps @range until the heap is settled or another range is freed.
- * Returns whether reclaim may have work to do.
- */
-static inline bool gemgl_heap_free(struct gemgl_heap *heap,
-				   struct gemgl_range *range)
+/* Frees the object's range, and keeps the object as a spare. */
+static inline void gemgl_heap_free(struct gemgl_heap *heap,
+				   struct gemgl_heap_object *object)
 {
 	gemgl_heap_settle(heap);
-	if (range->end - range->start > PAGE_SIZE)
-		return gemgl_allocator_free(&heap->allocator, range);
+	if (object->range.end - object->range.start > PAGE_SIZE)
+		gemgl_allocator_free(&heap->allocator, &object->range);
+	else
+		heap->lingering = &object->range;
 
-	heap->lingering = range;
-	return true;
+	if (heap->spare_count == GEMGL_SPARES_MAX)
+		drm_gem_object_put(&gemgl_heap_take_spare(heap)->gem);
+	drm_gem_object_get(&object->gem);
+	object->next_spare = heap->spares;
+	heap->spares = object;
+	heap->spare_count++;
 }
 
-/* For reclaim. These take the lock, and count in pages. */
-unsigned long gemgl_heap_trim(struct gemgl_heap *heap, unsigned long pages);
-unsigned long gemgl_heap_take_low(struct gemgl_heap *heap);
+/* For reclaim. These take the lock. */
+bool gemgl_heap_trim(struct gemgl_heap *heap, struct gemgl_cached most);
+struct gemgl_cached gemgl_heap_take_low(struct gemgl_heap *heap);
 
+/* In pages, the spares' too. An estimate, for callers that cannot take the lock. */
 static inline unsigned long gemgl_heap_peek_cached(struct gemgl_heap *heap)
 {
-	/* An estimate, for callers that cannot take the lock. */
-	return data_race(heap->allocator.cached);
+	return data_race(heap->allocator.cached) +
+	       data_race(heap->spare_count) / GEMGL_SPARES_PER_PAGE;
 }
 
 static inline bool gemgl_heap_is_busy(struct gemgl_heap *heap)

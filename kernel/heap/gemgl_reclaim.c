@@ -3,7 +3,7 @@
 /**
  * DOC: Reclaim
  *
- * Cached heap pages go back to the system in two ways.
+ * A heap's cached pages go back to the system in two ways, and its spares likewise.
  *
  * While a heap has any, it ticks twice a second. As many pages as stayed in the
  * cache through all of the last four ticks were not needed for two seconds, and
@@ -33,22 +33,32 @@ static struct workqueue_struct *gemgl_reclaim_wq;
 static struct shrinker *gemgl_shrinker;
 static struct list_lru gemgl_heaps;
 
-static void gemgl_reclaim_tick(struct work_struct *work)
+/* Records this tick's @low. Returns what has stayed unused, and forgets that. */
+static unsigned long gemgl_take_idle(unsigned long *lows, unsigned long low)
 {
-	struct gemgl_reclaim *reclaim =
-		container_of(work, struct gemgl_reclaim, tick.work);
-	unsigned long *lows = reclaim->lows;
 	unsigned long idle = ULONG_MAX;
 	int i;
 
-	mutex_lock(&reclaim->lock);
-
 	memmove(lows + 1, lows, (GEMGL_IDLE_TICKS - 1) * sizeof(*lows));
-	lows[0] = gemgl_heap_take_low(reclaim->heap);
+	lows[0] = low;
 	for (i = 0; i < GEMGL_IDLE_TICKS; i++)
 		idle = min(idle, lows[i]);
 	for (i = 0; i < GEMGL_IDLE_TICKS; i++)
 		lows[i] -= idle;
+	return idle;
+}
+
+static void gemgl_reclaim_tick(struct work_struct *work)
+{
+	struct gemgl_reclaim *reclaim =
+		container_of(work, struct gemgl_reclaim, tick.work);
+	struct gemgl_cached low, idle;
+
+	mutex_lock(&reclaim->lock);
+
+	low = gemgl_heap_take_low(reclaim->heap);
+	idle.pages = gemgl_take_idle(reclaim->lows.pages, low.pages);
+	idle.spares = gemgl_take_idle(reclaim->lows.spares, low.spares);
 
 	/* A free that the trim does not see finds this clear, by the heap's lock. */
 	WRITE_ONCE(reclaim->ticking, false);
@@ -70,7 +80,7 @@ void gemgl_reclaim_start(struct gemgl_reclaim *reclaim)
 		WRITE_ONCE(reclaim->ticking, true);
 		/* What was cached before now does not count. */
 		gemgl_heap_take_low(reclaim->heap);
-		memset(reclaim->lows, 0, sizeof(reclaim->lows));
+		memset(&reclaim->lows, 0, sizeof(reclaim->lows));
 		list_lru_add_obj(&gemgl_heaps, &reclaim->shrinker_link);
 		queue_delayed_work(gemgl_reclaim_wq, &reclaim->tick,
 				   GEMGL_TICK);
@@ -88,8 +98,10 @@ static void gemgl_reclaim_shrink(struct work_struct *work)
 {
 	struct gemgl_reclaim *reclaim =
 		container_of(work, struct gemgl_reclaim, shrink);
+	struct gemgl_cached most = { .pages = READ_ONCE(reclaim->wanted) };
 
-	gemgl_heap_trim(reclaim->heap, READ_ONCE(reclaim->wanted));
+	most.spares = most.pages * GEMGL_SPARES_PER_PAGE;
+	gemgl_heap_trim(reclaim->heap, most);
 	WRITE_ONCE(reclaim->wanted, 0);
 	wake_up_all(&reclaim->shrunk);
 }

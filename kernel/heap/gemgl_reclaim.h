@@ -20,8 +20,11 @@ struct gemgl_reclaim {
 	/* Guards @lows and the changes of @ticking. */
 	struct mutex lock;
 	bool ticking;
-	/* The fewest cached pages in each of the last ticks. */
-	unsigned long lows[GEMGL_IDLE_TICKS];
+	/* The least that was cached in each of the last ticks. */
+	struct {
+		unsigned long pages[GEMGL_IDLE_TICKS];
+		unsigned long spares[GEMGL_IDLE_TICKS];
+	} lows;
 	struct delayed_work tick;
 
 	/* On the shrinker's list while @ticking. */
@@ -39,7 +42,7 @@ struct gemgl_reclaim *gemgl_reclaim_create(struct gemgl_heap *heap);
 void gemgl_reclaim_destroy(struct gemgl_reclaim *reclaim);
 void gemgl_reclaim_start(struct gemgl_reclaim *reclaim);
 
-/* To be called after the heap has cached pages. */
+/* To be called after an object of the heap is freed. */
 static inline void gemgl_reclaim_notify(struct gemgl_reclaim *reclaim)
 {
 	if (!READ_ONCE(reclaim->ticking))

@@ -69,11 +69,11 @@ static bool take(struct test_heap *heap, int slot, u64 size, bool own_pages)
 	return zeroed;
 }
 
-static bool give(struct test_heap *heap, int slot)
+static void give(struct test_heap *heap, int slot)
 {
 	/* It may be purged before the call returns. */
 	__clear_bit(slot, heap->live);
-	return gemgl_allocator_free(&heap->alloc, &heap->ranges[slot]);
+	gemgl_allocator_free(&heap->alloc, &heap->ranges[slot]);
 }
 
 /* Ranges and holes tile the heap, and the cache is the holes' dirty pages. */
@@ -119,7 +119,8 @@ static void small_ranges_are_packed(struct kunit *test)
 	/* In the gap that the alignment left. */
 	KUNIT_EXPECT_EQ(test, heap->ranges[3].start, 192);
 
-	KUNIT_EXPECT_FALSE(test, give(heap, 1));
+	give(heap, 1);
+	KUNIT_EXPECT_EQ(test, heap->alloc.cached, 0);
 	KUNIT_EXPECT_FALSE(test, take(heap, 1, 128, false));
 	check(heap);
 }
@@ -131,7 +132,8 @@ static void holes_merge(struct kunit *test)
 
 	for (i = 0; i < 4; i++)
 		take(heap, i, SZ_1M, false);
-	KUNIT_EXPECT_TRUE(test, give(heap, 0));
+	give(heap, 0);
+	KUNIT_EXPECT_EQ(test, heap->alloc.cached, SZ_1M / PAGE_SIZE);
 	give(heap, 2);
 	give(heap, 1);
 	check(heap);

@@ -55,7 +55,10 @@ double cost_of_cycle(long size)
 	return fastest(work_cycle, size);
 }
 
-/* From the first create to the last delete, for one buffer. */
+/*
+ * From the first create to the last delete, for one buffer. In a first round
+ * Mesa pays for faulting in its heap, so there are at least two.
+ */
 double cost_of_scattered(long count)
 {
 	uint32_t *order = calloc(count, sizeof(*order));
@@ -68,7 +71,7 @@ double cost_of_scattered(long count)
 		order[i] = order[other];
 		order[other] = i;
 	}
-	for (int round = 0; round < (emulated ? 1 : 3); round++) {
+	for (int round = 0; round < (emulated ? 2 : 3); round++) {
 		double start = now();
 		GLuint *names = create_population(count);
 

@@ -117,6 +117,24 @@ TEST(work_for_each_client_does_not_grow_with_their_number)
 	}
 }
 
+/* On this clock the test ends before they have been idle for long. */
+TEST(closed_objects_structures_go_back_under_memory_pressure)
+{
+	const uint32_t count = 20000;
+	int fd = open_client();
+	uint64_t before = meminfo("SUnreclaim:");
+
+	for (uint32_t i = 0; i < count; i++)
+		create(fd, 1, 0);
+	/* Each page of the heap keeps an object, so that none can be given back. */
+	for (uint32_t handle = 1; handle <= count; handle++)
+		MUST(handle % 64 == 1 || !gem_close(fd, handle));
+
+	for (int i = 0; i < 4; i++)
+		ASSERT_EQ(0, write_text("/proc/sys/vm/drop_caches", "2"));
+	EXPECT_LT(meminfo("SUnreclaim:"), before + count * 320);
+}
+
 /* The import makes vgem allocate the buffer's pages. */
 TEST(an_import_does_not_hold_up_other_clients)
 {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The driver makes a client's next object from its last. Nothing may show it. */
+/* The driver makes a client's new objects from its old. Nothing may show it. */
 #include "lib/fixture.h"
 
 TWO_CLIENTS(spare, PRIMARY_NODE)
@@ -82,7 +82,6 @@ TEST_F(spare, gives_its_page_back_when_idle)
 	EXPECT_EQ(DRM_GEMGL_CREATED_ZEROED, create(self->fd, 64, 0).out_flags);
 }
 
-/* The driver reserves that number, to keep the table of handles from emptying. */
 TEST_F(spare, zero_is_never_a_handle)
 {
 	for (uint32_t handle = 1; handle < 100; handle++) {

@@ -161,6 +161,25 @@ TEST_F(user, further_handles_to_an_object_are_charged)
 			       before + count * 24));
 }
 
+TEST_F(user, closed_objects_structures_go_back_when_idle)
+{
+	const uint32_t count = 4000;
+	uint64_t before = charged("slab_unreclaimable ");
+
+	for (uint32_t i = 0; i < count; i++)
+		create(self->fd, 1, 0);
+	ASSERT_TRUE(EVENTUALLY(charged("slab_unreclaimable ") >=
+			       before + count * 350));
+	/* One in sixteen stays, so that the heap has no page to give back. */
+	for (uint32_t handle = 1; handle <= count; handle++)
+		MUST(handle % 16 == 1 || !gem_close(self->fd, handle));
+
+	/* A client that is busy with a few needs no more than those. */
+	EXPECT_TRUE(EVENTUALLY(
+		!gem_close(self->fd, create(self->fd, 1, 0).handle) &&
+		charged("slab_unreclaimable ") < before + count * 175));
+}
+
 /* Both do not fit, and there is no swap: the cache goes, or the process does. */
 TEST_F(user, cache_yields_to_the_cgroup_limit)
 {
