@@ -1,368 +1,313 @@
 // SPDX-License-Identifier: MIT
 /*
- * Processes and threads race random calls on clients that they share, guessing
- * each other's handles. A debug kernel is the judge; the test itself checks the
- * error codes, and the counters at the end of each round.
+ * Processes and threads race random calls on clients, dma-bufs and fences that
+ * they share, while signals interrupt them. In a round with an even seed the
+ * device is unbound under them. Then what is still open is closed in a random
+ * order, between attempts to unload the module.
  *
- * GEMGL_STRESS_SEED picks the calls. GEMGL_STRESS_SECONDS repeats the round,
- * with the following seeds, for that long.
+ * A debug kernel is the judge. The test itself checks the error codes, the
+ * counters, and that every call returns and every fence signals.
+ *
+ * GEMGL_STRESS_SEED picks the calls of the first round. GEMGL_STRESS_SECONDS
+ * goes on after the second, with the following seeds, for that long.
  */
+#include <linux/sync_file.h>
+#include <poll.h>
 #include <pthread.h>
+#include <sys/prctl.h>
+#include <sys/syscall.h>
 
 #include "lib/fixture.h"
-#include "lib/kms.h"
+#include "lib/random_crc.h"
 #include "lib/random_kms.h"
+#include "lib/random_memory.h"
+#include "lib/random_sync.h"
 
+#define DRIVER "/sys/bus/platform/drivers/gemgl/"
+#define PARAMETERS "display=1 outputs=2 overlays=3"
 #define PROCESSES 3
 #define THREADS 3
 #define CALLS 400
-#define HANDLES 24
+/* A round has hung when no call returns for this long. */
+#define PATIENCE_SECONDS 100
 
-struct worker {
-	pthread_t thread;
+static struct action_set *const sets[] = { &memory_actions, &sync_actions,
+					   &kms_actions, &crc_actions };
+
+/* The workers' calls in this round. */
+static _Atomic uint32_t *calls_made;
+/* The first is master. */
+static int clients[2];
+static _Atomic bool workers_have_ended;
+
+struct thread {
+	pthread_t id;
 	uint64_t random;
-	/* All processes share the first two, a process's threads the third. */
-	int fds[4];
-	int foreign_dma_buf;
-	struct path node;
-	struct path list;
 };
 
-static uint32_t below(struct worker *worker, uint32_t bound)
+static void start_thread(struct thread *thread, void *(*run)(void *),
+			 uint64_t *random)
 {
-	return next_random(&worker->random) % bound;
+	thread->random = next_random(random);
+	MUST(!pthread_create(&thread->id, NULL, run, &thread->random));
 }
 
-static int any_client(struct worker *worker)
+/* Once the device is unbound any call may fail. The process keeps its files. */
+static void end_thread_if_unbound(void)
 {
-	return worker->fds[below(worker, ARRAY_SIZE(worker->fds))];
+	struct drm_gemgl_query args;
+
+	if (call(clients[0], DRM_IOCTL_GEMGL_QUERY, &args) == -ENODEV)
+		syscall(SYS_exit, 0);
 }
 
-static uint32_t any_handle(struct worker *worker)
+static void use_the_display(uint64_t *random)
 {
-	return below(worker, HANDLES);
+	action_set_run(below(random, 4) ? &kms_actions : &sync_actions, random);
 }
 
-static int do_create(struct worker *worker, int fd)
+static void *work(void *random)
 {
-	/* Keeps the handles among those that the others guess. */
-	if (query(fd).client_handles >= HANDLES)
-		return 0;
-	return try_create(fd, below(worker, 2 << below(worker, 19)),
-			  below(worker, 4) ? below(worker, 4) : CHARGE);
-}
-
-static int do_close(struct worker *worker, int fd)
-{
-	return gem_close(fd, any_handle(worker));
-}
-
-static int do_close_batch(struct worker *worker, int fd)
-{
-	uint32_t handles[4];
-
-	for (size_t i = 0; i < ARRAY_SIZE(handles); i++)
-		handles[i] = any_handle(worker);
-	return close_batch(fd, handles, below(worker, 5), NULL);
-}
-
-static int do_label(struct worker *worker, int fd)
-{
-	static const char text[300];
-
-	return set_label(fd, any_handle(worker), text,
-			 below(worker, sizeof(text)));
-}
-
-static int touch(int fd, uint64_t offset, size_t size)
-{
-	uint8_t *bytes = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED,
-			      fd, offset);
-
-	if (bytes == MAP_FAILED)
-		return -errno;
-	for (size_t at = 0; at < size; at += PAGE)
-		bytes[at]++;
-	return munmap(bytes, size);
-}
-
-static int do_share(struct worker *worker, int fd)
-{
-	int dma_buf = export_handle(fd, any_handle(worker));
-	int ret;
-
-	if (dma_buf < 0)
-		return dma_buf;
-	ret = import_dma_buf(any_client(worker), dma_buf);
-	MUST(!touch(dma_buf, 0, PAGE));
-	close(dma_buf);
-	return ret;
-}
-
-static int do_import_foreign(struct worker *worker, int fd)
-{
-	return import_dma_buf(fd, worker->foreign_dma_buf);
-}
-
-static int do_flink(struct worker *worker, int fd)
-{
-	int name = flink(fd, any_handle(worker));
-
-	return name < 0 ? name : open_flink(any_client(worker), name);
-}
-
-static int do_map_heap(struct worker *worker, int fd)
-{
-	return touch(fd, query(fd).heap_mmap_offset + below(worker, 256) * PAGE,
-		     8 * PAGE);
-}
-
-static int do_map_shareable(struct worker *worker, int fd)
-{
-	struct drm_gemgl_mmap_offset args = { .handle = any_handle(worker) };
-
-	return call(fd, DRM_IOCTL_GEMGL_MMAP_OFFSET, &args) ?:
-		       touch(fd, args.offset, PAGE);
-}
-
-static int do_framebuffer(struct worker *worker, int fd)
-{
-	int fb = add_fb(fd, any_handle(worker), 16, 16, DRM_FORMAT_XRGB8888);
-
-	return fb < 0 ? fb : drmModeRmFB(fd, fb);
-}
-
-/* Up to all of the VRAM, for a moment. */
-static int do_large_charge(struct worker *worker, int fd)
-{
-	struct drm_gemgl_create args = {
-		.size = query(fd).vram_size >> below(worker, 3), .flags = CHARGE
-	};
-
-	args.size += below(worker, 3) - 1ll;
-	args.flags |= below(worker, 4) ? 0 : below(worker, 16);
-	return call(fd, DRM_IOCTL_GEMGL_CREATE, &args) ?:
-		       gem_close(fd, args.handle);
-}
-
-/* Short, since a commit or a close may have to sit it out. */
-static int do_hold_fence(struct worker *worker, int fd)
-{
-	uint32_t timeout_ms = below(worker, 16) ? 1 + below(worker, 30) :
-						  DRM_GEMGL_FENCE_MAX_MS + 1;
-	int ret = attach_fence(fd, any_handle(worker), below(worker, 3),
-			       timeout_ms);
-
-	return ret == -EBUSY ? 0 : ret;
-}
-
-static int do_signal_fence(struct worker *worker, int fd)
-{
-	int ret = signal_fence(fd, below(worker, 4));
-
-	return ret == -ETIMEDOUT ? 0 : ret;
-}
-
-static int do_set_modes(struct worker *worker, int fd)
-{
-	for (int i = 0; i < 3; i++)
-		random_kms_call(&worker->random);
-	return 0;
-}
-
-static int do_observe(struct worker *worker, int fd)
-{
-	struct drm_gemgl_query usage;
-
-	free(read_text(worker->list.text));
-	MUST(fdinfo(fd, "drm-shared-memory") <= query(fd).vram_size);
-	usage = query(fd);
-	MUST(usage.client_image_handles <= usage.client_handles);
-	MUST(usage.client_image_bytes + usage.client_foreign_bytes <=
-	     usage.client_bytes);
-	return 0;
-}
-
-static int do_limit(struct worker *worker, int fd)
-{
-	return set_limit(worker->fds[3], below(worker, MIB(2)));
-}
-
-static int do_reopen(struct worker *worker, int fd)
-{
-	close(worker->fds[3]);
-	worker->fds[3] = open(worker->node.text, O_RDWR);
-	return worker->fds[3] < 0 ? -errno : 0;
-}
-
-static int do_fork(struct worker *worker, int fd)
-{
-	pid_t child = fork();
-
-	if (!child) {
-		do_create(worker, fd);
-		do_share(worker, fd);
-		_exit(0);
-	}
-	MUST(wait_for(child) == 0);
-	return 0;
-}
-
-static int do_reclaim(struct worker *worker, int fd)
-{
-	return below(worker, 20) ? 0 :
-				   write_text("/proc/sys/vm/drop_caches", "2");
-}
-
-static const struct {
-	int (*run)(struct worker *worker, int fd);
-	uint32_t percent;
-} actions[] = {
-	{ do_large_charge, 1 }, { do_set_modes, 13 },	  { do_create, 20 },
-	{ do_close, 13 },	{ do_close_batch, 6 },	  { do_label, 3 },
-	{ do_share, 9 },	{ do_import_foreign, 2 }, { do_flink, 5 },
-	{ do_map_heap, 5 },	{ do_map_shareable, 6 },  { do_framebuffer, 4 },
-	{ do_observe, 2 },	{ do_limit, 1 },	  { do_reopen, 2 },
-	{ do_fork, 1 },		{ do_reclaim, 1 },	  { do_hold_fence, 4 },
-	{ do_signal_fence, 2 },
-};
-
-static void *work(void *data)
-{
-	struct worker *worker = data;
-
-	worker->fds[3] = open(worker->node.text, O_RDWR);
-	for (uint32_t i = 0, calls = scaled(CALLS); i < calls; i++) {
-		uint32_t pick = below(worker, 100);
-		size_t action = 0;
-		int ret;
-
-		while (pick >= actions[action].percent)
-			pick -= actions[action++].percent;
-		ret = actions[action].run(worker, any_client(worker));
-		errno = -ret;
-		MUST(ret >= 0 || ret == -EINVAL || ret == -ENOENT ||
-		     ret == -ENOSPC || ret == -E2BIG || ret == -EACCES ||
-		     ret == -EPERM);
+	before_giving_up = end_thread_if_unbound;
+	random_memory_start_thread();
+	for (uint32_t i = scaled(CALLS); i; i--) {
+		if (below(random, 5) < 3)
+			action_set_run(&memory_actions, random);
+		else
+			use_the_display(random);
+		++*calls_made;
 	}
 	return NULL;
 }
 
-static _Noreturn void run_process(struct worker model)
+static _Noreturn void run_worker_process(uint64_t random)
 {
-	struct worker workers[THREADS];
+	struct thread threads[THREADS];
 
-	model.fds[2] = open_client();
-	for (int i = 0; i < THREADS; i++) {
-		workers[i] = model;
-		workers[i].random = next_random(&model.random);
-		MUST(!pthread_create(&workers[i].thread, NULL, work,
-				     &workers[i]));
-	}
+	before_giving_up = end_thread_if_unbound;
+	random_memory_start_process();
+	for (int i = 0; i < THREADS; i++)
+		start_thread(&threads[i], work, &random);
 	/* The last thread is still at work when its process exits. */
 	for (int i = 0; i < THREADS - 1; i++)
-		pthread_join(workers[i].thread, NULL);
+		pthread_join(threads[i].id, NULL);
 	_exit(0);
 }
 
-/* A process can end between adding a framebuffer and removing it. */
-static int remove_framebuffers(int fd)
+/* Gives the round's own process fences that outlive the workers. */
+static void *collect_fences(void *random)
 {
-	drmModeRes *resources = drmModeGetResources(fd);
-	int count;
-
-	MUST(resources);
-	count = resources->count_fbs;
-	for (int i = 0; i < count; i++)
-		MUST(!drmModeRmFB(fd, resources->fbs[i]));
-	drmModeFreeResources(resources);
-	return count;
-}
-
-static int read_crcs_until_the_end_of(pid_t child, uint64_t *random)
-{
-	siginfo_t ended = {};
-
-	while (!waitid(P_PID, child, &ended, WEXITED | WNOHANG | WNOWAIT) &&
-	       !ended.si_pid) {
-		random_kms_read_crcs(random);
-		usleep(100000);
+	before_giving_up = end_thread_if_unbound;
+	while (!workers_have_ended) {
+		use_the_display(random);
+		usleep(5000);
 	}
-	return wait_for(child);
+	return NULL;
 }
 
-FIXTURE(stress)
+static void *read_crcs(void *random)
 {
-	int fd;
-	int other;
-};
+	before_giving_up = end_thread_if_unbound;
+	while (!workers_have_ended)
+		action_set_run(&crc_actions, random);
+	return NULL;
+}
+
+/* Part of the way through the workers' calls, and with commits still waiting. */
+static void *unbind(void *random)
+{
+	uint32_t after =
+		below(random, PROCESSES * (THREADS - 1) * scaled(CALLS) / 2);
+
+	while (*calls_made < after && !workers_have_ended)
+		usleep(10000);
+	hold_fences_longer();
+	usleep(below(random, 600000));
+
+	if (below(random, 4))
+		signal_soon(random, 200000);
+	MUST(!write_text(DRIVER "unbind", "gemgl"));
+	return NULL;
+}
+
+/* Orphans too: they would still be using the clients. */
+static void wait_for_workers(void)
+{
+	int status;
+
+	while (wait(&status) > 0)
+		MUST(status == 0);
+	workers_have_ended = true;
+}
+
+static void check_counters(int fd)
+{
+	for (uint32_t handle = 1; query(fd).client_handles && handle < 1000;
+	     handle++)
+		gem_close(fd, handle);
+
+	MUST(!query(fd).client_handles && !query(fd).client_bytes);
+	MUST(!fdinfo(fd, "drm-shared-memory"));
+	MUST(!fdinfo(fd, "gemgl-image-bytes"));
+	MUST(!fdinfo(fd, "gemgl-image-handles"));
+}
+
+/* Whatever kind of file it is, this runs the code of what stands behind it. */
+static void use_and_close(int fd)
+{
+	struct pollfd ready = { .fd = fd, .events = POLLIN | POLLOUT };
+	struct sync_file_info info = {};
+
+	poll(&ready, 1, 0);
+	fdinfo(fd, "flags");
+	if (!call(fd, SYNC_IOC_FILE_INFO, &info))
+		wait_for_fence(fd);
+	MUST(!close(fd));
+}
+
+static void close_everything(uint64_t *random)
+{
+	int fds[COUNT(clients) + CRC_FILES + DMA_BUFS + SYNC_FILES], *end = fds;
+
+	end = mempcpy(end, clients, sizeof(clients));
+	end = mempcpy(end, random_dma_bufs, sizeof(random_dma_bufs));
+	end = mempcpy(end, random_crc_files, sizeof(random_crc_files));
+	memcpy(end, random_sync_files, sizeof(random_sync_files));
+
+	/* Mostly in that order, since the first of them hold the module anyway. */
+	for (size_t i = 0; i < COUNT(fds); i++) {
+		size_t pick = below(random, 3) ?
+				      i :
+				      i + below(random, COUNT(fds) - i);
+		int fd = fds[pick];
+
+		memmove(fds + i + 1, fds + i, (pick - i) * sizeof(*fds));
+		if (!below(random, 3))
+			unload();
+		if (below(random, 2))
+			signal_soon(random, 32000);
+		if (fd >= 0)
+			use_and_close(fd);
+	}
+}
+
+static _Noreturn void run_round(uint64_t seed)
+{
+	void *(*const jobs[])(void *) = { collect_fences, read_crcs, unbind };
+	bool unbinds = seed % 2 == 0;
+	size_t job_count = COUNT(jobs) - !unbinds;
+	struct thread threads[COUNT(jobs)];
+	uint64_t random = seed;
+
+	MUST(!prctl(PR_SET_CHILD_SUBREAPER, 1));
+	for (size_t i = 0; i < COUNT(clients); i++)
+		clients[i] = open_node("gemgl", PRIMARY_NODE);
+	random_memory_init(clients[0], clients[1]);
+	random_sync_init(clients[1]);
+	random_kms_init(clients[0]);
+	random_crc_init();
+
+	for (int i = 0; i < PROCESSES; i++) {
+		uint64_t workers_seed = next_random(&random);
+		pid_t child = fork();
+
+		MUST(child >= 0);
+		if (!child)
+			run_worker_process(workers_seed);
+	}
+	for (size_t i = 0; i < job_count; i++)
+		start_thread(&threads[i], jobs[i], &random);
+	wait_for_workers();
+	for (size_t i = 0; i < job_count; i++)
+		pthread_join(threads[i].id, NULL);
+
+	for (size_t i = 0; i < COUNT(clients) && !unbinds; i++)
+		check_counters(clients[i]);
+	close_everything(&random);
+	_exit(0);
+}
+
+static bool ends_without_hanging(pid_t round)
+{
+	double last_progress = seconds();
+	siginfo_t ended = {};
+	uint32_t seen = 0;
+
+	while (!waitid(P_PID, round, &ended, WEXITED | WNOHANG | WNOWAIT) &&
+	       !ended.si_pid) {
+		if (seen != *calls_made) {
+			seen = *calls_made;
+			last_progress = seconds();
+		} else if (seconds() > last_progress + PATIENCE_SECONDS) {
+			/* The kernel log gets the blocked tasks. */
+			write_text("/proc/sysrq-trigger", "8");
+			write_text("/proc/sysrq-trigger", "w");
+			return false;
+		}
+		usleep(50000);
+	}
+	return true;
+}
+
+static int bring_device_back(void)
+{
+	if (access(DRIVER, F_OK))
+		return reload(PARAMETERS);
+	if (access(DRIVER "gemgl", F_OK))
+		return write_text(DRIVER "bind", "gemgl");
+	return 0;
+}
+
+/* If the kernel dies, the test cannot say in which round. */
+static void log_seed(unsigned long long seed)
+{
+	char line[64];
+
+	snprintf(line, sizeof(line), "<4>stress_test: seed %llu\n", seed);
+	MUST(!write_text("/dev/kmsg", line));
+}
+
+FIXTURE(stress){};
 
 FIXTURE_SETUP(stress)
 {
-	ASSERT_EQ(0, reload("display=1 outputs=2 overlays=3"));
-	self->fd = open_node("gemgl", PRIMARY_NODE);
-	self->other = open_node("gemgl", PRIMARY_NODE);
+	ASSERT_EQ(0, reload(PARAMETERS));
+	calls_made = map_for_children(sizeof(*calls_made));
+	for (size_t i = 0; i < COUNT(sets); i++)
+		action_set_init(sets[i]);
 }
 
 FIXTURE_TEARDOWN_PARENT(stress)
 {
-	EXPECT_TRUE(EVENTUALLY(vram_used() == 0));
 	EXPECT_EQ(0, reload("display=1"));
 }
 
 TEST_F_TIMEOUT(stress, random_calls, 24 * 3600)
 {
 	double end = seconds() + env_number("GEMGL_STRESS_SECONDS", 0);
-	uint64_t seed = env_number("GEMGL_STRESS_SEED", 1), first = seed;
-	int framebuffers = 0;
-	int vgem = open_other_driver("vgem");
-	struct worker model = {
-		.fds = { self->fd, self->other },
-		.foreign_dma_buf = export_handle(
-			vgem, create_dumb(vgem, 32, 32, 32).handle),
-		.node = node_path("gemgl", PRIMARY_NODE),
-		.list = debugfs_path("gemgl_objects"),
-	};
+	unsigned long long seed = env_number("GEMGL_STRESS_SEED", 1);
+	int rounds;
 
-	random_kms_init(self->fd);
-	do {
-		pid_t children[PROCESSES];
+	for (rounds = 0; rounds < 2 || seconds() < end; rounds++, seed++) {
+		pid_t round;
 
-		for (int i = 0; i < PROCESSES; i++) {
-			model.random = seed * PROCESSES + i;
-			children[i] = fork();
-			if (!children[i])
-				run_process(model);
-		}
-		for (int i = 0; i < PROCESSES; i++)
-			ASSERT_EQ(0, read_crcs_until_the_end_of(children[i],
-								&model.random))
-		TH_LOG("seed %llu", (unsigned long long)seed);
-
-		random_kms_tidy();
-		for (int i = 0; i < 2; i++) {
-			for (uint32_t handle = 1;
-			     query(model.fds[i]).client_handles &&
-			     handle < 1000;
-			     handle++)
-				gem_close(model.fds[i], handle);
-			for (uint32_t id = 1; id < 100; id++)
-				signal_fence(model.fds[i], id);
-			framebuffers += remove_framebuffers(model.fds[i]);
-			EXPECT_HOLDS(model.fds[i], 0, 0);
-			EXPECT_EQ(0, fdinfo(model.fds[i], "drm-shared-memory"));
-			EXPECT_EQ(0, fdinfo(model.fds[i], "gemgl-image-bytes"));
-			EXPECT_EQ(0,
-				  fdinfo(model.fds[i], "gemgl-image-handles"));
-		}
+		log_seed(seed);
+		*calls_made = 0;
+		round = fork();
+		if (!round)
+			run_round(seed);
+		ASSERT_TRUE(ends_without_hanging(round))
+		TH_LOG("seed %llu", seed);
+		ASSERT_EQ(0, wait_for(round))
+		TH_LOG("seed %llu", seed);
+		ASSERT_EQ(0, bring_device_back());
 		ASSERT_TRUE(EVENTUALLY(vram_used() == 0))
-		TH_LOG("seed %llu", (unsigned long long)seed);
-		seed++;
-	} while (seconds() < end);
+		TH_LOG("seed %llu", seed);
+	}
 
-	random_kms_report();
-	TH_LOG("%llu rounds; they left %d framebuffers",
-	       (unsigned long long)(seed - first), framebuffers);
+	for (size_t i = 0; i < COUNT(sets); i++)
+		action_set_report(sets[i]);
+	TH_LOG("%d rounds", rounds);
 }
 
 TEST_HARNESS_MAIN

@@ -1,37 +1,21 @@
 // SPDX-License-Identifier: MIT
-#include <poll.h>
-
 #include "kms.h"
 #include "random_kms.h"
-
-#define COUNT(array) (sizeof(array) / sizeof((array)[0]))
-#define ONE_OF(random, ...)                                \
-	({                                                 \
-		const uint64_t values[] = { __VA_ARGS__ }; \
-		values[below(random, COUNT(values))];      \
-	})
-
-/* Framebuffers are at most this wide and high, and modes usually are. */
-#define SIDE 48
+#include "random_sync.h"
 
 static int fd;
 static drmModeRes *resources;
 static drmModePlaneRes *planes;
-static struct {
+static struct output_ids {
 	uint32_t connector, writeback;
 	uint32_t writeback_crtc_id, writeback_fb_id, writeback_fence;
-	struct path crcs;
+	uint32_t out_fence, primary, fb_id, in_fence;
 } outputs[4];
 static struct property {
 	uint32_t object;
 	drmModePropertyRes *info;
 } properties[2048];
 static uint32_t property_count;
-
-static uint32_t below(uint64_t *random, uint32_t bound)
-{
-	return next_random(random) % bound;
-}
 
 /* Usually @plain; else at or next to @limit, or at an end of some integer type. */
 static uint32_t edgy(uint64_t *random, uint32_t plain, uint32_t limit)
@@ -128,42 +112,75 @@ static int do_switch_on(uint64_t *random)
 			      &outputs[index].connector, 1, &mode);
 }
 
+/* Returns the handle of a new object, or of a dma-buf that fences are put on. */
+static int any_buffer(uint64_t *random)
+{
+	struct drm_gemgl_create object = { .size = SIDE * SIDE * 8,
+					   .flags = SHAREABLE };
+
+	if (below(random, 2))
+		return import_dma_buf(fd, any_dma_buf(random));
+	return call(fd, DRM_IOCTL_GEMGL_CREATE, &object) ?: (int)object.handle;
+}
+
+/* Returns a new framebuffer that the output's present mode fills. */
+static int add_fitting_fb(uint64_t *random, uint32_t index)
+{
+	struct drm_mode_crtc crtc = { .crtc_id = resources->crtcs[index] };
+	int ret = call(fd, DRM_IOCTL_MODE_GETCRTC, &crtc);
+	int handle = ret ?: import_dma_buf(fd, any_dma_buf(random));
+
+	if (handle < 0)
+		return handle;
+	return add_fb(fd, handle, crtc.mode.hdisplay, crtc.mode.vdisplay,
+		      DRM_FORMAT_XRGB8888);
+}
+
 static int do_add_fb(uint64_t *random)
 {
 	drmModePlane *plane = drmModeGetPlane(fd, planes->planes[0]);
-	struct drm_gemgl_create object = { .size = SIDE * SIDE * 8,
-					   .flags = SHAREABLE };
 	struct drm_mode_fb_cmd2 args = {};
-	int ret;
+	int handle, ret;
 
 	MUST(plane);
 	args.pixel_format = plane->formats[below(random, 2) *
 					   below(random, plane->count_formats)];
 	drmModeFreePlane(plane);
-	ret = call(fd, DRM_IOCTL_GEMGL_CREATE, &object);
-	if (ret)
-		return ret;
+	handle = any_buffer(random);
+	if (handle < 0)
+		return handle;
 
 	args.width = edgy(random, SIDE - below(random, 2), 8192);
 	args.height = edgy(random, SIDE - below(random, 2), 8192);
 	for (int i = 0; i < 3; i++) {
-		args.handles[i] = object.handle;
+		args.handles[i] = handle;
 		args.pitches[i] = edgy(random, SIDE * 8 + below(random, 3),
-				       5 * PAGE / SIDE);
+				       BUFFER_SIZE / SIDE);
 		args.offsets[i] = edgy(random, below(random, 4),
-				       5 * PAGE - SIDE * SIDE * 8);
+				       BUFFER_SIZE - SIDE * SIDE * 8);
 	}
 	ret = call(fd, DRM_IOCTL_MODE_ADDFB2, &args);
 	/* Its first commit may have to wait. */
 	if (!below(random, 4))
-		attach_fence(fd, object.handle, DRM_GEMGL_FENCE_WRITE, 20);
-	gem_close(fd, object.handle);
+		attach_fence(fd, handle, DRM_GEMGL_FENCE_WRITE,
+			     any_fence_timeout(random));
+	gem_close(fd, handle);
 	return ret;
 }
 
 static int do_remove_fb(uint64_t *random)
 {
 	return drmModeRmFB(fd, any_fb(random));
+}
+
+/* Leaves the handle for others to find. At first it is the blank screen's. */
+static int do_get_fb(uint64_t *random)
+{
+	struct drm_mode_crtc crtc = { .crtc_id = any_crtc(random) };
+	int ret = call(fd, DRM_IOCTL_MODE_GETCRTC, &crtc);
+	struct drm_mode_fb_cmd2 fb = { .fb_id = crtc.fb_id };
+
+	return ret ?: call(fd, DRM_IOCTL_MODE_GETFB2, &fb);
 }
 
 static int do_set_plane(uint64_t *random)
@@ -261,7 +278,7 @@ static uint64_t any_value(uint64_t *random, drmModePropertyRes *info,
 	if (strstr(info->name, "FENCE_PTR"))
 		return (uintptr_t)out_fence;
 	if (!strcmp(info->name, "IN_FENCE_FD"))
-		return ONE_OF(random, -1, fd);
+		return ONE_OF(random, -1, fd, any_sync_file(random));
 	if (strstr(info->name, "FB_ID"))
 		return edgy(random, any_fb(random), 1);
 	if (!strcmp(info->name, "CRTC_ID"))
@@ -299,7 +316,7 @@ static int do_atomic(uint64_t *random)
 	ret = drmModeAtomicCommit(fd, request, flags, NULL);
 
 	for (size_t i = 0; i < COUNT(fences); i++)
-		close(fences[i]);
+		keep_fence(random, fences[i]);
 	drmModeDestroyPropertyBlob(fd, blob);
 	drmModeAtomicFree(request);
 	return ret;
@@ -325,47 +342,61 @@ static int do_turn_plane(uint64_t *random)
 	return ret;
 }
 
-static int do_write_back(uint64_t *random)
+static int commit_now_or_later(uint64_t *random, drmModeAtomicReq *request)
 {
-	uint32_t index = any_index(random, resources->count_crtcs);
-	uint32_t connector = outputs[index].writeback;
-	drmModeAtomicReq *request = drmModeAtomicAlloc();
-	int ret, fence = -1;
+	uint32_t flags = ONE_OF(random, 0, DRM_MODE_ATOMIC_NONBLOCK);
+	int ret = drmModeAtomicCommit(
+		fd, request, flags | DRM_MODE_ATOMIC_ALLOW_MODESET, NULL);
 
-	drmModeAtomicAddProperty(request, connector,
-				 outputs[index].writeback_crtc_id,
-				 resources->crtcs[index]);
-	drmModeAtomicAddProperty(request, connector,
-				 outputs[index].writeback_fb_id,
-				 any_fb(random));
-	drmModeAtomicAddProperty(request, connector,
-				 outputs[index].writeback_fence,
-				 ONE_OF(random, 0, (uintptr_t)&fence));
-	ret = drmModeAtomicCommit(fd, request,
-				  DRM_MODE_ATOMIC_ALLOW_MODESET |
-					  ONE_OF(random, 0,
-						 DRM_MODE_ATOMIC_NONBLOCK),
-				  NULL);
-	close(fence);
 	drmModeAtomicFree(request);
 	return ret;
 }
 
-/* The other threads change the scene while it is open. */
-static int do_read_crcs(uint64_t *random)
+/* A flip as a compositor makes it, with a fence going in and one coming out. */
+static int do_present(uint64_t *random)
 {
-	const char *path =
-		outputs[any_index(random, resources->count_crtcs)].crcs.text;
-	struct pollfd crcs = { .fd = open(path, O_RDONLY | O_CLOEXEC),
-			       .events = POLLIN };
-	int ready;
+	uint32_t index = any_index(random, resources->count_crtcs);
+	const struct output_ids *output = &outputs[index];
+	drmModeAtomicReq *request = drmModeAtomicAlloc();
+	int ret, fence = -1;
 
-	/* EIO: the output is off. */
-	if (crcs.fd < 0)
-		return errno == EIO ? -ENOENT : -errno;
-	ready = poll(&crcs, 1, 50);
-	close(crcs.fd);
-	return ready ? 0 : -EBUSY;
+	drmModeAtomicAddProperty(request, output->primary, output->fb_id,
+				 any_fb(random));
+	drmModeAtomicAddProperty(request, output->primary, output->in_fence,
+				 ONE_OF(random, -1, any_sync_file(random)));
+	drmModeAtomicAddProperty(request, resources->crtcs[index],
+				 output->out_fence, (uintptr_t)&fence);
+	ret = commit_now_or_later(random, request);
+	keep_fence(random, fence);
+	return ret;
+}
+
+static int do_write_back(uint64_t *random)
+{
+	uint32_t index = any_index(random, resources->count_crtcs);
+	const struct output_ids *output = &outputs[index];
+	int fitting = below(random, 3) ? add_fitting_fb(random, index) : 0;
+	drmModeAtomicReq *request = drmModeAtomicAlloc();
+	int ret, fence = -1;
+
+	drmModeAtomicAddProperty(request, output->writeback,
+				 output->writeback_crtc_id,
+				 resources->crtcs[index]);
+	drmModeAtomicAddProperty(request, output->writeback,
+				 output->writeback_fb_id,
+				 fitting > 0 ? fitting : any_fb(random));
+	drmModeAtomicAddProperty(request, output->writeback,
+				 output->writeback_fence,
+				 below(random, 4) ? (uintptr_t)&fence : 0);
+	if (below(random, 2))
+		drmModeAtomicAddProperty(request, output->primary,
+					 output->in_fence,
+					 any_sync_file(random));
+	ret = commit_now_or_later(random, request);
+	keep_fence(random, fence);
+	if (fitting > 0)
+		drmModeRmFB(fd, fitting);
+	return ret;
 }
 
 static int do_capture(uint64_t *random)
@@ -407,64 +438,22 @@ static int do_plug(uint64_t *random)
 	return call(fd, DRM_IOCTL_GEMGL_PLUG, &args);
 }
 
-/* clang-format off */
-#define ACTION(name, weight) { #name, do_##name, weight }
-/* clang-format on */
-
-static const struct {
-	const char *name;
-	int (*run)(uint64_t *random);
-	uint32_t weight;
-} actions[] = {
-	ACTION(set_mode, 6),   ACTION(switch_on, 3),   ACTION(add_fb, 4),
-	ACTION(remove_fb, 1),  ACTION(set_plane, 6),   ACTION(cursor, 2),
-	ACTION(flip, 2),       ACTION(wait_vblank, 1), ACTION(atomic, 10),
-	ACTION(turn_plane, 4), ACTION(write_back, 4),  ACTION(read_crcs, 0),
-	ACTION(capture, 4),    ACTION(plug, 1),
+static const struct action actions[] = {
+	ACTION(set_mode, 6),   ACTION(switch_on, 3),
+	ACTION(add_fb, 4),     ACTION(remove_fb, 1),
+	ACTION(get_fb, 1),     ACTION(set_plane, 6),
+	ACTION(cursor, 2),     ACTION(flip, 2),
+	ACTION(present, 5),    ACTION(wait_vblank, 1),
+	ACTION(atomic, 10),    ACTION(turn_plane, 4),
+	ACTION(write_back, 7), ACTION(capture, 4),
+	ACTION(plug, 1),       {},
 };
 
-static struct tally {
-	_Atomic uint32_t made;
-	_Atomic uint32_t accepted;
-} * tallies;
-
-static void run_action(size_t action, uint64_t *random)
-{
-	int ret = actions[action].run(random);
-	bool expected;
-
-	tallies[action].made++;
-	tallies[action].accepted += !ret;
-	expected = !ret || ret == -EINVAL || ret == -ERANGE || ret == -ENOENT ||
-		   ret == -ENOSPC || ret == -EBUSY;
-	if (!expected)
-		fprintf(stderr, "# in %s:\n", actions[action].name);
-	errno = -ret;
-	MUST(expected);
-}
-
-void random_kms_read_crcs(uint64_t *random)
-{
-	size_t action = 0;
-
-	while (actions[action].run != do_read_crcs)
-		action++;
-	run_action(action, random);
-}
-
-void random_kms_call(uint64_t *random)
-{
-	uint32_t total = 0, pick;
-	size_t action = 0;
-
-	for (size_t i = 0; i < COUNT(actions); i++)
-		total += actions[i].weight;
-	for (pick = below(random, total); pick >= actions[action].weight;
-	     action++)
-		pick -= actions[action].weight;
-
-	run_action(action, random);
-}
+struct action_set kms_actions = {
+	.actions = actions,
+	.possible_errors =
+		(const int[]){ EINVAL, ERANGE, ENOENT, ENOSPC, EBUSY, 0 },
+};
 
 static void add_properties(const uint32_t *objects, int count)
 {
@@ -486,22 +475,30 @@ static void add_properties(const uint32_t *objects, int count)
 	}
 }
 
-/* Each output's writeback connector follows its own. */
+/*
+ * Each output's writeback connector follows its own, and the planes begin with
+ * each output's primary and cursor.
+ */
 static void add_output(size_t index)
 {
 	uint32_t writeback = resources->connectors[2 * index + 1];
-	char name[32];
+	uint32_t primary = planes->planes[2 * index];
 
-	outputs[index].connector = resources->connectors[2 * index];
-	outputs[index].writeback = writeback;
-	outputs[index].writeback_crtc_id =
-		property_id(fd, writeback, "CRTC_ID");
-	outputs[index].writeback_fb_id =
-		property_id(fd, writeback, "WRITEBACK_FB_ID");
-	outputs[index].writeback_fence =
-		property_id(fd, writeback, "WRITEBACK_OUT_FENCE_PTR");
-	snprintf(name, sizeof(name), "crtc-%zu/crc/data", index);
-	outputs[index].crcs = debugfs_path(name);
+	MUST(property_value(fd, primary, "type") == DRM_PLANE_TYPE_PRIMARY);
+	outputs[index] = (struct output_ids){
+		.connector = resources->connectors[2 * index],
+		.writeback = writeback,
+		.writeback_crtc_id = property_id(fd, writeback, "CRTC_ID"),
+		.writeback_fb_id =
+			property_id(fd, writeback, "WRITEBACK_FB_ID"),
+		.writeback_fence =
+			property_id(fd, writeback, "WRITEBACK_OUT_FENCE_PTR"),
+		.out_fence = property_id(fd, resources->crtcs[index],
+					 "OUT_FENCE_PTR"),
+		.primary = primary,
+		.fb_id = property_id(fd, primary, "FB_ID"),
+		.in_fence = property_id(fd, primary, "IN_FENCE_FD"),
+	};
 }
 
 void random_kms_init(int master)
@@ -517,24 +514,4 @@ void random_kms_init(int master)
 	add_properties(resources->crtcs, resources->count_crtcs);
 	add_properties(resources->connectors, resources->count_connectors);
 	add_properties(planes->planes, planes->count_planes);
-
-	tallies = mmap(NULL, COUNT(actions) * sizeof(*tallies),
-		       PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1,
-		       0);
-	MUST(tallies != MAP_FAILED);
-}
-
-void random_kms_tidy(void)
-{
-	for (uint32_t i = 0; i < planes->count_planes; i++)
-		MUST(!drmModeSetPlane(fd, planes->planes[i], 0, 0, 0, 0, 0, 0,
-				      0, 0, 0, 0, 0));
-}
-
-void random_kms_report(void)
-{
-	for (size_t i = 0; i < COUNT(actions); i++)
-		printf("# %s: %u of %u accepted\n", actions[i].name,
-		       tallies[i].accepted, tallies[i].made);
-	fflush(stdout);
 }
