@@ -16,8 +16,9 @@ FIXTURE(teardown)
 {
 	struct stage stage;
 	struct image front, target;
-	/* What is left. */
+	/* What is left: a file, or a page that is mapped. */
 	int fd;
+	uint8_t *page;
 };
 
 static int leave_out_fence(FIXTURE_DATA(teardown) * self, bool of_crtc)
@@ -58,9 +59,37 @@ static int leave_crc_control(FIXTURE_DATA(teardown) * self)
 	return open(debugfs_path("crtc-0/crc/control").text, O_RDONLY);
 }
 
+static int leave_object_list(FIXTURE_DATA(teardown) * self)
+{
+	return open(debugfs_path("gemgl_objects").text, O_RDONLY);
+}
+
 static int leave_dma_buf(FIXTURE_DATA(teardown) * self)
 {
 	return export_handle(self->stage.fd, self->front.handle);
+}
+
+/* The buffer is that client's first handle. */
+static int leave_vgem_client(FIXTURE_DATA(teardown) * self)
+{
+	int vgem = open_other_driver("vgem"), dma_buf = leave_dma_buf(self);
+
+	MUST(import_dma_buf(vgem, dma_buf) == 1 && !close(dma_buf));
+	return vgem;
+}
+
+static int leave_object_mapping(FIXTURE_DATA(teardown) * self)
+{
+	int fd = self->stage.fd;
+
+	self->page = map(fd, create(fd, PAGE, SHAREABLE).offset, PAGE);
+	return -1;
+}
+
+static int leave_heap_mapping(FIXTURE_DATA(teardown) * self)
+{
+	self->page = map_heap(self->stage.fd, PAGE);
+	return -1;
 }
 
 /* With an event that is not due for hours. */
@@ -75,35 +104,46 @@ static int leave_client(FIXTURE_DATA(teardown) * self)
 	return fd;
 }
 
-static bool has_signalled(int fd)
+static bool has_signalled(FIXTURE_DATA(teardown) * self)
 {
-	return fence_status(fd) == 1;
+	return fence_status(self->fd) == 1;
 }
 
-static bool is_gone(int fd)
+static bool is_gone(FIXTURE_DATA(teardown) * self)
 {
 	char line[64];
 
-	return read(fd, line, sizeof(line)) < 0 && errno == EIO;
+	return read(self->fd, line, sizeof(line)) < 0 && errno == EIO;
 }
 
-static bool has_pages(int fd)
+/* This is the page's first fault. */
+static bool is_mapped(FIXTURE_DATA(teardown) * self)
 {
-	uint8_t *bytes = memset(map(fd, 0, PAGE), 1, PAGE);
-
-	return all_bytes_are(bytes, PAGE, 1) && !munmap(bytes, PAGE);
+	return all_bytes_are(memset(self->page, 1, PAGE), PAGE, 1);
 }
 
-static bool has_event(int fd)
+static bool has_pages(FIXTURE_DATA(teardown) * self)
 {
-	return read_event(fd).base.type == DRM_EVENT_VBLANK;
+	self->page = map(self->fd, 0, PAGE);
+	return is_mapped(self);
+}
+
+static bool exports_pages(FIXTURE_DATA(teardown) * self)
+{
+	self->fd = export_handle(self->fd, 1);
+	return has_pages(self);
+}
+
+static bool has_event(FIXTURE_DATA(teardown) * self)
+{
+	return read_event(self->fd).base.type == DRM_EVENT_VBLANK;
 }
 
 FIXTURE_VARIANT(teardown)
 {
 	int (*leave)(FIXTURE_DATA(teardown) * self);
 	/* What must hold of it once the device is gone. */
-	bool (*check)(int fd);
+	bool (*check)(FIXTURE_DATA(teardown) * self);
 	bool holds_module;
 };
 
@@ -118,7 +158,11 @@ LEFT(writeback_fence, has_signalled, true);
 LEFT(client_fence, has_signalled, true);
 LEFT(crc_data, is_gone, true);
 LEFT(crc_control, is_gone, false);
+LEFT(object_list, is_gone, true);
 LEFT(dma_buf, has_pages, true);
+LEFT(vgem_client, exports_pages, true);
+LEFT(object_mapping, is_mapped, true);
+LEFT(heap_mapping, is_mapped, false);
 LEFT(client, has_event, true);
 
 static void start_display(FIXTURE_DATA(teardown) * self)
@@ -151,7 +195,7 @@ FIXTURE_SETUP(teardown)
 {
 	start_display(self);
 	self->fd = variant->leave(self);
-	ASSERT_GE(self->fd, 0);
+	ASSERT_TRUE(self->fd >= 0 || self->page);
 }
 
 FIXTURE_TEARDOWN_PARENT(teardown)
@@ -165,7 +209,7 @@ TEST_F(teardown, unbind)
 	close(self->stage.fd);
 	/* Time for a device that nothing holds to be freed. */
 	usleep(50000);
-	EXPECT_TRUE(variant->check(self->fd));
+	EXPECT_TRUE(variant->check(self));
 }
 
 /* The shutdown has to wait for a commit. */
@@ -189,7 +233,7 @@ TEST_F(teardown, interrupted_unbind)
 	close(fences.crtc);
 	close(self->stage.fd);
 	usleep(50000);
-	EXPECT_TRUE(variant->check(self->fd));
+	EXPECT_TRUE(variant->check(self));
 }
 
 TEST_F(teardown, unload)
@@ -197,10 +241,11 @@ TEST_F(teardown, unload)
 	close(self->stage.fd);
 	if (variant->holds_module) {
 		EXPECT_EQ(-EWOULDBLOCK, unload());
-		close(self->fd);
+		EXPECT_EQ(0, self->page ? munmap(self->page, PAGE) :
+					  close(self->fd));
 	}
 	ASSERT_TRUE(EVENTUALLY(!unload()));
-	EXPECT_TRUE(variant->holds_module || variant->check(self->fd));
+	EXPECT_TRUE(variant->holds_module || variant->check(self));
 }
 
 FIXTURE(under_way){};
