@@ -9,11 +9,11 @@ gemgl-y := \
 	kernel/gemgl_debugfs.o \
 	kernel/gemgl_drv.o \
 	kernel/gemgl_fence.o \
-	kernel/gemgl_holders.o \
 	kernel/gemgl_import.o \
 	kernel/gemgl_ioctl.o \
 	kernel/gemgl_private.o \
 	kernel/gemgl_shareable.o \
+	kernel/gemgl_sharers.o \
 	kernel/gemgl_trace.o \
 	kernel/heap/gemgl_allocator.o \
 	kernel/heap/gemgl_heap.o \

@@ -39,7 +39,7 @@ static struct drm_gem_object *gemgl_object_from_handle(struct drm_file *file,
 }
 
 /* Go to the first handle at or after the cursor's place. */
-static void *gemgl_cursor_settle(struct gemgl_cursor *cursor)
+static void *gemgl_cursor_seek(struct gemgl_cursor *cursor)
 {
 	struct gemgl_device *gdev = cursor->gdev;
 
@@ -78,7 +78,7 @@ static void *gemgl_objects_start(struct seq_file *m, loff_t *pos)
 
 	mutex_lock(&cursor->gdev->clients_lock);
 	if (*pos)
-		return gemgl_cursor_settle(cursor);
+		return gemgl_cursor_seek(cursor);
 
 	cursor->client_id = 0;
 	cursor->handle = 0;
@@ -92,7 +92,7 @@ static void *gemgl_objects_next(struct seq_file *m, void *item, loff_t *pos)
 	gemgl_cursor_put(cursor);
 	cursor->handle++;
 	++*pos;
-	return gemgl_cursor_settle(cursor);
+	return gemgl_cursor_seek(cursor);
 }
 
 static void gemgl_objects_stop(struct seq_file *m, void *item)

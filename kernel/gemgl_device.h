@@ -18,7 +18,7 @@
  * - &gemgl_device.clients_lock, and the core's mode setting and PRIME locks
  * - &gemgl_scanout.capture_lock
  * - the core's lock of GEM names, and an object's reservation
- * - &gemgl_holders.lock, &gemgl_device.label_lock, &gemgl_reclaim.lock
+ * - &gemgl_sharers.lock, &gemgl_device.label_lock, &gemgl_reclaim.lock
  * - &gemgl_heap.lock
  * - the locks of the heap's folios
  * - memory reclaim, which waits for the two above for a limited time only

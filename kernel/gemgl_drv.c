@@ -24,8 +24,8 @@
 #include "gemgl_import.h"
 #include "gemgl_ioctl.h"
 #include "gemgl_private.h"
-#include "heap/gemgl_reclaim.h"
 #include "gemgl_shareable.h"
+#include "heap/gemgl_reclaim.h"
 
 #define DRIVER_NAME "gemgl"
 #define DRIVER_DESC "Virtual GPU with countable buffer memory"

@@ -14,14 +14,14 @@
 #include <drm/drm_prime.h>
 
 #include "gemgl_compat.h"
-#include "gemgl_holders.h"
 #include "gemgl_import.h"
 #include "gemgl_object.h"
+#include "gemgl_sharers.h"
 
 struct gemgl_import {
 	struct drm_gem_object base;
 	struct gemgl_object common;
-	struct gemgl_holders holders;
+	struct gemgl_sharers sharers;
 };
 
 static struct gemgl_import *to_gemgl_import(struct drm_gem_object *obj)
@@ -31,14 +31,14 @@ static struct gemgl_import *to_gemgl_import(struct drm_gem_object *obj)
 
 static int gemgl_import_open(struct drm_gem_object *obj, struct drm_file *file)
 {
-	return gemgl_holders_add(&to_gemgl_import(obj)->holders,
+	return gemgl_sharers_add(&to_gemgl_import(obj)->sharers,
 				 file->driver_priv);
 }
 
 static void gemgl_import_close(struct drm_gem_object *obj,
 			       struct drm_file *file)
 {
-	gemgl_holders_remove(&to_gemgl_import(obj)->holders, file->driver_priv);
+	gemgl_sharers_remove(&to_gemgl_import(obj)->sharers, file->driver_priv);
 }
 
 static void gemgl_import_free(struct drm_gem_object *obj)
@@ -103,8 +103,8 @@ struct drm_gem_object *gemgl_import_dma_buf(struct drm_device *drm,
 	import->base.import_attach = attach;
 	import->base.resv = dma_buf->resv;
 	import->common.size = import->base.size;
-	gemgl_holders_init(&import->holders, GEMGL_FOREIGN, import->base.size);
-	gemgl_holders_note_dma_buf(&import->holders);
+	gemgl_sharers_init(&import->sharers, GEMGL_FOREIGN, import->base.size);
+	gemgl_sharers_note_dma_buf(&import->sharers);
 	return &import->base;
 }
 

@@ -10,11 +10,11 @@
 #include "gemgl_charge.h"
 #include "gemgl_client.h"
 #include "gemgl_compat.h"
-#include "heap/gemgl_heap.h"
 #include "gemgl_ioctl.h"
 #include "gemgl_object.h"
 #include "gemgl_private.h"
 #include "gemgl_shareable.h"
+#include "heap/gemgl_heap.h"
 
 #define GEMGL_MAX_BATCH SZ_64K
 #define GEMGL_MAX_LABEL 256

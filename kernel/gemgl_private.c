@@ -7,11 +7,11 @@
 
 #include "gemgl_client.h"
 #include "gemgl_compat.h"
-#include "heap/gemgl_heap.h"
 #include "gemgl_object.h"
 #include "gemgl_private.h"
-#include "heap/gemgl_reclaim.h"
 #include "gemgl_trace.h"
+#include "heap/gemgl_heap.h"
+#include "heap/gemgl_reclaim.h"
 
 /*
  * It has one handle, and ends with that. The structure is then one of the heap's
@@ -46,7 +46,7 @@ static int gemgl_private_reserve(struct gemgl_client *client,
 
 	ret = gemgl_client_charge_locked(client, GEMGL_BUFFER, size);
 	if (ret)
-		goto err_settle;
+		goto err_flush;
 
 	ret = gemgl_vram_charge(&client->gdev->vram, size, &bo->common.pool);
 	if (ret)
@@ -63,9 +63,9 @@ err_vram:
 	gemgl_vram_uncharge(&client->gdev->vram, size, bo->common.pool);
 err_client:
 	gemgl_client_uncharge_locked(client, GEMGL_BUFFER, size);
-err_settle:
-	/* @bo is about to go, and its old range may linger. */
-	gemgl_heap_settle(client->heap);
+err_flush:
+	/* @bo is about to go, and its old range may be the last freed. */
+	gemgl_heap_flush(client->heap);
 	return ret;
 }
 
@@ -145,7 +145,7 @@ gemgl_private_take_spare(struct gemgl_client *client)
 		return NULL;
 
 	if (kref_read(&spare->gem.refcount) > 1) {
-		gemgl_heap_settle(client->heap);
+		gemgl_heap_flush(client->heap);
 		drm_gem_object_put(&spare->gem);
 		return NULL;
 	}

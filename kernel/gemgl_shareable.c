@@ -8,15 +8,15 @@
 #include <drm/gemgl_drm.h>
 
 #include "gemgl_client.h"
-#include "gemgl_holders.h"
 #include "gemgl_object.h"
 #include "gemgl_shareable.h"
+#include "gemgl_sharers.h"
 #include "gemgl_trace.h"
 
 struct gemgl_shareable {
 	struct drm_gem_shmem_object base;
 	struct gemgl_object common;
-	struct gemgl_holders holders;
+	struct gemgl_sharers sharers;
 	/* Charged to the VRAM until the object is freed. The display's own is not. */
 	bool in_vram;
 };
@@ -29,14 +29,14 @@ static struct gemgl_shareable *to_gemgl_shareable(struct drm_gem_object *obj)
 static int gemgl_shareable_open(struct drm_gem_object *obj,
 				struct drm_file *file)
 {
-	return gemgl_holders_add(&to_gemgl_shareable(obj)->holders,
+	return gemgl_sharers_add(&to_gemgl_shareable(obj)->sharers,
 				 file->driver_priv);
 }
 
 static void gemgl_shareable_close(struct drm_gem_object *obj,
 				  struct drm_file *file)
 {
-	gemgl_holders_remove(&to_gemgl_shareable(obj)->holders,
+	gemgl_sharers_remove(&to_gemgl_shareable(obj)->sharers,
 			     file->driver_priv);
 }
 
@@ -46,7 +46,7 @@ static struct dma_buf *gemgl_shareable_export(struct drm_gem_object *obj,
 	struct dma_buf *dma_buf = drm_gem_prime_export(obj, flags);
 
 	if (!IS_ERR(dma_buf))
-		gemgl_holders_note_dma_buf(&to_gemgl_shareable(obj)->holders);
+		gemgl_sharers_note_dma_buf(&to_gemgl_shareable(obj)->sharers);
 	return dma_buf;
 }
 
@@ -138,7 +138,7 @@ struct drm_gem_object *gemgl_shareable_alloc(struct drm_device *drm,
 	/* Pages written through a mapping must survive being swapped out. */
 	bo->base.pages_mark_dirty_on_put = true;
 	bo->common.size = size;
-	gemgl_holders_init(&bo->holders, GEMGL_FOREIGN, size);
+	gemgl_sharers_init(&bo->sharers, GEMGL_FOREIGN, size);
 	return &bo->base.base;
 }
 
@@ -168,8 +168,8 @@ int gemgl_shareable_create(struct drm_file *file, struct drm_gemgl_create *args)
 	bo->common.size = args->size;
 	bo->common.pool = pool;
 	bo->common.client_id = client->id;
-	bo->holders.account = GEMGL_BUFFER;
-	bo->holders.bytes = args->size;
+	bo->sharers.account = GEMGL_BUFFER;
+	bo->sharers.bytes = args->size;
 	bo->in_vram = true;
 
 	ret = drm_gem_handle_create(file, &shmem->base, &bo->common.handle);

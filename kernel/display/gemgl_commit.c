@@ -4,8 +4,8 @@
  * DOC: Commits
  *
  * Once a commit's out-fences are public, anything may wait for them: memory
- * reclaim, the holder of a reservation, or another fence. So a commit has three
- * parts:
+ * reclaim, whoever has locked a reservation, or another fence. So a commit has
+ * three parts:
  *
  * - While it can still fail, it makes its scenes, and maps and allocates what its
  *   writeback jobs need.

@@ -10,8 +10,8 @@
  * gemgl_reclaim.c decides when both go.
  *
  * Programs often free a small buffer and ask for the same again. So the last
- * small range that was freed lingers, and can be handed out as it is. Anything
- * else that is done with the heap first gives it to the allocator.
+ * small range that was freed is kept back, to be handed out as it is. Anything
+ * else that is done with the heap first flushes it to the allocator.
  */
 
 #include <linux/file.h>
@@ -42,7 +42,7 @@ bool gemgl_heap_trim(struct gemgl_heap *heap, struct gemgl_cached most)
 	bool left;
 
 	mutex_lock(&heap->lock);
-	gemgl_heap_settle(heap);
+	gemgl_heap_flush(heap);
 	gemgl_allocator_trim(&heap->allocator, most.pages);
 	for (; most.spares && heap->spares; most.spares--) {
 		drm_gem_object_put(&gemgl_heap_take_spare(heap)->gem);
@@ -60,7 +60,7 @@ struct gemgl_cached gemgl_heap_take_low(struct gemgl_heap *heap)
 	struct gemgl_cached low;
 
 	mutex_lock(&heap->lock);
-	gemgl_heap_settle(heap);
+	gemgl_heap_flush(heap);
 	low.pages = gemgl_allocator_take_low(&heap->allocator);
 	low.spares = heap->spare_low;
 	heap->spare_low = heap->spare_count;
@@ -74,7 +74,7 @@ u64 gemgl_heap_cached_bytes(struct gemgl_heap *heap)
 {
 	unsigned long cached;
 
-	gemgl_heap_settle(heap);
+	gemgl_heap_flush(heap);
 	cached = min(heap->allocator.cached,
 		     READ_ONCE(heap->shmem->f_mapping->nrpages));
 	return (u64)cached << PAGE_SHIFT;

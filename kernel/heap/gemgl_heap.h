@@ -34,7 +34,7 @@ struct gemgl_heap {
 	struct mutex lock;
 	struct gemgl_allocator allocator;
 	/* The latest spare's range, if the allocator has not been told of it. */
-	struct gemgl_range *lingering;
+	struct gemgl_range *last_freed;
 
 	/* The latest first, each with a reference. */
 	struct gemgl_heap_object *spares;
@@ -51,17 +51,17 @@ int gemgl_heap_mmap(struct gemgl_heap *heap, struct vm_area_struct *vma,
 /* The caller of these holds the lock. */
 u64 gemgl_heap_cached_bytes(struct gemgl_heap *heap);
 
-/* After this the heap knows of no range that has been freed. */
-static inline void gemgl_heap_settle(struct gemgl_heap *heap)
+/* After this the allocator knows of every range that has been freed. */
+static inline void gemgl_heap_flush(struct gemgl_heap *heap)
 {
-	if (heap->lingering)
-		gemgl_allocator_free(&heap->allocator, heap->lingering);
-	heap->lingering = NULL;
+	if (heap->last_freed)
+		gemgl_allocator_free(&heap->allocator, heap->last_freed);
+	heap->last_freed = NULL;
 }
 
 /*
  * The latest spare, or NULL. The caller gets its reference, and must allocate or
- * settle before it unlocks the heap.
+ * flush before it unlocks the heap.
  */
 static inline struct gemgl_heap_object *
 gemgl_heap_take_spare(struct gemgl_heap *heap)
@@ -76,21 +76,21 @@ gemgl_heap_take_spare(struct gemgl_heap *heap)
 	return spare;
 }
 
-/* Fails with -ENOSPC or -ENOMEM, and settles the heap either way. */
+/* Fails with -ENOSPC or -ENOMEM, and flushes the heap either way. */
 static inline int gemgl_heap_alloc(struct gemgl_heap *heap,
 				   struct gemgl_range *range, u64 size,
 				   bool own_pages, bool *zeroed)
 {
 	u64 align = own_pages ? PAGE_SIZE : GEMGL_HEAP_ALIGN;
 
-	if (range == heap->lingering && IS_ALIGNED(range->start, align) &&
+	if (range == heap->last_freed && IS_ALIGNED(range->start, align) &&
 	    range->end - range->start == ALIGN(size, align)) {
-		heap->lingering = NULL;
+		heap->last_freed = NULL;
 		*zeroed = false;
 		return 0;
 	}
 
-	gemgl_heap_settle(heap);
+	gemgl_heap_flush(heap);
 	return gemgl_allocator_alloc(&heap->allocator, range, size, own_pages,
 				     zeroed);
 }
@@ -99,11 +99,11 @@ static inline int gemgl_heap_alloc(struct gemgl_heap *heap,
 static inline void gemgl_heap_free(struct gemgl_heap *heap,
 				   struct gemgl_heap_object *object)
 {
-	gemgl_heap_settle(heap);
+	gemgl_heap_flush(heap);
 	if (object->range.end - object->range.start > PAGE_SIZE)
 		gemgl_allocator_free(&heap->allocator, &object->range);
 	else
-		heap->lingering = &object->range;
+		heap->last_freed = &object->range;
 
 	if (heap->spare_count == GEMGL_SPARES_MAX)
 		drm_gem_object_put(&gemgl_heap_take_spare(heap)->gem);

@@ -6,7 +6,7 @@
 OUTPUT ?= ../../build/kselftest
 KSELFTEST_INCLUDE ?= $(shell ../../tools/kernel harness)
 
-VPATH := lib display
+VPATH := lib display heap
 TEST_GEN_PROGS := $(basename $(notdir $(wildcard *_test.c */*_test.c))) layout32_test
 HEADERS := $(wildcard lib/*.h) ../../include/uapi/drm/gemgl_drm.h
 

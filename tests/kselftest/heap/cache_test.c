@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* Freed heap pages: kept for reuse, within a bound, and given back. */
-#include "lib/fixture.h"
+#include "../lib/fixture.h"
 
 TWO_CLIENTS(cache, RENDER_NODE)
 

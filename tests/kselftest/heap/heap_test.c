@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* The heap: its mappings, its allocator, and the end of a client. */
-#include "lib/fixture.h"
+#include "../lib/fixture.h"
 
 TWO_CLIENTS(heap, RENDER_NODE)
 

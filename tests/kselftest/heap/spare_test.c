@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* The driver makes a client's new objects from its old. Nothing may show it. */
-#include "lib/fixture.h"
+#include "../lib/fixture.h"
 
 TWO_CLIENTS(spare, PRIMARY_NODE)
 

@@ -5,7 +5,7 @@
 #include <sys/stat.h>
 #include <sys/swap.h>
 
-#include "lib/fixture.h"
+#include "../lib/fixture.h"
 
 #define CGROUPS "/sys/fs/cgroup/"
 #define GROUP CGROUPS "gemgl-swap/"

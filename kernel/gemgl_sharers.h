@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 OR MIT */
-#ifndef GEMGL_HOLDERS_H
-#define GEMGL_HOLDERS_H
+#ifndef GEMGL_SHARERS_H
+#define GEMGL_SHARERS_H
 
 #include <linux/mutex.h>
 #include <linux/rbtree.h>
@@ -8,7 +8,7 @@
 #include "gemgl_client.h"
 
 /* The clients that have handles to one object. */
-struct gemgl_holders {
+struct gemgl_sharers {
 	/* What the object counts as, in each of them. */
 	enum gemgl_account account;
 	u64 bytes;
@@ -21,12 +21,12 @@ struct gemgl_holders {
 	bool has_dma_buf;
 };
 
-void gemgl_holders_init(struct gemgl_holders *holders,
+void gemgl_sharers_init(struct gemgl_sharers *sharers,
 			enum gemgl_account account, u64 bytes);
-int gemgl_holders_add(struct gemgl_holders *holders,
+int gemgl_sharers_add(struct gemgl_sharers *sharers,
 		      struct gemgl_client *client);
-void gemgl_holders_remove(struct gemgl_holders *holders,
+void gemgl_sharers_remove(struct gemgl_sharers *sharers,
 			  struct gemgl_client *client);
-void gemgl_holders_note_dma_buf(struct gemgl_holders *holders);
+void gemgl_sharers_note_dma_buf(struct gemgl_sharers *sharers);
 
-#endif /* GEMGL_HOLDERS_H */
+#endif /* GEMGL_SHARERS_H */
