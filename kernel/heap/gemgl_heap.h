@@ -117,11 +117,12 @@ static inline void gemgl_heap_free(struct gemgl_heap *heap,
 bool gemgl_heap_trim(struct gemgl_heap *heap, struct gemgl_cached most);
 struct gemgl_cached gemgl_heap_take_low(struct gemgl_heap *heap);
 
-/* In pages, the spares' too. An estimate, for callers that cannot take the lock. */
+/* In pages, the spares' too. For callers that cannot take the lock. */
 static inline unsigned long gemgl_heap_peek_cached(struct gemgl_heap *heap)
 {
-	return data_race(heap->allocator.cached) +
-	       data_race(heap->spare_count) / GEMGL_SPARES_PER_PAGE;
+	/* An estimate will do. */
+	return data_race(heap->allocator.cached +
+			 heap->spare_count / GEMGL_SPARES_PER_PAGE);
 }
 
 static inline bool gemgl_heap_is_busy(struct gemgl_heap *heap)
