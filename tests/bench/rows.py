@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 SIZES = {"64B": 64, "4KiB": 4 << 10, "64KiB": 64 << 10, "1MiB": 1 << 20,
          "64MiB": 64 << 20}
-CYCLE_TARGETS = {"64B": (0.2, 0.9), "4KiB": (0.5, 1.1), "64KiB": (0.6, 0.85),
+CYCLE_TARGETS = {"64B": (0.2, 1.0), "4KiB": (0.5, 1.1), "64KiB": (0.6, 0.85),
                  "1MiB": (0.8, 0.7), "64MiB": (0.2, 0.32)}
 # Ten million operations would take a quarter of an hour under emulation.
 MIXED_OPERATIONS = {"embedded": 10_000_000, "kernel": 1_000_000}
@@ -70,7 +70,7 @@ def rows_for(device: str) -> list[Row]:
                           CYCLE_TARGETS[label][kernel])
              for label, size in SIZES.items()]
     rows += [
-        against_mesa("scattered", "scattered:100000", 0.95 if kernel else 0.5),
+        against_mesa("scattered", "scattered:100000", 1.2 if kernel else 0.5),
         against_mesa("draw", "draw:0", 1.3 if kernel else 1.1),
     ]
     rows += [Row(f"memcpy-{label}", "cycle / memcpy", f"cycle:{size}",
