@@ -3,7 +3,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <pthread.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -15,13 +14,14 @@
 #include <unistd.h>
 
 #include "util/cancel.h"
+#include "util/lock.h"
 
 #define MAX_CHUNKS (UINT32_MAX / LEDGER_CHUNK)
 
 struct ledger_header *ledger;
 
 /* Guards what follows, the ledger's records and every table of the checker. */
-static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+static struct lock lock;
 static char file_name[FILE_NAME_SIZE];
 static char *chunks[MAX_CHUNKS];
 static uint32_t chunk_count;
@@ -92,7 +92,7 @@ bool ledger_enter(void)
 	if (!session || inside)
 		return false;
 	inside = true;
-	pthread_mutex_lock(&lock);
+	lock_acquire(&lock);
 	saved_errno = error;
 	saved_cancel_state = cancel_disable();
 	if (!ledger && !stopped)
@@ -108,7 +108,7 @@ void ledger_leave(void)
 {
 	int error = saved_errno, cancel_state = saved_cancel_state;
 
-	pthread_mutex_unlock(&lock);
+	lock_release(&lock);
 	inside = false;
 	cancel_restore(&cancel_state);
 	errno = error;
@@ -221,13 +221,13 @@ void text_list_add(char *list, const char *item)
 void ledger_before_fork(void)
 {
 	if (!inside)
-		pthread_mutex_lock(&lock);
+		lock_acquire(&lock);
 }
 
 void ledger_after_fork(void)
 {
 	if (!inside)
-		pthread_mutex_unlock(&lock);
+		lock_release(&lock);
 }
 
 void ledger_forget(void)
