@@ -137,7 +137,7 @@ static GLint attribute(GLuint index, GLenum pname)
 static void read_generic(GLuint index, struct array_layout *layout)
 {
 	void *pointer = NULL;
-	GLuint binding;
+	GLuint binding, relative_offset;
 
 	layout->enabled = attribute(index, GL_VERTEX_ATTRIB_ARRAY_ENABLED);
 	if (!layout->enabled)
@@ -152,9 +152,9 @@ static void read_generic(GLuint index, struct array_layout *layout)
 		mesa_indexed_integer(GL_VERTEX_BINDING_DIVISOR, binding);
 	layout->offset =
 		(GLuint)mesa_indexed_integer(GL_VERTEX_BINDING_OFFSET, binding);
-	layout->relative_offset =
-		attribute(index, GL_VERTEX_ATTRIB_RELATIVE_OFFSET);
-	layout->offset += layout->relative_offset;
+	relative_offset = attribute(index, GL_VERTEX_ATTRIB_RELATIVE_OFFSET);
+	layout->offset += relative_offset;
+	layout->has_relative_offset = relative_offset;
 	mesa.GetVertexAttribPointerv(index, GL_VERTEX_ATTRIB_ARRAY_POINTER,
 				     &pointer);
 	layout->pointer = (uintptr_t)pointer;

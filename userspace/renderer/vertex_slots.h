@@ -47,11 +47,12 @@ GLuint slot_twin_in(GLuint array, GLuint index);
 /* One array of the current vertex array, generic or fixed-function. */
 struct array_layout {
 	bool enabled;
-	enum vertex_slot source; /* The slot whose buffer it reads. */
-	GLenum type;
-	GLuint components, bytes, stride, divisor;
+	bool has_relative_offset; /* Its format adds a part of @offset. */
+	uint8_t source; /* The slot whose buffer it reads. */
+	uint8_t bytes;
+	uint16_t type, components;
+	GLuint stride, divisor;
 	uint64_t offset; /* In that buffer. */
-	GLuint relative_offset; /* The part of that which its format adds. */
 	uintptr_t pointer; /* What Mesa reads if there is no buffer. */
 };
 

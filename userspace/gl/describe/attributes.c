@@ -7,24 +7,53 @@
 
 #define MAYBE_READ (ACCESS_READ | ACCESS_UNSURE)
 
-/* NULL unless the array is enabled. */
+/* A vertex array's details. Most use few slots, and a draw touches them all. */
+struct layouts {
+	size_t count;
+	struct array_layout at[];
+};
+
+NOINLINE static bool learn_layout(struct vertex_array *array,
+				  enum vertex_slot slot)
+{
+	struct layouts *layouts = array->object.details;
+	size_t count = ALIGN_UP(slot + 1, 4);
+
+	if (!layouts || layouts->count < count) {
+		layouts =
+			realloc(layouts, sizeof(*layouts) +
+						 count * sizeof(*layouts->at));
+		if (!layouts)
+			return false;
+		layouts->count = count;
+		array->object.details = layouts;
+	}
+	layouts->at[slot] = slot_layout(slot);
+	array->known_layouts |= BIT(slot);
+	return true;
+}
+
+static const struct array_layout *known_layout(const struct vertex_array *array,
+					       enum vertex_slot slot)
+{
+	const struct layouts *layouts = array->object.details;
+
+	return &layouts->at[slot];
+}
+
+/* NULL unless the array is enabled. It is good until the next call. */
 static const struct array_layout *layout_of(struct context *ctx,
 					    enum vertex_slot slot)
 {
 	struct vertex_array *array = ctx->vertex_array;
-	struct array_layout *layouts = array->object.details;
+	const struct array_layout *layout;
 
-	if (!layouts)
-		layouts = array->object.details =
-			malloc(SLOT_COUNT * sizeof(*layouts));
-	if (!layouts) {
+	if (!(array->known_layouts & BIT(slot)) && !learn_layout(array, slot)) {
 		description_omit(ctx, OMITS_ANYTHING);
 		return NULL;
 	}
-	if (!(array->known_layouts & BIT(slot)))
-		layouts[slot] = slot_layout(slot);
-	array->known_layouts |= BIT(slot);
-	return layouts[slot].enabled ? &layouts[slot] : NULL;
+	layout = known_layout(array, slot);
+	return layout->enabled ? layout : NULL;
 }
 
 /* In a compatibility context, attribute 0 and the position are the same input. */
@@ -132,17 +161,16 @@ void description_note_pointer(struct context *ctx, GLuint index, GLint size,
 			      GLenum type, GLsizei stride, const void *pointer)
 {
 	struct vertex_array *array = ctx->vertex_array;
-	const struct array_layout *layout = array->object.details;
 	enum vertex_slot slot = slot_generic(index);
 
 	if (slot != SLOT_NONE && array->known_layouts & BIT(slot)) {
-		layout += slot;
+		const struct array_layout *layout = known_layout(array, slot);
+
 		if (layout->enabled && layout->source == slot &&
-		    layout->components == (GLuint)size &&
-		    layout->type == type &&
+		    layout->components == size && layout->type == type &&
 		    layout->stride ==
 			    (stride ? (GLuint)stride : layout->bytes) &&
-		    !layout->relative_offset &&
+		    !layout->has_relative_offset &&
 		    layout->offset == (GLuint)(uintptr_t)pointer &&
 		    layout->pointer == (uintptr_t)pointer)
 			return;
