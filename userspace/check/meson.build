@@ -22,6 +22,7 @@ check_sources = files(
   'calls/transfer.c',
   'contents/contents.c',
   'contents/regions.c',
+  'contents/surfaces.c',
   'contents/texels.c',
   'contents/undefined_bytes.c',
   'contents/undefined_texels.c',

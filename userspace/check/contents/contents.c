@@ -4,6 +4,7 @@
 #include <GL/gl.h>
 
 #include "check/contents/regions.h"
+#include "check/contents/surfaces.h"
 #include "check/contents/undefined_bytes.h"
 #include "check/contents/undefined_texels.h"
 #include "check/objects/index.h"
@@ -344,6 +345,14 @@ static void change_image(const struct operation *operation,
 	}
 }
 
+static void note_swap(const struct observed *surface)
+{
+	struct surface_state *state = surface_state_get(surface);
+
+	if (state)
+		state->was_swapped = true;
+}
+
 void contents_note_operation(const struct operation *operation)
 {
 	if (operation->compiled)
@@ -355,7 +364,7 @@ void contents_note_operation(const struct operation *operation)
 	if (operation->omissions & OMITS_ANYTHING)
 		undefined_texels_forget_surfaces();
 	if (operation->type == OPERATION_SWAP)
-		region_note_swapped(&operation->images->image, true);
+		note_swap(&operation->images->image);
 	if (operation->type != OPERATION_DRAW)
 		promised.access.image.object = NULL;
 
@@ -378,7 +387,7 @@ void contents_note_object(enum observed_event event,
 		undefined_bytes_forget(object);
 	} else if (event == OBSERVED_DESTROYED) {
 		undefined_texels_note_store(object, NULL);
-		region_note_swapped(object, false);
+		surface_state_forget(object);
 		if (promised.access.image.object == object->object)
 			promised.access.image.object = NULL;
 	} else {
@@ -405,4 +414,5 @@ void contents_forget(void)
 	undefined_bytes_forget_all();
 	undefined_texels_forget_objects();
 	undefined_texels_forget_surfaces();
+	surface_state_forget_all();
 }

@@ -3,10 +3,8 @@
 
 #include <GL/gl.h>
 
+#include "check/contents/surfaces.h"
 #include "check/contents/undefined_texels.h"
-#include "check/record/ledger.h"
-
-static struct lookup swapped_surfaces;
 
 static bool is_packed(GLenum format)
 {
@@ -99,17 +97,12 @@ bool region_is_undefined(const struct image_access *access,
 
 bool region_is_in_front(const struct image_access *access)
 {
-	return access->image.kind == KIND_SURFACE &&
-	       access->aspects == ASPECT_COLOR && access->slot != GL_BACK &&
-	       access->slot != GL_BACK_LEFT &&
-	       lookup_get(&swapped_surfaces, POINTER_KEY(access->image.object));
-}
+	const struct surface_state *state;
 
-void region_note_swapped(const struct observed *surface, bool swapped)
-{
-	if (swapped)
-		ledger_index(&swapped_surfaces, POINTER_KEY(surface->object),
-			     true);
-	else
-		lookup_remove(&swapped_surfaces, POINTER_KEY(surface->object));
+	if (access->image.kind != KIND_SURFACE ||
+	    access->aspects != ASPECT_COLOR || access->slot == GL_BACK ||
+	    access->slot == GL_BACK_LEFT)
+		return false;
+	state = surface_state_find(&access->image);
+	return state && state->was_swapped;
 }

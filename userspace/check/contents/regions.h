@@ -28,6 +28,5 @@ bool region_is_undefined(const struct image_access *access,
  * call a pbuffer's either. From then on the front one is not followed.
  */
 bool region_is_in_front(const struct image_access *access);
-void region_note_swapped(const struct observed *surface, bool swapped);
 
 #endif

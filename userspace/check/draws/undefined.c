@@ -5,6 +5,7 @@
 
 #include "check/contents/contents.h"
 #include "check/contents/regions.h"
+#include "check/contents/surfaces.h"
 #include "check/contents/undefined_bytes.h"
 #include "check/contents/undefined_texels.h"
 #include "check/draws/draws.h"
@@ -12,6 +13,7 @@
 #include "check/draws/reach.h"
 #include "check/draws/undefined_reads.h"
 #include "check/draws/warn.h"
+#include "check/stack/stack.h"
 
 static const char *what_happened(union cause cause)
 {
@@ -96,14 +98,18 @@ static struct phrase phrase_for_image(const struct image_access *access)
 		      access->aspects == ASPECT_DEPTH ? "depth" : "stencil");
 }
 
-/* For a use that may reach any part, so that a single defined texel excuses it. */
+/*
+ * For a use that may reach any part, so that a single defined texel excuses it.
+ * @at is 0 for the present call.
+ */
 static void warn_of_all(const struct operation *operation,
 			const struct image_access *access, const char *user,
-			union cause cause)
+			union cause cause, ledger_ref at)
 {
 	struct warning warning = warning_of(operation, &access->image,
 					    access->route, access->slot, cause);
 
+	warning.at = at;
 	draws_warn(&warning, "%s: %s reads %s, whose contents were %s",
 		   operation->command, user, phrase_for_image(access).text,
 		   what_happened(cause));
@@ -139,7 +145,7 @@ static void check_sampled(const struct operation *operation,
 	    region_is_undefined(access, region_aspects(access), &cause) &&
 	    !is_written_otherwise(operation, access))
 		warn_of_all(operation, access,
-			    phrase_for_image_access(access).text, cause);
+			    phrase_for_image_access(access).text, cause, 0);
 }
 
 /* Blending does not apply to these. */
@@ -153,27 +159,65 @@ static bool holds_integers(GLenum format)
 static bool may_blend_in_vain(const struct operation *operation,
 			      const struct image_access *access)
 {
-	/* Toolkits leave blending on, and begin a frame with an opaque background. */
+	/* A frame in 2D often begins with an opaque background, and no clear. */
 	if (access->image.kind == KIND_SURFACE)
 		return access->aspects == ASPECT_COLOR &&
 		       operation->opaque_hides;
 	return holds_integers(access->format);
 }
 
+/* Programs draw to a surface only to load or compile, and never show the result. */
+static void hold_back_blend(const struct operation *operation,
+			    const struct image_access *access,
+			    union cause cause)
+{
+	struct surface_state *state = surface_state_get(&access->image);
+
+	if (state && !state->blend.command)
+		state->blend = (struct blend){ operation->command,
+					       stack_of_call(), cause };
+}
+
+/* Reports that blend when the colours are read, unless a clear comes first. */
+static void settle_blend(const struct operation *operation,
+			 const struct image_access *access)
+{
+	struct surface_state *state =
+		access->image.kind == KIND_SURFACE &&
+				access->aspects == ASPECT_COLOR ?
+			surface_state_find(&access->image) :
+			NULL;
+
+	if (!state || !state->blend.command)
+		return;
+	if (access->flags == ACCESS_READ)
+		warn_of_all(&(struct operation){ .command =
+							 state->blend.command },
+			    access, "blending", state->blend.cause,
+			    state->blend.at);
+	else if (operation->type != OPERATION_CLEAR ||
+		 access->box.width != access->extent.width)
+		return;
+	state->blend.command = NULL;
+}
+
 static void check_tested(const struct operation *operation,
 			 const struct image_access *access)
 {
 	struct texels texels = region_drawn(operation, access);
-	const char *user = "blending";
 	union cause cause;
 
 	if (!undefined_texels_cover(&texels, &cause) ||
 	    may_blend_in_vain(operation, access))
 		return;
-	if (access->aspects != ASPECT_COLOR)
-		user = access->aspects == ASPECT_DEPTH ? "the depth test" :
-							 "the stencil test";
-	warn_of_all(operation, access, user, cause);
+	if (access->aspects == ASPECT_DEPTH)
+		warn_of_all(operation, access, "the depth test", cause, 0);
+	else if (access->aspects == ASPECT_STENCIL)
+		warn_of_all(operation, access, "the stencil test", cause, 0);
+	else if (access->image.kind == KIND_SURFACE)
+		hold_back_blend(operation, access, cause);
+	else
+		warn_of_all(operation, access, "blending", cause, 0);
 }
 
 /*
@@ -256,6 +300,10 @@ void check_undefined(const struct operation *operation)
 	if (operation->type == OPERATION_DRAW && !undefined_bytes_exist() &&
 	    !undefined_texels_exist())
 		return;
+	for (size_t i = 0;
+	     operation->type != OPERATION_DRAW && i < operation->image_count;
+	     i++)
+		settle_blend(operation, &operation->images[i]);
 	/* Copies carry the state along. A list's draw may never be called. */
 	if (operation->type != OPERATION_COPY && !operation->compiled &&
 	    !(operation->omissions & OMITS_ANYTHING) &&

@@ -14,7 +14,7 @@ struct ledger_finding *draws_warn(const struct warning *warning,
 	struct occurrence occurrence = {
 		.facts.kind = warning->kind,
 		.facts.object = NO_OBJECT,
-		.facts.stacks[STACK_AT] = stack_of_call(),
+		.facts.stacks[STACK_AT] = warning->at ?: stack_of_call(),
 		.variant = warning->topic,
 		.command = warning->operation->command,
 	};

@@ -14,6 +14,7 @@ struct warning {
 	/* Warnings from one call are repeats of each other unless this differs. */
 	uint64_t topic;
 	ledger_ref undefined_at; /* A stack, or 0. */
+	ledger_ref at; /* That of an earlier call, if it is about one. */
 };
 
 /*
