@@ -47,6 +47,39 @@ static const struct {
 	  ALWAYS | OVERWRITTEN },
 };
 
+/* What may be done with x: read, write, and whether not only atomically. */
+static const struct {
+	const char *source;
+	struct glsl_flow expected;
+} flows[] = {
+	{ MAIN("o = y;"), { false, false, false } },
+	{ MAIN("o = vec4(x); y[x] = 1; if (x <= 1) y++;"),
+	  { true, false, true } },
+	{ MAIN("o = imageLoad(x, p);"), { true, false, true } },
+	{ MAIN("b.x[i] = y;"), { false, true, true } },
+	{ MAIN("imageStore(x[1], p, v);"), { false, true, true } },
+	{ MAIN("x[0].y <<= 1;"), { true, true, true } },
+	{ MAIN("--b.x;"), { true, true, true } },
+	{ MAIN("(x) = 1;"), { true, true, true } },
+	{ MAIN("o = atomicAdd(b.x[i], 1);"), { true, true, false } },
+	{ MAIN("imageAtomicMax(x, p, 1);"), { true, true, false } },
+	{ MAIN("atomicAdd(x[0], x[1]);"), { true, true, true } },
+	{ "#define GET x\n" MAIN("GET = 1;"), { true, true, true } },
+};
+
+static bool has_flow(const char *source, struct glsl_flow expected)
+{
+	struct glsl_uses uses;
+	struct glsl_flow flow;
+
+	glsl_uses_init(&uses);
+	glsl_uses_add(&uses, source);
+	flow = glsl_flow_of(&uses, "x");
+	glsl_uses_fini(&uses);
+	return flow.reads == expected.reads && flow.writes == expected.writes &&
+	       flow.is_plain == expected.is_plain;
+}
+
 static int judge(const char *source)
 {
 	struct glsl_uses uses;
@@ -74,5 +107,8 @@ int main(void)
 		}
 		tap_check(judge(source) == cases[i].expected, "source %zu", i);
 	}
+	for (size_t i = 0; i < ARRAY_SIZE(flows); i++)
+		tap_check(has_flow(flows[i].source, flows[i].expected),
+			  "flow %zu", i);
 	return tap_finish();
 }

@@ -73,6 +73,7 @@ check_sources = files(
   'sync/journal.c',
   'sync/picks.c',
   'sync/queues.c',
+  'sync/read_maps.c',
   'sync/sharing.c',
   'sync/sync.c',
   'sync/unflushed.c',

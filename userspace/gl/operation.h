@@ -26,6 +26,7 @@ enum access_flags {
 	 * does not say that a storage block is declared writeonly.
 	 */
 	ACCESS_UNSURE = 1 << 3,
+	ACCESS_ATOMIC = 1 << 4, /* Only in source_flags: every use is atomic. */
 };
 
 /* The way in which a command reaches a buffer or an image. */

@@ -253,3 +253,44 @@ SCENARIO(dispatches_side_by_side)
 	write_word(0);
 	write_word(bad ? 0 : 1);
 }
+
+/* Atomic operations add up in any order, but not with a plain write. */
+SCENARIO(atomics_add_up)
+{
+	const char *add =
+		COMPUTE BLOCK("") "void main() { atomicAdd(w[0], 1u); }";
+
+	new_block();
+	if (bad)
+		write_word(0);
+	else
+		dispatch(add);
+	dispatch(add);
+}
+
+#define COUNTER "layout(binding = 0) uniform atomic_uint n;"
+
+SCENARIO(counters_add_up)
+{
+	const char *add = COMPUTE COUNTER
+		"void main() { atomicCounterIncrement(n); }";
+
+	glBindBufferBase(GL_ATOMIC_COUNTER_BUFFER, 0, new_block());
+	dispatch(add);
+	dispatch(bad ? COMPUTE COUNTER BLOCK(
+			       "") "void main() { w[9] = atomicCounter(n); }" :
+		       add);
+}
+
+SCENARIO(results_under_a_map)
+{
+	GLuint buffer = new_block();
+
+	glMapNamedBufferRange(buffer, 0, SIZE,
+			      GL_MAP_READ_BIT | GL_MAP_PERSISTENT_BIT);
+	write_block();
+	if (!bad)
+		glMemoryBarrier(GL_CLIENT_MAPPED_BUFFER_BARRIER_BIT);
+	wait_for(fence());
+	glUnmapNamedBuffer(buffer);
+}

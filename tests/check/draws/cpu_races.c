@@ -329,6 +329,21 @@ SCENARIO(read_into_map)
 	glDeleteBuffers(1, (GLuint[]){ 1 });
 }
 
+/* The last read-back is still in flight at the end, in either form. */
+SCENARIO(pixels_under_a_map)
+{
+	stage_points(NULL);
+	glBindBuffer(GL_PIXEL_PACK_BUFFER, vertex_storage(SLOT));
+	glMapBufferRange(GL_PIXEL_PACK_BUFFER, 0, SLOT,
+			 GL_MAP_READ_BIT | GL_MAP_PERSISTENT_BIT |
+				 GL_MAP_COHERENT_BIT);
+	glReadPixels(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
+	if (!bad)
+		wait_for(fence());
+	glReadPixels(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
+	glUnmapBuffer(GL_PIXEL_PACK_BUFFER);
+}
+
 static void print_resident_kib(void)
 {
 	FILE *status = fopen("/proc/self/status", "r");

@@ -6,6 +6,7 @@
 #include "check/sync/barriers.h"
 #include "check/sync/fences.h"
 #include "check/sync/footprint.h"
+#include "check/sync/read_maps.h"
 #include "check/sync/sharing.h"
 #include "check/sync/unflushed.h"
 
@@ -21,7 +22,7 @@ static inline void check(const struct access *access, uint32_t other_barriers)
 		return;
 	if (unlikely(others_have_changed(journal)))
 		sharing_check(access);
-	if (unlikely(journal->uses & BIT(USE_SHADER_WRITE)))
+	if (unlikely(journal->uses & SHADER_WRITES))
 		barriers_check(access, other_barriers);
 	if (likely(!journal->watch && !journal->leftovers) ||
 	    !(access->flags & ACCESS_READ))
@@ -44,8 +45,8 @@ static void add_certain(const struct access *access, enum use use)
 static void note_new_contents(struct journal *journal, uint64_t start,
 			      uint64_t end)
 {
-	if (unlikely(journal->uses & BIT(USE_SHADER_WRITE)))
-		journal_erase(journal, BIT(USE_SHADER_WRITE), NULL, start, end);
+	if (unlikely(journal->uses & SHADER_WRITES))
+		journal_erase(journal, SHADER_WRITES, NULL, start, end);
 	if (unlikely(journal->leftovers))
 		unflushed_note_write(journal, start, end);
 }
@@ -53,7 +54,7 @@ static void note_new_contents(struct journal *journal, uint64_t start,
 /* A driver gives the buffer new memory, and leaves the old to unfinished work. */
 static void note_orphaning(struct journal *journal)
 {
-	journal_erase(journal, GPU_WORK | CHANGES, NULL, 0, UINT64_MAX);
+	journal_erase(journal, BIT(USE_READ) | CHANGES, NULL, 0, UINT64_MAX);
 	unflushed_note_write(journal, 0, UINT64_MAX);
 }
 
@@ -86,10 +87,14 @@ static void record_write(const struct operation *operation,
 		note_new_contents(journal, access->region.start,
 				  access->certain_end);
 		add_certain(access, from_cpu ? USE_UPLOAD : USE_WRITE);
+		if (unlikely(journal->read_map))
+			read_map_note_write(journal->read_map, USE_WRITE,
+					    &access->region);
 	} else if (access->buffer) {
 		barriers_expect_outcome(access);
 	} else {
-		add_certain(access, USE_SHADER_WRITE);
+		add_certain(access,
+			    shader_use_of(access->route, access->flags));
 	}
 }
 
@@ -220,6 +225,7 @@ void accesses_of_map(const struct buffer_access *buffer)
 				       0);
 		wait_for_map(&access, how);
 	}
+	read_map_open(access.journal, buffer);
 	/* Another process may write to a store that is exported or imported. */
 	if (how & GL_MAP_WRITE_BIT && !buffer->buffer.store)
 		watch_open(access.journal, buffer, map_needs_flushing(how));

@@ -4,6 +4,7 @@
 #include <GL/gl.h>
 
 #include "check/sync/budget.h"
+#include "check/sync/read_maps.h"
 #include "check/sync/wording.h"
 #include "util/pool.h"
 
@@ -50,6 +51,12 @@ static bool lacks_barrier(const struct track *track, uint64_t time,
 	       !queue_has_barrier(step.queue, bits, time);
 }
 
+static bool is_atomic(const struct access *access)
+{
+	return access->flags & ACCESS_WRITE &&
+	       shader_use_of(access->route, access->flags) == USE_ATOMIC_WRITE;
+}
+
 static bool warn_if_missing(const struct access *access, uint32_t also)
 {
 	uint32_t bit = access->route == ROUTE_DIRECT &&
@@ -57,9 +64,10 @@ static bool warn_if_missing(const struct access *access, uint32_t also)
 			       GL_TEXTURE_UPDATE_BARRIER_BIT :
 			       route_bits[access->route];
 	uint32_t bits = bit | also;
-	struct past write =
-		journal_search(access->journal, BIT(USE_SHADER_WRITE),
-			       &access->region, lacks_barrier, &bits);
+	unsigned int uses = is_atomic(access) ? BIT(USE_SHADER_WRITE) :
+						SHADER_WRITES;
+	struct past write = journal_search(
+		access->journal, uses, &access->region, lacks_barrier, &bits);
 
 	if (write.track)
 		warn_of_missing_barrier(access, &write, bit);
@@ -135,13 +143,15 @@ static void check_outcome(const struct expected *expected)
 				 .flags = expected->flags };
 	unsigned int runs = 0;
 
-	if (!access.journal || !(access.journal->uses & BIT(USE_SHADER_WRITE)))
+	if (!access.journal || !(access.journal->uses & SHADER_WRITES))
 		return;
 	for (; next_written(expected, &access.region, runs); runs++)
 		if (warn_if_missing(&access, 0))
 			return;
 	access.region = (struct region){ .start = expected->before.start,
 					 .end = expected->before.end };
+	if (!(access.flags & ACCESS_ATOMIC))
+		access.flags &= ~ACCESS_WRITE;
 	if (!runs && access.flags & ACCESS_READ)
 		warn_if_missing(&access, 0);
 }
@@ -149,11 +159,15 @@ static void check_outcome(const struct expected *expected)
 static void record_outcome(const struct expected *expected)
 {
 	struct journal *journal = journal_find(expected->buffer.object);
+	enum use use = shader_use_of(expected->route, expected->flags);
 	struct region run = { 0 };
 
 	for (unsigned int runs = 0;
-	     journal && next_written(expected, &run, runs); runs++)
-		journal_add(journal, USE_SHADER_WRITE, expected->route, &run);
+	     journal && next_written(expected, &run, runs); runs++) {
+		journal_add(journal, use, expected->route, &run);
+		if (journal->read_map)
+			read_map_note_write(journal->read_map, use, &run);
+	}
 }
 
 void barriers_judge_outcome(void)

@@ -18,6 +18,15 @@ static inline bool is_shader_write(const struct access *access)
 			BIT(ROUTE_IMAGE_UNIT));
 }
 
+/* A counter can be changed in no other way than atomically. */
+static inline enum use shader_use_of(enum access_route route,
+				     unsigned int flags)
+{
+	return flags & ACCESS_ATOMIC || route == ROUTE_ATOMIC_COUNTERS ?
+		       USE_ATOMIC_WRITE :
+		       USE_SHADER_WRITE;
+}
+
 /* For an access to an object that a shader has written. @also are bits that do too. */
 void barriers_check(const struct access *access, uint32_t also);
 

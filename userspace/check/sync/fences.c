@@ -27,8 +27,8 @@ struct fence {
 struct blame {
 	struct ledger_finding *finding; /* NULL if this one is free. */
 	const struct queue *owner;
-	uint32_t context;
 	uint64_t worked; /* The owner's, when the wait came. */
+	uint32_t context;
 	bool only_asked; /* It did not block, so a flush at any time will do. */
 };
 
@@ -104,9 +104,13 @@ static void check_flushed(struct fence *fence, bool only_asked)
 	fence->blamed = true;
 	finding = warn_of_unflushed_fence(&fence->made, owner);
 	if (finding)
-		blames[blame_count++] =
-			(struct blame){ finding, owner, owner->number,
-					owner->worked, only_asked };
+		blames[blame_count++] = (struct blame){
+			.finding = finding,
+			.owner = owner,
+			.worked = owner->worked,
+			.context = owner->number,
+			.only_asked = only_asked,
+		};
 }
 
 static bool excuses(enum flush how, const struct blame *blame)

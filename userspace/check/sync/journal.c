@@ -130,7 +130,7 @@ static void note_loss(struct journal *journal)
 static bool matters(const struct track *track)
 {
 	return is_unfinished(track, track->newest) || track->use == USE_BIND ||
-	       track->use == USE_SHADER_WRITE;
+	       BIT(track->use) & SHADER_WRITES;
 }
 
 /* Takes the one that has been idle longest, of those that matter least. */
@@ -154,7 +154,7 @@ static struct track *add_track(struct journal *journal, enum use use,
 {
 	struct track *track;
 
-	if (journal->track_count == MAX_TRACKS)
+	if (journal->tracks && journal->track_count == MAX_TRACKS)
 		drop_a_track(journal);
 	track = pool_alloc(sizeof(*track));
 	if (!track)
@@ -214,7 +214,7 @@ void track_prune(struct track *track)
 COLD static struct track *make_room(struct journal *journal,
 				    struct track *track)
 {
-	if (track->use != USE_SHADER_WRITE)
+	if (!(BIT(track->use) & SHADER_WRITES))
 		track_prune(track);
 	if (track->ranges.count < RANGE_MAP_MOST / 2)
 		return track;

@@ -18,12 +18,14 @@ enum use {
 	USE_UPLOAD, /* New storage, or data from the program's memory or a map. */
 	USE_WRITE, /* By the GPU, in the order of the commands. */
 	USE_SHADER_WRITE, /* By the GPU, in no order until a barrier. */
+	USE_ATOMIC_WRITE, /* The same, but it needs none before others like it. */
 	USE_BIND, /* It has a time and no ranges. */
 };
 
 /* Sets of uses. */
-#define CHANGES (BIT(USE_UPLOAD) | BIT(USE_WRITE) | BIT(USE_SHADER_WRITE))
-#define GPU_WRITES (BIT(USE_WRITE) | BIT(USE_SHADER_WRITE))
+#define SHADER_WRITES (BIT(USE_SHADER_WRITE) | BIT(USE_ATOMIC_WRITE))
+#define GPU_WRITES (BIT(USE_WRITE) | SHADER_WRITES)
+#define CHANGES (BIT(USE_UPLOAD) | GPU_WRITES)
 #define GPU_WORK (BIT(USE_READ) | GPU_WRITES)
 
 /* The first @width of every @stride bytes, from @phase. All if @stride is 0. */
@@ -78,6 +80,7 @@ struct journal {
 	uint32_t written_in;
 	bool streamed; /* The program has had a map that does not wait. */
 	struct watch *watch; /* See check/sync/watch.h. */
+	struct read_map *read_map; /* See check/sync/read_maps.h. */
 	struct leftovers *leftovers; /* See check/sync/unflushed.h. */
 };
 

@@ -161,7 +161,6 @@ void queue_barrier(uint32_t bits)
 	struct queue *queue = step.queue;
 
 	queue->last_barrier = step_call();
-	queue->last_barrier_bits = bits;
 	for (bits &= BIT(BARRIER_BITS) - 1; bits; bits &= bits - 1)
 		queue->barriers[__builtin_ctz(bits)] = step.time;
 	step_tick();

@@ -55,7 +55,6 @@ struct queue {
 
 	uint64_t barriers[BARRIER_BITS]; /* When each bit was last given. */
 	struct call last_barrier;
-	uint32_t last_barrier_bits;
 };
 
 /* The call that is being looked at. */

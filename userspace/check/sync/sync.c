@@ -7,6 +7,7 @@
 #include "check/sync/accesses.h"
 #include "check/sync/barriers.h"
 #include "check/sync/fences.h"
+#include "check/sync/read_maps.h"
 #include "check/sync/unflushed.h"
 
 static __thread bool needs_outcome __attribute__((tls_model("initial-exec")));
@@ -137,12 +138,15 @@ void sync_event(const struct sync_event *event)
 void sync_map_ending(const struct observed *buffer, const char *command,
 		     const void *context)
 {
-	const struct journal *journal =
-		list_empty(&watches) ? NULL : journal_find(buffer->object);
+	struct journal *journal = journal_find(buffer->object);
 
-	if (!journal || !journal->watch)
+	if (!journal || (!journal->watch && !journal->read_map))
 		return;
 	begin(command, context, buffer->group);
+	if (journal->read_map) {
+		read_map_close(journal, buffer);
+		return;
+	}
 	watch_compare(journal->watch, 0, UINT64_MAX);
 	watch_close(journal->watch);
 }
@@ -163,6 +167,8 @@ void sync_object(enum observed_event event, const struct observed *object)
 		return;
 	if (journal->watch)
 		watch_close(journal->watch);
+	if (journal->read_map)
+		read_map_close(journal, NULL);
 	unflushed_note_write(journal, 0, UINT64_MAX);
 	journal_remove(object->object);
 }

@@ -78,11 +78,7 @@ void watch_open(struct journal *journal, const struct buffer_access *buffer,
 	}
 	snapshot_take(&watch->seen, bytes.start, bytes.end);
 	watch->journal = journal;
-	watch->map = (struct map_use){ .object = buffer->buffer.object,
-				       .mapped = step_call(),
-				       .offset = buffer->offset,
-				       .length = buffer->size,
-				       .access = access };
+	watch->map = map_use_of(buffer);
 	watch->compared = watch->map.mapped;
 	watch->is_complete = whole;
 	list_add(&watch->link, &watches);

@@ -19,6 +19,7 @@ enum topic {
 	TOPIC_IGNORED_FENCE,
 	TOPIC_STALE_BINDING,
 	TOPIC_UNFLUSHED_FENCE,
+	TOPIC_READ_MAP,
 };
 
 #define NAMED(bit)        \
@@ -193,6 +194,46 @@ void warn_of_cpu_write(const struct map_use *map, struct bytes changed,
 		     "the CPU changed %s through %s, while %s may still %s that range; %s; call glFenceSync after %s, and glClientWaitSync before the write",
 		     bytes.text, how.text, who(&earlier).text, verb, order.text,
 		     earlier.command);
+}
+
+static struct phrase write_under(const struct map_use *map,
+				 struct bytes written, const struct call *write)
+{
+	return phrase("%s wrote %s under a persistent map for reading",
+		      who(write).text,
+		      what(map->object, written.start, written.end).text);
+}
+
+void warn_of_unfinished_read_map(const struct map_use *map,
+				 struct bytes written, const struct call *write,
+				 const struct queue *writer)
+{
+	struct occurrence occurrence = occurrence_of(
+		FINDING_RACE, TOPIC_READ_MAP, map->object, write->stack);
+	struct phrase order =
+		last_wait(&occurrence, &writer->finished_by, write->context);
+	struct call now = step_call();
+
+	occurrence.facts.stacks[STACK_MAPPED] = map->mapped.stack;
+	warn(&occurrence,
+	     "%s, and was still unfinished when %s ended the map; %s; call glFenceSync after %s, and glClientWaitSync before the read",
+	     write_under(map, written, write).text, who(&now).text, order.text,
+	     write->command);
+}
+
+void warn_of_read_map_without_barrier(const struct map_use *map,
+				      struct bytes written,
+				      const struct call *write)
+{
+	struct occurrence occurrence = occurrence_of(
+		FINDING_MISSING_BARRIER, GL_CLIENT_MAPPED_BUFFER_BARRIER_BIT,
+		map->object, write->stack);
+	struct call now = step_call();
+
+	occurrence.facts.stacks[STACK_MAPPED] = map->mapped.stack;
+	warn(&occurrence,
+	     "%s, which is not coherent, and no barrier had shown that to the CPU when %s ended the map; call glMemoryBarrier(GL_CLIENT_MAPPED_BUFFER_BARRIER_BIT) before the fence",
+	     write_under(map, written, write).text, who(&now).text);
 }
 
 static void add_contexts(struct occurrence *occurrence,

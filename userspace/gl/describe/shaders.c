@@ -91,6 +91,16 @@ static void describe_feedback(struct context *ctx)
 				    feedback->buffers[i]);
 }
 
+static unsigned int source_flags(const struct resource *resource,
+				 unsigned int flags)
+{
+	struct glsl_flow flow = resource->flow;
+
+	flags &= (flow.reads ? ACCESS_READ : 0) |
+		 (flow.writes ? ACCESS_WRITE : 0);
+	return flags && !flow.is_plain ? flags | ACCESS_ATOMIC : flags;
+}
+
 /* Describes a sampler, an image or a block, which adds at most one access. */
 static void describe_resource(struct context *ctx,
 			      const struct resource *resource)
@@ -98,8 +108,6 @@ static void describe_resource(struct context *ctx,
 	const struct growing *buffers = &ctx->description->buffers;
 	const struct growing *images = &ctx->description->images;
 	size_t buffer = buffers->count, image = images->count;
-	unsigned int source_flags = (resource->flow.reads ? ACCESS_READ : 0) |
-				    (resource->flow.writes ? ACCESS_WRITE : 0);
 
 	if (resource->type == RESOURCE_SAMPLER)
 		describe_texture_unit(ctx, resource->slot, resource->target,
@@ -114,7 +122,7 @@ static void describe_resource(struct context *ctx,
 			(struct buffer_access *)buffers->items + buffer;
 
 		access->may_go_unread = !resource->is_always_read;
-		access->source_flags = access->flags & source_flags;
+		access->source_flags = source_flags(resource, access->flags);
 		access->has_array = resource->has_array;
 	}
 	if (images->count > image) {
@@ -122,7 +130,7 @@ static void describe_resource(struct context *ctx,
 			(struct image_access *)images->items + image;
 
 		access->may_go_unread = !resource->is_always_read;
-		access->source_flags = access->flags & source_flags;
+		access->source_flags = source_flags(resource, access->flags);
 	}
 }
 

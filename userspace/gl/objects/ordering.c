@@ -33,9 +33,10 @@ void ordering_tell_about(const char *command, enum sync_type type,
 			 enum kind kind, uintptr_t name)
 {
 	if (name)
-		send(&(struct sync_event){ .type = type,
-					   .command = command,
-					   .object = { kind, name } });
+		send(&(struct sync_event){
+			.type = type,
+			.command = command,
+			.object = { .kind = kind, .name = name } });
 }
 
 void ordering_client_wait(const char *command, enum kind kind, uintptr_t name,
@@ -43,7 +44,7 @@ void ordering_client_wait(const char *command, enum kind kind, uintptr_t name,
 {
 	send(&(struct sync_event){ .type = SYNC_CLIENT_WAIT,
 				   .command = command,
-				   .object = { kind, name },
+				   .object = { .kind = kind, .name = name },
 				   .flushes = flushes,
 				   .blocks = blocks,
 				   .signalled = signalled });

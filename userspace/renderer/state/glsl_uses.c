@@ -22,6 +22,7 @@ enum use {
 	/* These are about a variable again. */
 	USE_MAY_READ = 1 << 10,
 	USE_CHANGED = 1 << 11,
+	USE_ATOMIC = 1 << 12,
 };
 
 static const struct {
@@ -187,9 +188,11 @@ static uintptr_t flow_of(const struct walk *walk, uintptr_t callee,
 	if ((after.text[0] == '=' && after.text[1] != '=') ||
 	    (is_first && callee & USE_ONLY_WRITES_FIRST))
 		return 0;
+	if (is_first && callee & USE_CHANGES_FIRST)
+		return USE_ATOMIC;
 	/* Plain parentheses may hide an assignment. */
 	if (changes_operand(after.text) || is_step(before - 1) ||
-	    (is_first && (!callee || callee & USE_CHANGES_FIRST)))
+	    (is_first && !callee))
 		return USE_MAY_READ | USE_CHANGED;
 	return USE_MAY_READ;
 }
@@ -378,6 +381,9 @@ struct glsl_flow glsl_flow_of(const struct glsl_uses *uses, const char *name)
 {
 	uintptr_t use = uses->is_partial ? 0 : use_of(uses, token_at(name));
 
-	return (struct glsl_flow){ use & USE_MAY_READ,
-				   use & (USE_OVERWRITTEN | USE_CHANGED) };
+	return (struct glsl_flow){
+		.reads = use & (USE_MAY_READ | USE_ATOMIC),
+		.writes = use & (USE_OVERWRITTEN | USE_CHANGED | USE_ATOMIC),
+		.is_plain = use & (USE_MAY_READ | USE_OVERWRITTEN),
+	};
 }

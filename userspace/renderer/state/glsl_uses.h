@@ -28,6 +28,7 @@ bool glsl_may_overwrite(const struct glsl_uses *uses, const char *name);
 /* What the source may do with a variable. Neither, if it does not tell. */
 struct glsl_flow {
 	bool reads, writes;
+	bool is_plain; /* Some use of it is not by an atomic function. */
 };
 
 struct glsl_flow glsl_flow_of(const struct glsl_uses *uses, const char *name);

@@ -203,6 +203,7 @@ static void read_block_uses(struct reader *reader, struct resource *block)
 		flow = glsl_flow_of(uses_of(reader), own);
 		block->flow.reads |= flow.reads;
 		block->flow.writes |= flow.writes;
+		block->flow.is_plain |= flow.is_plain;
 	}
 	block->is_always_read = is_read && !is_overwritten;
 }
