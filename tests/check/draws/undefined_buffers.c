@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* Undefined bytes. Each good twin is as like its mistake as the rules allow. */
+#include <string.h>
+
 #include "kit.h"
 
 #define VS_POINT "in vec4 place; void main() { gl_Position = place; }"
@@ -76,10 +78,11 @@ SCENARIO(map_invalidates_the_rest)
 {
 	points(ES, 8);
 	upload(GL_ARRAY_BUFFER, 0, 32);
-	glMapBufferRange(GL_ARRAY_BUFFER, 16, 16,
-			 GL_MAP_WRITE_BIT |
-				 (bad ? GL_MAP_INVALIDATE_BUFFER_BIT :
-					GL_MAP_INVALIDATE_RANGE_BIT));
+	memset(glMapBufferRange(GL_ARRAY_BUFFER, 16, 16,
+				GL_MAP_WRITE_BIT |
+					(bad ? GL_MAP_INVALIDATE_BUFFER_BIT :
+					       GL_MAP_INVALIDATE_RANGE_BIT)),
+	       0, 16);
 	glUnmapBuffer(GL_ARRAY_BUFFER);
 	glDrawArrays(GL_POINTS, 0, 4);
 }

@@ -241,6 +241,7 @@ SCENARIO(image_that_is_only_written)
 SCENARIO(blended_without_a_clear)
 {
 	painting(ES);
+	use_program(VS_COVER, "out vec4 o; void main() { o = vec4(0.25); }");
 	glEnable(GL_BLEND);
 	glBlendFunc(GL_ONE, bad ? GL_ONE : GL_ZERO);
 	draw();
@@ -373,6 +374,22 @@ SCENARIO(face_left_out)
 	for (int face = 0; face < 6; face++)
 		glGetTexImage(GL_TEXTURE_CUBE_MAP_POSITIVE_X + face, 0, GL_RGBA,
 			      GL_UNSIGNED_BYTE, pixels);
+}
+
+/* The argument is the number of undefined stripes. */
+SCENARIO(many_stripes)
+{
+	int count = (int)strtol(argument, NULL, 10);
+	GLuint texture;
+
+	stage(CORE, NULL);
+	texture = bare_texture(GL_TEXTURE_2D);
+	glTexStorage2D(GL_TEXTURE_2D, 1, GL_RGBA8, 2 * count, SIDE);
+	for (int i = 0; i < count; i++)
+		glTexSubImage2D(GL_TEXTURE_2D, 0, 2 * i, 0, 1, SIDE, GL_RGBA,
+				GL_UNSIGNED_BYTE, pixels);
+	attach(GL_COLOR_ATTACHMENT0, texture, 0);
+	read_pixels(0, SIDE);
 }
 
 SCENARIO(new_pbuffer)
