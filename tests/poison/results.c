@@ -119,7 +119,7 @@ static void read_into_buffer(bool bad)
 	allocate();
 	fill(0, bad ? 1 : SIDE);
 	buffer_of(GL_PIXEL_PACK_BUFFER, 4096, NULL);
-	glGetTexImage(GL_TEXTURE_2D, 0, GL_RGB, GL_FLOAT, OFFSET(8));
+	glGetTexImage(GL_TEXTURE_2D, 0, GL_RGB, GL_FLOAT, (void *)8);
 	glMapBuffer(GL_PIXEL_PACK_BUFFER, GL_READ_ONLY);
 	glUnmapBuffer(GL_PIXEL_PACK_BUFFER);
 	glBindBuffer(GL_PIXEL_PACK_BUFFER, 0);

@@ -12,6 +12,7 @@ EGLContext stage_api(EGLContext share)
 			     share);
 	REQUIRE(eglBindAPI(EGL_OPENGL_ES_API));
 	made = eglCreateContext(display, NULL, share, NULL);
+	REQUIRE(made);
 	make_current(made);
 	return made;
 }

@@ -109,7 +109,7 @@ static void show_progress(const struct report *report)
 
 	for (size_t i = 0; i < total; i++)
 		done += report->points[i].rerun != NULL;
-	if (redraws ||
+	if (redraws || done == total ||
 	    done * PROGRESS_LINES / total > (done - 1) * PROGRESS_LINES / total)
 		fprintf(stderr, "gemgl: %zu/%zu reruns done, %zu went wrong%c",
 			done, total, bad,

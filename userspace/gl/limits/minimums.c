@@ -17,13 +17,13 @@ struct step {
 
 #define LIMIT(name, ...)                            \
 	{                                           \
-		GL_##name, "GL_" #name, __VA_ARGS__ \
+		"GL_" #name, GL_##name, __VA_ARGS__ \
 	}
 #define IN_ALL(value) .gl = { { 0, value } }, .es = { { 0, value } }
 
 static const struct minimum {
-	GLenum query;
 	const char *name;
+	GLenum query;
 	bool is_upper_bound; /* A larger value asks more of the program. */
 	struct step gl[STEPS], es[STEPS];
 } minimums[] = {

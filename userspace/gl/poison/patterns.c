@@ -52,7 +52,8 @@ static void put(struct writer *writer, unsigned int bits, uint64_t value)
 
 static uint64_t scaled(GLfloat value, unsigned int bits)
 {
-	return value * (double)((1ull << bits) - 1) + .5;
+	/* To the nearest, without the maths library. */
+	return ((uint64_t)(2.0 * value * (double)((1ull << bits) - 1)) + 1) / 2;
 }
 
 static void put_scaled(struct writer *writer, unsigned int bits, GLfloat value)
@@ -326,8 +327,10 @@ struct texel pattern_block(const struct clear_values *values, GLenum format)
 {
 	struct block block = format_estimate(
 		&(struct image_call){ .internalformat = format }, false);
-	struct writer writer = { .texel = { format, GL_NONE, block.bits / 8,
-					    block.width, block.height } };
+	struct writer writer = { .texel = { .format = format,
+					    .size = block.bits / 8,
+					    .width = block.width,
+					    .height = block.height } };
 
 	for (size_t i = 0; i < ARRAY_SIZE(schemes); i++) {
 		if (format < schemes[i].first || format > schemes[i].last)
