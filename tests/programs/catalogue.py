@@ -79,8 +79,8 @@ PROGRAMS = [
     Program("openscad", "openscad",
             "openscad -o picture.png --imgsize=320,240 model.scad",
             Picture.FILE,
-            leaks=some_of("texture", "renderbuffer", "framebuffer", "shader",
-                          "program", "ARB program")),
+            leaks={"texture": 1, "renderbuffer": 3, "framebuffer": 2,
+                   "shader": 2, "program": 1, "ARB program": 2}),
     Program("chromium", "chromium",
             f"chromium {NO_SANDBOX} --headless --user-data-dir=profile"
             " --no-first-run --disable-background-networking"
@@ -96,11 +96,11 @@ PROGRAMS = [
             leaks={"texture": 1, "framebuffer": 1},
             double_deletes={"renderbuffer": 1}, offline=True),
     Program("yagv", "yagv", "yagv part.gcode", Picture.STILL,
-            leaks={"texture": 1, "buffer": 22}),
+            leaks={"texture": 1, "buffer": 22}, warnings={"race": 4}),
     Program("bouncy", "bouncy", "/usr/games/bouncy", Picture.STILL,
             leaks={"texture": 11, "display list": 33}),
     Program("moderngl", "python3-moderngl-window", f"{PYTHON} cube.py",
-            Picture.FILE),
+            Picture.FILE, warnings={"gl-error": 1}),
     Program("lwjgl", "liblwjgl-java default-jre x11-xserver-utils",
             "java -Duser.home=. -Djava.library.path=/usr/lib/jni"
             f" -cp {JARS}.jar:{JARS}_util.jar:{JARS}_test.jar"
