@@ -7,10 +7,15 @@
 #define QUOTE(number) #number
 #define TEXT_OF(macro) QUOTE(macro)
 
-const char *mesa_message_cause(const char *text)
+const char *mesa_message_cause(const char *text, bool maybe_inside_begin)
 {
 	const char *in = strstr(text, " in ");
 
+	/* Mesa has one text for every command that its dispatch table lacks. */
+	if (maybe_inside_begin &&
+	    (strstr(text, "unsupported function called") ||
+	     strstr(text, "(invalid call)")))
+		return "not allowed inside glBegin/glEnd, or not supported";
 	return in ? in + strlen(" in ") : text;
 }
 

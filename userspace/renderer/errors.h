@@ -25,7 +25,7 @@ static inline bool mesa_message_is_error(GLenum source, GLenum type,
 }
 
 /* An error's message is "GL_INVALID_VALUE in ", and then this. */
-const char *mesa_message_cause(const char *text);
+const char *mesa_message_cause(const char *text, bool maybe_inside_begin);
 
 static inline bool mesa_debug_output_is_on(void)
 {

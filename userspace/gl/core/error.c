@@ -54,7 +54,7 @@ void error_tell(const struct context *ctx, const char *text,
 		.name = error_name(code),
 		.is_shortage = code == GL_OUT_OF_MEMORY,
 		.command = ctx->command,
-		.cause = mesa_message_cause(text),
+		.cause = mesa_message_cause(text, ctx->maybe_inside_begin),
 		.reporter = reporter,
 	});
 }
