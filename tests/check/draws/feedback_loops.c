@@ -63,11 +63,11 @@ SCENARIO(next_level)
 
 SCENARIO(through_a_view)
 {
-	GLuint texture = sample_new_texture(CORE, 2), view;
+	GLuint original = sample_new_texture(CORE, 2), view;
 
-	attach(GL_COLOR_ATTACHMENT0, texture, 1);
+	attach(GL_COLOR_ATTACHMENT0, original, 1);
 	glGenTextures(1, &view);
-	glTextureView(view, GL_TEXTURE_2D, texture, GL_RGBA8, bad, 1, 0, 1);
+	glTextureView(view, GL_TEXTURE_2D, original, GL_RGBA8, bad, 1, 0, 1);
 	glBindTexture(GL_TEXTURE_2D, view);
 	draw();
 }

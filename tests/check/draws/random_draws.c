@@ -214,7 +214,7 @@ static const char *issue_arrays(void)
 {
 	const struct batch *all = draw.batches;
 	GLuint list[MAX_BATCHES][4];
-	GLint firsts[MAX_BATCHES], counts[MAX_BATCHES];
+	GLint firsts[MAX_BATCHES] = {}, counts[MAX_BATCHES] = {};
 
 	for (int i = 0; i < draw.batch_count; i++) {
 		list[i][0] = all[i].count;

@@ -13,8 +13,8 @@ struct layouts {
 	struct array_layout at[];
 };
 
-NOINLINE static bool learn_layout(struct vertex_array *array,
-				  enum vertex_slot slot)
+NOINLINE static const struct array_layout *
+learn_layout(struct vertex_array *array, enum vertex_slot slot)
 {
 	struct layouts *layouts = array->object.details;
 	size_t count = ALIGN_UP(slot + 1, 4);
@@ -24,13 +24,13 @@ NOINLINE static bool learn_layout(struct vertex_array *array,
 			realloc(layouts, sizeof(*layouts) +
 						 count * sizeof(*layouts->at));
 		if (!layouts)
-			return false;
+			return NULL;
 		layouts->count = count;
 		array->object.details = layouts;
 	}
 	layouts->at[slot] = slot_layout(slot);
 	array->known_layouts |= BIT(slot);
-	return true;
+	return &layouts->at[slot];
 }
 
 static const struct array_layout *known_layout(const struct vertex_array *array,
@@ -46,14 +46,13 @@ static const struct array_layout *layout_of(struct context *ctx,
 					    enum vertex_slot slot)
 {
 	struct vertex_array *array = ctx->vertex_array;
-	const struct array_layout *layout;
+	const struct array_layout *layout = array->known_layouts & BIT(slot) ?
+						    known_layout(array, slot) :
+						    learn_layout(array, slot);
 
-	if (!(array->known_layouts & BIT(slot)) && !learn_layout(array, slot)) {
+	if (!layout)
 		description_omit(ctx, OMITS_ANYTHING);
-		return NULL;
-	}
-	layout = known_layout(array, slot);
-	return layout->enabled ? layout : NULL;
+	return layout && layout->enabled ? layout : NULL;
 }
 
 /* In a compatibility context, attribute 0 and the position are the same input. */
