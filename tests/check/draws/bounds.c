@@ -158,6 +158,26 @@ SCENARIO(range_past_store)
 	glDrawArrays(GL_TRIANGLES, 0, 3);
 }
 
+/* A range for feedback may go past its store, and an attribute may not. */
+SCENARIO(feedback_range_past_store)
+{
+	GLuint program;
+
+	set_triangle(CORE);
+	program = use_program(VS_TWO, FS_WHITE);
+	glTransformFeedbackVaryings(program, 1,
+				    (const char *[]){ "gl_Position" },
+				    GL_INTERLEAVED_ATTRIBS);
+	glLinkProgram(program);
+	glBindBufferRange(GL_TRANSFORM_FEEDBACK_BUFFER, 0,
+			  buffer_of(GL_TRANSFORM_FEEDBACK_BUFFER, 32, zeros), 0,
+			  64);
+	glBeginTransformFeedback(GL_POINTS);
+	glDrawArrays(GL_POINTS, 0, 3 + bad);
+	glEndTransformFeedback();
+	REQUIRE(glGetError() == GL_NO_ERROR);
+}
+
 /* Unlike a uniform block, it needs no padding behind its last member. */
 SCENARIO(storage_too_small)
 {

@@ -198,11 +198,8 @@ static void check_access(const struct operation *operation,
 		if (!operation->robust && !reach_is_empty(operation))
 			check_block(operation, access);
 		break;
-	case ROUTE_FEEDBACK:
-		if (has_buffer && !operation->robust)
-			check_range(operation, access, "is bound to");
-		break;
 	default:
+		/* Transform feedback is defined to stop at its store's end. */
 		break;
 	}
 }

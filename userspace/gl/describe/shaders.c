@@ -58,9 +58,9 @@ static struct buffer_access *add_indexed(struct context *ctx,
 	access->offset =
 		(GLuint)mesa_indexed_integer(route->start_query, index);
 	access->size = (GLuint)mesa_indexed_integer(route->size_query, index);
-	/* That is the answer after glBindBufferBase(). */
-	if (!access->size)
-		access->size = buffer->size;
+	/* That is the answer after glBindBufferBase() or glBindBufferOffsetEXT(). */
+	if (!access->size && access->offset < (uint64_t)buffer->size)
+		access->size = buffer->size - access->offset;
 	return access;
 }
 
