@@ -294,3 +294,17 @@ SCENARIO(results_under_a_map)
 	wait_for(fence());
 	glUnmapNamedBuffer(buffer);
 }
+
+/* The change is the counter's, though the block could have made it too. */
+SCENARIO(two_routes_to_one_word)
+{
+	glBindBufferBase(GL_ATOMIC_COUNTER_BUFFER, 0, new_block());
+	write_block();
+	glMemoryBarrier(bad ? GL_COMMAND_BARRIER_BIT :
+			      GL_ATOMIC_COUNTER_BARRIER_BIT);
+	dispatch(
+		bad ? COMPUTE COUNTER
+			"void main() { atomicCounterIncrement(n); }" :
+		      COMPUTE COUNTER BLOCK("") AT
+			"void main() { if (at > 0) w[at] = 1u; atomicCounterIncrement(n); }");
+}

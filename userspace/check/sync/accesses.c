@@ -5,7 +5,7 @@
 
 #include "check/sync/barriers.h"
 #include "check/sync/fences.h"
-#include "check/sync/footprint.h"
+#include "check/journal/footprint.h"
 #include "check/sync/read_maps.h"
 #include "check/sync/sharing.h"
 #include "check/sync/unflushed.h"
@@ -24,12 +24,12 @@ static inline void check(const struct access *access, uint32_t other_barriers)
 		sharing_check(access);
 	if (unlikely(journal->uses & SHADER_WRITES))
 		barriers_check(access, other_barriers);
-	if (likely(!journal->watch && !journal->leftovers) ||
+	if (likely(!journal->shadow && !journal->leftovers) ||
 	    !(access->flags & ACCESS_READ))
 		return;
-	if (journal->watch)
-		watch_compare(journal->watch, access->region.start,
-			      access->certain_end);
+	if (journal->shadow)
+		shadow_compare(journal->shadow, access->region.start,
+			       access->certain_end);
 	unflushed_check(access);
 }
 
@@ -71,7 +71,7 @@ static void record_invalidation(const struct access *access)
 }
 
 static void record_write(const struct operation *operation,
-			 const struct access *access)
+			 const struct access *access, struct footprint all)
 {
 	struct journal *journal = access->journal;
 	bool from_cpu = operation->type == OPERATION_ALLOCATE ||
@@ -81,8 +81,8 @@ static void record_write(const struct operation *operation,
 		journal->written = step.time;
 		journal->written_in = step.queue->number;
 	}
-	if (journal->watch)
-		watch_note_write(journal->watch, access);
+	if (journal->shadow)
+		shadow_note_write(journal->shadow, access);
 	if (!is_shader_write(access)) {
 		note_new_contents(journal, access->region.start,
 				  access->certain_end);
@@ -91,7 +91,7 @@ static void record_write(const struct operation *operation,
 			read_map_note_write(journal->read_map, USE_WRITE,
 					    &access->region);
 	} else if (access->buffer) {
-		barriers_expect_outcome(access);
+		barriers_expect_outcome(access, all);
 	} else {
 		add_certain(access,
 			    shader_use_of(access->route, access->flags));
@@ -100,8 +100,8 @@ static void record_write(const struct operation *operation,
 
 static void record_read(const struct access *access)
 {
-	if (access->journal->watch)
-		watch_note_read(access->journal->watch, access);
+	if (access->journal->shadow)
+		shadow_note_read(access->journal->shadow, access);
 	add_certain(access, USE_READ);
 }
 
@@ -149,7 +149,7 @@ bool accesses_of_operation(const struct operation *operation)
 				record_read(access);
 		}
 		if (access->flags & (ACCESS_WRITE | ACCESS_DISCARD)) {
-			record_write(operation, access);
+			record_write(operation, access, footprint);
 			writes_buffer |= access->buffer != NULL;
 			needs_outcome |= access->buffer &&
 					 is_shader_write(access);
@@ -228,7 +228,7 @@ void accesses_of_map(const struct buffer_access *buffer)
 	read_map_open(access.journal, buffer);
 	/* Another process may write to a store that is exported or imported. */
 	if (how & GL_MAP_WRITE_BIT && !buffer->buffer.store)
-		watch_open(access.journal, buffer, map_needs_flushing(how));
+		shadow_open(access.journal, buffer, map_needs_flushing(how));
 }
 
 static void record_cpu_write(const struct access *access)
@@ -255,12 +255,12 @@ void accesses_of_flush(const struct buffer_access *buffer, bool refused)
 void accesses_of_unmap(const struct buffer_access *buffer)
 {
 	struct access access = access_by_map(buffer);
-	struct watch *watch = access.journal ? access.journal->watch : NULL;
+	struct shadow *shadow = access.journal ? access.journal->shadow : NULL;
 
-	if (watch) {
-		watch_compare(watch, access.region.start, access.region.end);
-		unflushed_note_unmap(watch);
-		watch_close(watch);
+	if (shadow) {
+		shadow_compare(shadow, access.region.start, access.region.end);
+		unflushed_note_unmap(shadow);
+		shadow_close(shadow);
 	}
 	if (access.journal && access.flags & ACCESS_WRITE &&
 	    !(buffer->map.access &

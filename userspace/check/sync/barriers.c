@@ -3,7 +3,7 @@
 
 #include <GL/gl.h>
 
-#include "check/sync/budget.h"
+#include "check/journal/budget.h"
 #include "check/sync/read_maps.h"
 #include "check/sync/wording.h"
 #include "util/pool.h"
@@ -35,6 +35,8 @@ struct expected {
 	struct observed buffer;
 	enum access_route route;
 	unsigned int flags;
+	uint32_t
+		aliases; /* A change may have come by the routes of these bits. */
 	struct snapshot before;
 };
 
@@ -90,13 +92,34 @@ void barriers_check(const struct access *access, uint32_t also)
 	warn_if_missing(&certain, also);
 }
 
-void barriers_expect_outcome(const struct access *access)
+/* The bits of the other routes by which the command may write the same bytes. */
+static uint32_t bits_of_aliases(const struct access *access,
+				struct footprint all)
+{
+	uint32_t bits = 0;
+
+	for (size_t i = 0; i < all.count; i++) {
+		const struct access *other = &all.accesses[i];
+
+		if (other != access && other->journal == access->journal &&
+		    other->flags & ACCESS_WRITE &&
+		    other->region.start < access->region.end &&
+		    access->region.start < other->region.end)
+			bits |= route_bits[other->route];
+	}
+	return bits;
+}
+
+void barriers_expect_outcome(const struct access *access, struct footprint all)
 {
 	struct expected **list = &expected_by_queue[step.queue->slot];
 	const struct region *region = &access->region;
+	uint32_t aliases = bits_of_aliases(access, all);
 	struct expected *expected;
 
+	/* What feedback writes needs no barrier, and could not be told apart. */
 	if (!access->buffer->contents ||
+	    aliases & GL_TRANSFORM_FEEDBACK_BARRIER_BIT ||
 	    !budget_spend(region->end - region->start))
 		return;
 	expected = pool_alloc(sizeof(*expected));
@@ -110,6 +133,7 @@ void barriers_expect_outcome(const struct access *access)
 	expected->buffer = *access->object;
 	expected->route = access->route;
 	expected->flags = access->flags;
+	expected->aliases = aliases;
 	expected->next = *list;
 	*list = expected;
 }
@@ -146,14 +170,14 @@ static void check_outcome(const struct expected *expected)
 	if (!access.journal || !(access.journal->uses & SHADER_WRITES))
 		return;
 	for (; next_written(expected, &access.region, runs); runs++)
-		if (warn_if_missing(&access, 0))
+		if (warn_if_missing(&access, expected->aliases))
 			return;
 	access.region = (struct region){ .start = expected->before.start,
 					 .end = expected->before.end };
 	if (!(access.flags & ACCESS_ATOMIC))
 		access.flags &= ~ACCESS_WRITE;
 	if (!runs && access.flags & ACCESS_READ)
-		warn_if_missing(&access, 0);
+		warn_if_missing(&access, expected->aliases);
 }
 
 static void record_outcome(const struct expected *expected)

@@ -8,7 +8,7 @@
 #ifndef GEMGL_CHECK_SYNC_BARRIERS_H
 #define GEMGL_CHECK_SYNC_BARRIERS_H
 
-#include "check/sync/journal.h"
+#include "check/journal/footprint.h"
 
 static inline bool is_shader_write(const struct access *access)
 {
@@ -31,7 +31,7 @@ static inline enum use shader_use_of(enum access_route route,
 void barriers_check(const struct access *access, uint32_t also);
 
 /* For a shader's write to a buffer: copies the range, until the outcome. */
-void barriers_expect_outcome(const struct access *access);
+void barriers_expect_outcome(const struct access *access, struct footprint all);
 /* The last operation of the step's queue has run. */
 void barriers_judge_outcome(void);
 

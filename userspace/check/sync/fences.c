@@ -2,7 +2,7 @@
 #include "check/sync/fences.h"
 
 #include "check/record/findings.h"
-#include "check/sync/watch.h"
+#include "check/sync/shadow.h"
 
 #define MAX_FENCES 2048
 #define MAX_BLAMES 16

@@ -7,7 +7,7 @@
 #ifndef GEMGL_CHECK_SYNC_READ_MAPS_H
 #define GEMGL_CHECK_SYNC_READ_MAPS_H
 
-#include "check/sync/journal.h"
+#include "check/journal/journal.h"
 
 /* For any new map. */
 void read_map_open(struct journal *journal, const struct buffer_access *buffer);

@@ -3,7 +3,7 @@
 #ifndef GEMGL_CHECK_SYNC_SHARING_H
 #define GEMGL_CHECK_SYNC_SHARING_H
 
-#include "check/sync/journal.h"
+#include "check/journal/journal.h"
 
 static inline bool others_have_changed(const struct journal *journal)
 {

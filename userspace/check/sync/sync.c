@@ -23,20 +23,20 @@ bool sync_wants(unsigned int type, const void *context)
 {
 	if (type == SYNC_OUTCOME)
 		return needs_outcome;
-	return queues_are_several() || watches_are_eager();
+	return queues_are_several() || shadows_are_eager();
 }
 
 static void begin(const char *command, const void *context, const void *group)
 {
 	step_begin(command, context, group);
-	if (unlikely(!list_empty(&watches)))
-		watches_settle();
+	if (unlikely(!list_empty(&shadows)))
+		shadows_settle();
 }
 
 static void compare_early(void)
 {
-	if (unlikely(!list_empty(&watches)))
-		watches_compare_early();
+	if (unlikely(!list_empty(&shadows)))
+		shadows_compare_early();
 }
 
 static void judge_outcome(void)
@@ -140,15 +140,15 @@ void sync_map_ending(const struct observed *buffer, const char *command,
 {
 	struct journal *journal = journal_find(buffer->object);
 
-	if (!journal || (!journal->watch && !journal->read_map))
+	if (!journal || (!journal->shadow && !journal->read_map))
 		return;
 	begin(command, context, buffer->group);
 	if (journal->read_map) {
 		read_map_close(journal, buffer);
 		return;
 	}
-	watch_compare(journal->watch, 0, UINT64_MAX);
-	watch_close(journal->watch);
+	shadow_compare(journal->shadow, 0, UINT64_MAX);
+	shadow_close(journal->shadow);
 }
 
 void sync_object(enum observed_event event, const struct observed *object)
@@ -165,8 +165,8 @@ void sync_object(enum observed_event event, const struct observed *object)
 	journal = journal_find(object->object);
 	if (!journal)
 		return;
-	if (journal->watch)
-		watch_close(journal->watch);
+	if (journal->shadow)
+		shadow_close(journal->shadow);
 	if (journal->read_map)
 		read_map_close(journal, NULL);
 	unflushed_note_write(journal, 0, UINT64_MAX);
@@ -183,7 +183,7 @@ void sync_forget(void)
 	needs_outcome = false;
 	barriers_forget();
 	fences_forget();
-	watches_forget();
+	shadows_forget();
 	wording_forget();
 	journals_forget();
 	queues_forget();

@@ -4,7 +4,7 @@
 #include <GL/gl.h>
 
 #include "check/record/findings.h"
-#include "check/sync/budget.h"
+#include "check/journal/budget.h"
 #include "util/pool.h"
 
 /* What maps that have ended left unflushed. */
@@ -20,25 +20,26 @@ bool map_needs_flushing(uint32_t access)
 	       findings_wanted(FINDING_UNFLUSHED);
 }
 
-static bool is_checked(const struct watch *watch)
+static bool is_checked(const struct shadow *shadow)
 {
-	return watch && watch->is_complete && !watch->unsettled_by &&
-	       map_needs_flushing(watch->map.access);
+	return shadow && shadow->is_complete && !shadow->unsettled_by &&
+	       map_needs_flushing(shadow->map.access);
 }
 
-static void check_watch(const struct watch *watch, const struct access *access)
+static void check_shadow(const struct shadow *shadow,
+			 const struct access *access)
 {
 	struct region region = access->region;
 	struct bytes changed;
 
 	/* The rest of an array may be data for later, while flushes do come. */
-	if (watch->flushed_since_use || access->route == ROUTE_ATTRIBUTE ||
+	if (shadow->flushed_since_use || access->route == ROUTE_ATTRIBUTE ||
 	    (access->certain_end < region.end &&
 	     !budget_spend(region.end - region.start)))
 		region.end = access->certain_end;
-	changed = snapshot_changes(&watch->seen, &region);
+	changed = snapshot_changes(&shadow->seen, &region);
 	if (!bytes_are_none(changed))
-		warn_of_unflushed(access, &watch->map, changed);
+		warn_of_unflushed(access, &shadow->map, changed);
 }
 
 static void check_leftovers(const struct leftovers *leftovers,
@@ -68,8 +69,8 @@ void unflushed_check(const struct access *access)
 {
 	const struct journal *journal = access->journal;
 
-	if (is_checked(journal->watch))
-		check_watch(journal->watch, access);
+	if (is_checked(journal->shadow))
+		check_shadow(journal->shadow, access);
 	if (journal->leftovers)
 		check_leftovers(journal->leftovers, access);
 }
@@ -77,49 +78,50 @@ void unflushed_check(const struct access *access)
 void unflushed_note_flush(struct journal *journal, uint64_t start,
 			  uint64_t length, bool refused)
 {
-	struct watch *watch = journal->watch;
+	struct shadow *shadow = journal->shadow;
 
 	if (!refused)
 		unflushed_note_write(journal, start, start + length);
-	if (!watch)
+	if (!shadow)
 		return;
-	watch->map.flushed = step_call();
-	watch->map.flush_offset = start - watch->map.offset;
-	watch->map.flush_length = length;
-	watch->map.flush_refused = refused;
+	shadow->map.flushed = step_call();
+	shadow->map.flush_offset = start - shadow->map.offset;
+	shadow->map.flush_length = length;
+	shadow->map.flush_refused = refused;
 	if (refused)
 		return;
-	watch_accept(watch, start, start + length);
-	watch->flushed_since_use = true;
+	shadow_accept(shadow, start, start + length);
+	shadow->flushed_since_use = true;
 }
 
 void unflushed_note_barrier(void)
 {
-	struct watch *watch;
+	struct shadow *shadow;
 
-	for_each_watch(watch)
+	for_each_shadow(shadow)
 	{
-		if (!map_needs_flushing(watch->map.access) ||
-		    watch->map.access & GL_MAP_FLUSH_EXPLICIT_BIT)
+		if (!map_needs_flushing(shadow->map.access) ||
+		    shadow->map.access & GL_MAP_FLUSH_EXPLICIT_BIT)
 			continue;
-		watch->is_complete = budget_spend(watch->map.length);
-		if (watch->is_complete)
-			watch_accept(watch, watch->seen.start, watch->seen.end);
-		watch->map.flushed = step_call();
-		watch->flushed_since_use = true;
+		shadow->is_complete = budget_spend(shadow->map.length);
+		if (shadow->is_complete)
+			shadow_accept(shadow, shadow->seen.start,
+				      shadow->seen.end);
+		shadow->map.flushed = step_call();
+		shadow->flushed_since_use = true;
 	}
 }
 
-void unflushed_note_unmap(struct watch *watch)
+void unflushed_note_unmap(struct shadow *shadow)
 {
-	struct journal *journal = watch->journal;
+	struct journal *journal = shadow->journal;
 	struct bytes run = { 0 };
 
-	if (!is_checked(watch) ||
-	    !(watch->map.access & GL_MAP_FLUSH_EXPLICIT_BIT))
+	if (!is_checked(shadow) ||
+	    !(shadow->map.access & GL_MAP_FLUSH_EXPLICIT_BIT))
 		return;
 	for (;;) {
-		run = snapshot_next_run(&watch->seen, run.end, UINT64_MAX, 1);
+		run = snapshot_next_run(&shadow->seen, run.end, UINT64_MAX, 1);
 		if (bytes_are_none(run))
 			return;
 		if (!journal->leftovers)
@@ -127,7 +129,7 @@ void unflushed_note_unmap(struct watch *watch)
 				pool_alloc(sizeof(*journal->leftovers));
 		if (!journal->leftovers)
 			break;
-		journal->leftovers->map = watch->map;
+		journal->leftovers->map = shadow->map;
 		if (!range_map_set(&journal->leftovers->ranges, run.start,
 				   run.end, 1))
 			break;

@@ -3,7 +3,7 @@
 #ifndef GEMGL_CHECK_SYNC_UNFLUSHED_H
 #define GEMGL_CHECK_SYNC_UNFLUSHED_H
 
-#include "check/sync/watch.h"
+#include "check/sync/shadow.h"
 
 /* Does a write through a map with these GL_MAP_* bits need a flush or a barrier? */
 bool map_needs_flushing(uint32_t access);
@@ -17,7 +17,7 @@ void unflushed_note_flush(struct journal *journal, uint64_t start,
 /* After GL_CLIENT_MAPPED_BUFFER_BARRIER_BIT. */
 void unflushed_note_barrier(void);
 /* Keeps the ranges that an ending map leaves unflushed. */
-void unflushed_note_unmap(struct watch *watch);
+void unflushed_note_unmap(struct shadow *shadow);
 /* Those ranges, as far as they lie in this one, have new contents. */
 void unflushed_note_write(struct journal *journal, uint64_t start,
 			  uint64_t end);

@@ -3,7 +3,7 @@
 #ifndef GEMGL_CHECK_SYNC_WORDING_H
 #define GEMGL_CHECK_SYNC_WORDING_H
 
-#include "check/sync/compare.h"
+#include "check/journal/compare.h"
 #include "ledger/format.h"
 
 /* A map that the program writes or reads through. */

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "check/sync/picks.h"
+#include "check/journal/picks.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* Which vertices a draw's indices pick, since those between them are not read. */
-#ifndef GEMGL_CHECK_SYNC_PICKS_H
-#define GEMGL_CHECK_SYNC_PICKS_H
+#ifndef GEMGL_CHECK_JOURNAL_PICKS_H
+#define GEMGL_CHECK_JOURNAL_PICKS_H
 
 #include "check/draws/reach.h"
 

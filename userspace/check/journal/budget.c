@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "check/sync/budget.h"
+#include "check/journal/budget.h"
 
 #include "check/record/findings.h"
 #include "util/pool.h"

@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: MIT */
 /* Finds where a buffer differs from an earlier copy of a part of it. */
-#ifndef GEMGL_CHECK_SYNC_COMPARE_H
-#define GEMGL_CHECK_SYNC_COMPARE_H
+#ifndef GEMGL_CHECK_JOURNAL_COMPARE_H
+#define GEMGL_CHECK_JOURNAL_COMPARE_H
 
-#include "check/sync/journal.h"
+#include "check/journal/journal.h"
 
 struct snapshot {
 	const unsigned char *memory; /* The whole store. */

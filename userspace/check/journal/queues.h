@@ -8,8 +8,8 @@
  * kept as one. What any thread has seen finished is taken to be known to all,
  * since the program's own locks cannot be seen.
  */
-#ifndef GEMGL_CHECK_SYNC_QUEUES_H
-#define GEMGL_CHECK_SYNC_QUEUES_H
+#ifndef GEMGL_CHECK_JOURNAL_QUEUES_H
+#define GEMGL_CHECK_JOURNAL_QUEUES_H
 
 #include "ledger/facts.h"
 

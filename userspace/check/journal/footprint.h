@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: MIT */
 /* Turns an operation into the regions that it reads and writes. */
-#ifndef GEMGL_CHECK_SYNC_FOOTPRINT_H
-#define GEMGL_CHECK_SYNC_FOOTPRINT_H
+#ifndef GEMGL_CHECK_JOURNAL_FOOTPRINT_H
+#define GEMGL_CHECK_JOURNAL_FOOTPRINT_H
 
-#include "check/sync/journal.h"
+#include "check/journal/journal.h"
 
 struct footprint {
 	struct access *accesses;

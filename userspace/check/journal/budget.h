@@ -4,8 +4,8 @@
  * may not even touch. It counts bytes and calls, never seconds, so that a verdict
  * is the same on every run.
  */
-#ifndef GEMGL_CHECK_SYNC_BUDGET_H
-#define GEMGL_CHECK_SYNC_BUDGET_H
+#ifndef GEMGL_CHECK_JOURNAL_BUDGET_H
+#define GEMGL_CHECK_JOURNAL_BUDGET_H
 
 #include <stdbool.h>
 #include <stdint.h>

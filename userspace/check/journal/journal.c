@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "check/sync/journal.h"
+#include "check/journal/journal.h"
 
 #include "check/objects/index.h"
 #include "check/record/findings.h"
@@ -123,7 +123,7 @@ void journal_admit_gaps(const struct journal *journal)
 static void note_loss(struct journal *journal)
 {
 	journal->forgot = true;
-	if (journal->watch)
+	if (journal->shadow)
 		journal_admit_gaps(journal);
 }
 

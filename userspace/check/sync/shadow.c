@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: MIT
-#include "check/sync/watch.h"
+#include "check/sync/shadow.h"
 
 #include <GL/gl.h>
 #include <stdatomic.h>
 
-#include "check/sync/budget.h"
+#include "check/journal/budget.h"
 #include "util/pool.h"
 
 /*
@@ -18,14 +18,14 @@
 /* Changed bytes that are closer than this are taken for one piece of data. */
 #define DATA_GAP 16
 
-struct list watches = LIST_INIT(watches);
+struct list shadows = LIST_INIT(shadows);
 static int64_t credit = MOST_CREDIT;
 static atomic_bool eager;
 static uint64_t unsettled_by;
 
-static bool is_persistent(const struct watch *watch)
+static bool is_persistent(const struct shadow *shadow)
 {
-	return watch->map.access & GL_MAP_PERSISTENT_BIT;
+	return shadow->map.access & GL_MAP_PERSISTENT_BIT;
 }
 
 /* From the first byte that unfinished work uses within @bytes to the last. */
@@ -49,13 +49,13 @@ static struct bytes bytes_at_risk(struct journal *journal, struct bytes bytes)
 			       MIN(risk.end, bytes.end) };
 }
 
-void watch_open(struct journal *journal, const struct buffer_access *buffer,
-		bool whole)
+void shadow_open(struct journal *journal, const struct buffer_access *buffer,
+		 bool whole)
 {
 	struct bytes bytes = { buffer->offset, buffer->offset + buffer->size };
 	uint32_t access = buffer->map.access;
 	bool persistent = access & GL_MAP_PERSISTENT_BIT;
-	struct watch *watch;
+	struct shadow *shadow;
 
 	if (persistent || access & GL_MAP_UNSYNCHRONIZED_BIT) {
 		journal->streamed = true;
@@ -70,46 +70,46 @@ void watch_open(struct journal *journal, const struct buffer_access *buffer,
 	    (!whole && !budget_spend(bytes.end - bytes.start)))
 		return;
 
-	watch = pool_alloc(sizeof(*watch));
-	if (!watch || !snapshot_init(&watch->seen, buffer->contents,
-				     bytes.start, bytes.end)) {
-		pool_free(watch, sizeof(*watch));
+	shadow = pool_alloc(sizeof(*shadow));
+	if (!shadow || !snapshot_init(&shadow->seen, buffer->contents,
+				      bytes.start, bytes.end)) {
+		pool_free(shadow, sizeof(*shadow));
 		return;
 	}
-	snapshot_take(&watch->seen, bytes.start, bytes.end);
-	watch->journal = journal;
-	watch->map = map_use_of(buffer);
-	watch->compared = watch->map.mapped;
-	watch->is_complete = whole;
-	list_add(&watch->link, &watches);
-	journal->watch = watch;
+	snapshot_take(&shadow->seen, bytes.start, bytes.end);
+	shadow->journal = journal;
+	shadow->map = map_use_of(buffer);
+	shadow->compared = shadow->map.mapped;
+	shadow->is_complete = whole;
+	list_add(&shadow->link, &shadows);
+	journal->shadow = shadow;
 	if (persistent)
 		eager = credit > 0;
 }
 
-void watch_close(struct watch *watch)
+void shadow_close(struct shadow *shadow)
 {
-	watch->journal->watch = NULL;
-	list_remove(&watch->link);
-	snapshot_fini(&watch->seen);
-	pool_free(watch, sizeof(*watch));
-	if (list_empty(&watches))
+	shadow->journal->shadow = NULL;
+	list_remove(&shadow->link);
+	snapshot_fini(&shadow->seen);
+	pool_free(shadow, sizeof(*shadow));
+	if (list_empty(&shadows))
 		eager = false;
 }
 
-static void report(struct watch *watch, struct track *track,
+static void report(struct shadow *shadow, struct track *track,
 		   const struct range *range, struct bytes changed)
 {
 	struct past work = { track, range->start, range->end, range->value };
 	struct call call = call_of(&work);
 
-	warn_of_cpu_write(&watch->map, changed, &work,
-			  watch->compared.time >= call.time ? &watch->compared :
-							      &call);
+	warn_of_cpu_write(
+		&shadow->map, changed, &work,
+		shadow->compared.time >= call.time ? &shadow->compared : &call);
 }
 
 /* Looks at the track's work up to the time @until. Returns what that cost. */
-static uint64_t compare_track(struct watch *watch, struct track *track,
+static uint64_t compare_track(struct shadow *shadow, struct track *track,
 			      struct bytes bytes, uint64_t until)
 {
 	const struct range *range;
@@ -125,9 +125,9 @@ static uint64_t compare_track(struct watch *watch, struct track *track,
 		struct bytes changed = { 0 };
 
 		if (is_unfinished(track, time) && time <= until &&
-		    (region.end <= watch->unsettled.start ||
-		     region.start >= watch->unsettled.end)) {
-			changed = snapshot_changes(&watch->seen, &region);
+		    (region.end <= shadow->unsettled.start ||
+		     region.start >= shadow->unsettled.end)) {
+			changed = snapshot_changes(&shadow->seen, &region);
 			cost += region.end - region.start + RANGE_COST;
 		}
 		if (bytes_are_none(changed)) {
@@ -135,7 +135,7 @@ static uint64_t compare_track(struct watch *watch, struct track *track,
 					       bytes.end);
 			continue;
 		}
-		report(watch, track, range, changed);
+		report(shadow, track, range, changed);
 		range_map_remove(&track->ranges, range->start, range->end);
 		range = range_map_first(&track->ranges, region.end, bytes.end);
 	}
@@ -143,159 +143,160 @@ static uint64_t compare_track(struct watch *watch, struct track *track,
 }
 
 /* A NULL @clock stands for all work. */
-static uint64_t compare(struct watch *watch, struct bytes bytes,
+static uint64_t compare(struct shadow *shadow, struct bytes bytes,
 			const struct clock *clock)
 {
 	uint64_t cost = 0;
 
 	/* Any other map has waited for the work of its own context. */
-	if (!(watch->map.access &
+	if (!(shadow->map.access &
 	      (GL_MAP_PERSISTENT_BIT | GL_MAP_UNSYNCHRONIZED_BIT)))
 		return 0;
-	for_each_track(track, watch->journal, GPU_WORK)
+	for_each_track(track, shadow->journal, GPU_WORK)
 	{
 		uint64_t until = clock ? clock->of[track->queue->slot] :
 					 UINT64_MAX;
 
 		if (is_unfinished(track, MIN(track->newest, until)))
-			cost += compare_track(watch, track, bytes, until);
+			cost += compare_track(shadow, track, bytes, until);
 	}
 	return cost;
 }
 
-static struct bytes all_of(const struct watch *watch)
+static struct bytes all_of(const struct shadow *shadow)
 {
-	return (struct bytes){ watch->seen.start, watch->seen.end };
+	return (struct bytes){ shadow->seen.start, shadow->seen.end };
 }
 
-void watch_compare(struct watch *watch, uint64_t start, uint64_t end)
+void shadow_compare(struct shadow *shadow, uint64_t start, uint64_t end)
 {
-	compare(watch, (struct bytes){ start, end }, NULL);
+	compare(shadow, (struct bytes){ start, end }, NULL);
 }
 
-void watch_accept(struct watch *watch, uint64_t start, uint64_t end)
+void shadow_accept(struct shadow *shadow, uint64_t start, uint64_t end)
 {
-	watch_compare(watch, start, end);
-	snapshot_take(&watch->seen, start, end);
+	shadow_compare(shadow, start, end);
+	snapshot_take(&shadow->seen, start, end);
 }
 
 /*
  * GL does not tell which elements of an array a shader picks. It is taken to read
  * those that the program has written since they were last used.
  */
-static void note_new_data(struct watch *watch, const struct access *access)
+static void note_new_data(struct shadow *shadow, const struct access *access)
 {
 	struct region run = { .start = access->region.start,
 			      .end = access->region.start };
 	uint64_t end = access->region.end;
 
 	/* What is skipped now would be put down to later work. */
-	watch->is_complete = budget_spend(end - run.start);
-	if (watch->is_complete)
-		watch_compare(watch, run.start, end);
-	while (watch->is_complete) {
-		struct bytes next =
-			snapshot_next_run(&watch->seen, run.end, end, DATA_GAP);
+	shadow->is_complete = budget_spend(end - run.start);
+	if (shadow->is_complete)
+		shadow_compare(shadow, run.start, end);
+	while (shadow->is_complete) {
+		struct bytes next = snapshot_next_run(&shadow->seen, run.end,
+						      end, DATA_GAP);
 
 		if (bytes_are_none(next))
 			break;
 		run = (struct region){ .start = next.start, .end = next.end };
-		snapshot_take(&watch->seen, run.start, run.end);
-		journal_add(watch->journal, USE_READ, access->route, &run);
+		snapshot_take(&shadow->seen, run.start, run.end);
+		journal_add(shadow->journal, USE_READ, access->route, &run);
 	}
 }
 
-void watch_note_read(struct watch *watch, const struct access *access)
+void shadow_note_read(struct shadow *shadow, const struct access *access)
 {
 	if (access->certain_end < access->region.end &&
-	    access->route != ROUTE_ATTRIBUTE && watch->is_complete &&
-	    watch->map.access & GL_MAP_COHERENT_BIT)
-		note_new_data(watch, access);
-	snapshot_take(&watch->seen, access->region.start, access->certain_end);
-	watch->flushed_since_use = false;
+	    access->route != ROUTE_ATTRIBUTE && shadow->is_complete &&
+	    shadow->map.access & GL_MAP_COHERENT_BIT)
+		note_new_data(shadow, access);
+	snapshot_take(&shadow->seen, access->region.start, access->certain_end);
+	shadow->flushed_since_use = false;
 }
 
-void watch_note_write(struct watch *watch, const struct access *access)
+void shadow_note_write(struct shadow *shadow, const struct access *access)
 {
 	struct bytes bytes = { access->region.start, access->region.end };
 
 	if (access->certain_end < bytes.end &&
 	    !budget_spend(bytes.end - bytes.start)) {
-		watch_close(watch);
+		shadow_close(shadow);
 		return;
 	}
-	if (watch->unsettled_by) {
-		bytes.start = MIN(bytes.start, watch->unsettled.start);
-		bytes.end = MAX(bytes.end, watch->unsettled.end);
+	if (shadow->unsettled_by) {
+		bytes.start = MIN(bytes.start, shadow->unsettled.start);
+		bytes.end = MAX(bytes.end, shadow->unsettled.end);
 	}
-	watch->unsettled = bytes;
-	watch->unsettled_by |= queue_bit(step.queue);
+	shadow->unsettled = bytes;
+	shadow->unsettled_by |= queue_bit(step.queue);
 	unsettled_by |= queue_bit(step.queue);
 }
 
 /* By a queue's next step, its last command has written all that it will. */
-void watches_settle(void)
+void shadows_settle(void)
 {
 	uint64_t queue = step.queue ? queue_bit(step.queue) : 0;
-	struct watch *watch;
+	struct shadow *shadow;
 
 	if (!(unsettled_by & queue))
 		return;
 	unsettled_by &= ~queue;
-	for_each_watch(watch)
+	for_each_shadow(shadow)
 	{
-		if (!(watch->unsettled_by & queue))
+		if (!(shadow->unsettled_by & queue))
 			continue;
-		watch->unsettled_by &= ~queue;
-		if (watch->unsettled_by)
+		shadow->unsettled_by &= ~queue;
+		if (shadow->unsettled_by)
 			continue;
-		snapshot_take(&watch->seen, watch->unsettled.start,
-			      watch->unsettled.end);
-		watch->unsettled = (struct bytes){ 0 };
+		snapshot_take(&shadow->seen, shadow->unsettled.start,
+			      shadow->unsettled.end);
+		shadow->unsettled = (struct bytes){ 0 };
 	}
 }
 
-void watches_compare_early(void)
+void shadows_compare_early(void)
 {
 	bool any_persistent = false;
-	struct watch *watch;
+	struct shadow *shadow;
 
 	credit = MIN(credit + STEP_INCOME, MOST_CREDIT);
 	if (credit <= 0)
 		return;
-	for_each_watch(watch)
+	for_each_shadow(shadow)
 	{
-		if (!is_persistent(watch))
+		if (!is_persistent(shadow))
 			continue;
 		any_persistent = true;
-		credit -= (int64_t)compare(watch, all_of(watch), NULL) +
+		credit -= (int64_t)compare(shadow, all_of(shadow), NULL) +
 			  RANGE_COST;
-		if (!watch->unsettled_by)
-			watch->compared = step_call();
+		if (!shadow->unsettled_by)
+			shadow->compared = step_call();
 	}
 	eager = any_persistent && credit > MOST_CREDIT / 2;
 }
 
-bool watches_are_eager(void)
+bool shadows_are_eager(void)
 {
 	return eager;
 }
 
 void work_finishes(const struct clock *clock, const struct wait *wait)
 {
-	struct watch *watch;
+	struct shadow *shadow;
 
 	if (!queues_lag(clock))
 		return;
-	for_each_watch(watch) compare(watch, all_of(watch), clock);
+	for_each_shadow(shadow) compare(shadow, all_of(shadow), clock);
 	queues_finish(clock, wait ?: &(struct wait){ .call = step_call() });
-	for_each_watch(watch) for_each_track(track, watch->journal,
-					     BIT(USE_READ)) track_prune(track);
+	for_each_shadow(shadow)
+		for_each_track(track, shadow->journal, BIT(USE_READ))
+			track_prune(track);
 }
 
-void watches_forget(void)
+void shadows_forget(void)
 {
-	list_init(&watches);
+	list_init(&shadows);
 	unsettled_by = 0;
 	eager = false;
 }

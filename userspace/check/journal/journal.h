@@ -6,10 +6,10 @@
  * one replaces an earlier one, since a queue finishes its work in order. So a
  * journal grows with the ranges that are in use, and not with the run.
  */
-#ifndef GEMGL_CHECK_SYNC_JOURNAL_H
-#define GEMGL_CHECK_SYNC_JOURNAL_H
+#ifndef GEMGL_CHECK_JOURNAL_JOURNAL_H
+#define GEMGL_CHECK_JOURNAL_JOURNAL_H
 
-#include "check/sync/queues.h"
+#include "check/journal/queues.h"
 #include "gl/operation.h"
 #include "util/range_map.h"
 
@@ -79,7 +79,7 @@ struct journal {
 	uint64_t written;
 	uint32_t written_in;
 	bool streamed; /* The program has had a map that does not wait. */
-	struct watch *watch; /* See check/sync/watch.h. */
+	struct shadow *shadow; /* See check/sync/shadow.h. */
 	struct read_map *read_map; /* See check/sync/read_maps.h. */
 	struct leftovers *leftovers; /* See check/sync/unflushed.h. */
 };

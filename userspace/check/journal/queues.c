@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "check/sync/queues.h"
+#include "check/journal/queues.h"
 
 #include <stdatomic.h>
 #include <string.h>

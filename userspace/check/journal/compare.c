@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
-#include "check/sync/compare.h"
+#include "check/journal/compare.h"
 
 #include <string.h>
 
-#include "check/sync/budget.h"
+#include "check/journal/budget.h"
 
 #define BLOCK 4096
 

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: MIT
-#include "check/sync/footprint.h"
+#include "check/journal/footprint.h"
 
 #include <GL/gl.h>
 
 #include "check/draws/reach.h"
 #include "check/record/findings.h"
-#include "check/sync/picks.h"
+#include "check/journal/picks.h"
 
 #define MAX_ACCESSES 4096
 /* So much is taken to be read of an array that has a binding range to itself. */
