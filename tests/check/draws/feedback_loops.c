@@ -153,3 +153,14 @@ SCENARIO(barrier_too_late)
 	draw();
 	glTextureBarrier();
 }
+
+/* Draws of other vertices may well be of other pixels. */
+SCENARIO(pass_in_several_draws)
+{
+	attach(GL_COLOR_ATTACHMENT0, sample_new_texture(CORE, 1), 0);
+	for (int pass = 0; pass < 2; pass++) {
+		glDrawArrays(GL_POINTS, 0, 1);
+		glDrawArrays(GL_POINTS, bad ? 0 : 1, 1);
+		glTextureBarrier();
+	}
+}

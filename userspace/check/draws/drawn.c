@@ -7,6 +7,7 @@
 static struct drawn {
 	const void *context;
 	struct texels texels;
+	uint64_t shape; /* Of the last draw, if all have had one. */
 } drawn[32];
 static size_t next_to_evict;
 
@@ -35,17 +36,20 @@ static bool is_of(const struct drawn *entry, const void *context,
 	       entry->texels.level == texels->level;
 }
 
-bool drawn_covers(const void *context, const struct texels *texels)
+bool drawn_covers(const void *context, const struct texels *texels,
+		  uint64_t shape)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(drawn); i++)
 		if (is_of(&drawn[i], context, texels) &&
 		    drawn[i].texels.aspects & texels->aspects &&
+		    (!shape || !drawn[i].shape || drawn[i].shape == shape) &&
 		    texels_contain(&drawn[i].texels, texels))
 			return true;
 	return false;
 }
 
-static void add(const void *context, const struct texels *texels)
+static void add(const void *context, const struct texels *texels,
+		uint64_t shape)
 {
 	struct drawn *vacant = NULL;
 
@@ -56,6 +60,8 @@ static void add(const void *context, const struct texels *texels)
 		    entry->texels.aspects == texels->aspects) {
 			if (!texels_contain(&entry->texels, texels))
 				entry->texels = merge(&entry->texels, texels);
+			if (entry->shape)
+				entry->shape = shape;
 			return;
 		}
 		if (!entry->context && !vacant)
@@ -63,7 +69,7 @@ static void add(const void *context, const struct texels *texels)
 	}
 	if (!vacant)
 		vacant = &drawn[next_to_evict++ % ARRAY_SIZE(drawn)];
-	*vacant = (struct drawn){ context, *texels };
+	*vacant = (struct drawn){ context, *texels, shape };
 }
 
 /* It is written in another way, or is a new image at an old one's address. */
@@ -76,7 +82,7 @@ static void remove_levels(const struct texels *texels, uint32_t level_count)
 			drawn[i].context = NULL;
 }
 
-void drawn_note_operation(const struct operation *operation)
+void drawn_note_operation(const struct operation *operation, uint64_t shape)
 {
 	if (operation->type == OPERATION_TEXTURE_BARRIER ||
 	    operation->omissions & OMITS_LIST)
@@ -97,7 +103,7 @@ void drawn_note_operation(const struct operation *operation)
 			remove_levels(&texels, access->level_count);
 		} else if (!reach_is_empty(operation)) {
 			texels = texels_in_view(operation, access);
-			add(operation->context, &texels);
+			add(operation->context, &texels, shape);
 		}
 	}
 }

@@ -11,28 +11,87 @@
  */
 #include <GL/gl.h>
 #include <inttypes.h>
+#include <string.h>
 
 #include "check/draws/drawn.h"
 #include "check/draws/draws.h"
 #include "check/draws/phrases.h"
 #include "check/draws/reach.h"
 #include "check/draws/warn.h"
+#include "check/objects/versions.h"
 #include "check/record/findings.h"
 
 enum verdict {
 	ALLOWED,
-	SUSPECT, /* Unless a barrier comes before the next draw. */
+	SUSPECT, /* Unless the process comes to use barriers. */
 	FORBIDDEN,
 };
 
 static bool uses_barriers[2]; /* In OpenGL, and in OpenGL ES. */
 
-/* The last draw's warning, if it was only SUSPECT. */
+/* The warnings that a first barrier takes back. Any more than fit stand. */
 static struct suspicion {
-	const void *context;
-	uint64_t pid; /* A forked child has another ledger. */
 	struct ledger_finding *finding;
-} suspicion;
+	uint64_t count;
+	bool es;
+} suspicions[32];
+static uint64_t suspicions_pid; /* A forked child has another ledger. */
+
+static void suspect(struct ledger_finding *finding, bool es)
+{
+	if (suspicions_pid != ledger->pid)
+		memset(suspicions, 0, sizeof(suspicions));
+	suspicions_pid = ledger->pid;
+	for (size_t i = 0; i < ARRAY_SIZE(suspicions); i++) {
+		struct suspicion *it = &suspicions[i];
+
+		if (!it->finding || (it->finding == finding && it->es == es)) {
+			*it = (struct suspicion){ finding, it->count + 1, es };
+			return;
+		}
+	}
+}
+
+static void note_first_barrier(bool es)
+{
+	uses_barriers[es] = true;
+	if (suspicions_pid != ledger->pid)
+		return;
+	for (size_t i = 0; i < ARRAY_SIZE(suspicions); i++)
+		for (; suspicions[i].es == es && suspicions[i].count;
+		     suspicions[i].count--)
+			findings_withdraw(suspicions[i].finding);
+}
+
+/* Equal for two draws of the same vertices, and never 0. */
+static uint64_t shape_of(const struct operation *operation)
+{
+	static uint64_t unknown_shapes;
+	const struct draw *draw = operation->draw;
+	uint64_t hash = 0;
+
+	if (!draw)
+		return ++unknown_shapes;
+	for (size_t i = 0; i < draw->batch_count; i++) {
+		const struct batch *batch = &draw->batches[i];
+
+		hash = hash_word(hash,
+				 (uint64_t)batch->first << 32 | batch->count);
+		hash = hash_word(hash, batch->index_offset);
+		hash = hash_word(hash, (uint64_t)batch->base_instance << 32 |
+					       (uint32_t)batch->base_vertex);
+	}
+	for (size_t i = 0; i < operation->buffer_count; i++) {
+		const struct buffer_access *access = &operation->buffers[i];
+
+		if (access->route == ROUTE_ATTRIBUTE ||
+		    access->route == ROUTE_INDICES)
+			hash = hash_word(hash_word(hash, access->offset),
+					 version_of(access) ?:
+							      ++unknown_shapes);
+	}
+	return hash | 1;
+}
 
 /* Both may be attached while glDrawBuffer() switches between them. */
 static bool draws_to_another(const struct operation *operation,
@@ -89,7 +148,7 @@ static struct texels sampled_texels(const struct image_access *sampler,
 
 static enum verdict judge(const struct operation *operation,
 			  const struct image_access *sampler,
-			  const struct image_access *attachment)
+			  const struct image_access *attachment, uint64_t shape)
 {
 	struct texels sampled = sampled_texels(sampler, attachment);
 	struct texels attached = texels_in_view(operation, attachment);
@@ -97,13 +156,14 @@ static enum verdict judge(const struct operation *operation,
 	if (operation->es && !uses_barriers[true] &&
 	    (sampler->image.object == attachment->image.object ||
 	     share_a_layer(&sampled, &attached)))
-		return drawn_covers(operation->context, &sampled) ? FORBIDDEN :
-								    SUSPECT;
+		return drawn_covers(operation->context, &sampled, shape) ?
+			       FORBIDDEN :
+			       SUSPECT;
 	if (!(sampled.aspects & attached.aspects) ||
 	    !share_a_layer(&sampled, &attached) ||
 	    draws_to_another(operation, attachment))
 		return ALLOWED;
-	if (drawn_covers(operation->context, &sampled))
+	if (drawn_covers(operation->context, &sampled, shape))
 		return FORBIDDEN;
 	if (!uses_barriers[operation->es] &&
 	    texels_contain(&attached, &sampled))
@@ -133,12 +193,14 @@ static struct ledger_finding *warn(const struct operation *operation,
 			"; that this draw does not write to it is not enough");
 }
 
-static void check_draw(const struct operation *operation)
+/* The result is the draw's shape, if it samples what it writes. */
+static uint64_t check_draw(const struct operation *operation)
 {
 	const struct image_access *sampler = NULL, *attachment = NULL;
 	const struct image_access *images = operation->images;
 	enum verdict worst = ALLOWED;
 	struct ledger_finding *finding;
+	uint64_t shape = 0;
 
 	for (size_t i = 0; i < operation->image_count; i++) {
 		if (images[i].route != ROUTE_SAMPLER ||
@@ -150,7 +212,10 @@ static void check_draw(const struct operation *operation)
 			if (images[j].route != ROUTE_ATTACHMENT ||
 			    !reaches_level(&images[i], &images[j]))
 				continue;
-			verdict = judge(operation, &images[i], &images[j]);
+			if (!shape && images[j].flags & ACCESS_WRITE)
+				shape = shape_of(operation);
+			verdict =
+				judge(operation, &images[i], &images[j], shape);
 			if (verdict > worst) {
 				worst = verdict;
 				sampler = &images[i];
@@ -159,33 +224,27 @@ static void check_draw(const struct operation *operation)
 		}
 	}
 	if (!sampler || reach_is_empty(operation))
-		return;
+		return shape;
 	finding = warn(operation, sampler, attachment);
 	if (worst == SUSPECT && finding)
-		suspicion = (struct suspicion){ operation->context, ledger->pid,
-						finding };
+		suspect(finding, operation->es);
+	return shape;
 }
 
 void check_feedback_loop(const struct operation *operation)
 {
-	bool suspected = suspicion.context == operation->context &&
-			 suspicion.pid == ledger->pid;
+	uint64_t shape = 0;
 
 	if (operation->compiled)
 		return;
-	if (operation->type == OPERATION_TEXTURE_BARRIER) {
-		uses_barriers[operation->es] = true;
-		if (suspected) {
-			findings_withdraw(suspicion.finding);
-			suspicion.context = NULL;
-		}
+	if (operation->type == OPERATION_TEXTURE_BARRIER &&
+	    !uses_barriers[operation->es]) {
+		note_first_barrier(operation->es);
 	} else if (operation->type == OPERATION_DRAW) {
-		if (suspected)
-			suspicion.context = NULL;
 		if (!(session->settings.kinds & BIT(KIND_TEXTURE)))
 			findings_note(
 				"feedback loops are seen only if --objects includes textures");
-		check_draw(operation);
+		shape = check_draw(operation);
 	}
-	drawn_note_operation(operation);
+	drawn_note_operation(operation, shape);
 }
