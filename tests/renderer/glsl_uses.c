@@ -33,6 +33,7 @@ static const struct {
 	{ MAIN("if (a) { discard; } o = x;"), 0 },
 	{ MAIN("o = mix(a, texture(x, p), w);"), 0 },
 	{ MAIN("o = textureSize(x, 0) + b.x.length();"), 0 },
+	{ MAIN("o = textureSize2D(x, 0);"), 0 },
 	{ HELPER MAIN("o = get(p);"), ALWAYS },
 	{ HELPER MAIN("if (a) o = get(p);"), 0 },
 	{ HELPER MAIN(""), 0 },

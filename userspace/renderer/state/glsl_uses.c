@@ -34,7 +34,10 @@ static const struct {
 	  "usubBorrow umulExtended imulExtended" },
 	{ USE_ONLY_MEASURES,
 	  "textureSize textureSamples textureQueryLevels textureQueryLod "
-	  "textureQueryLOD imageSize imageSamples" },
+	  "textureQueryLOD imageSize imageSamples "
+	  "textureSize1D textureSize2D textureSize3D textureSizeCube "
+	  "textureSize2DRect textureSize1DArray textureSize2DArray "
+	  "textureSizeBuffer" },
 	{ USE_ONLY_WRITES_FIRST, "imageStore" },
 	{ USE_GUARDS, "else for do mix" },
 	{ USE_GUARDS_AFTER_CONDITION, "if while switch" },
