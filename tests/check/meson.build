@@ -40,12 +40,6 @@ executable('parts', 'parts.c', '../../userspace/check/record/lookup.c',
   dependencies: [cli_core_dep, tap_dep],
 )
 
-foreach name : ['corpus', 'shapes']
-  executable(name, f'@name@.c', dependencies: [cli_core_dep, tap_dep, cc.find_library('m')])
-endforeach
-
-subdir('calls')
-
 # The fuzz suite builds this with libFuzzer. Here it is only compiled.
 static_library('fuzz_parsers', '../fuzz/parsers.c',
   include_directories: userspace_inc,

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: MIT
 executable('scenarios',
-  '../check/draws/kit.c',
+  '../draws/kit.c',
   '../check/programs/scenario.c',
   'buffers.c',
   'formats.c',
@@ -9,7 +9,7 @@ executable('scenarios',
   'results.c',
   'support.c',
   'windows.c',
-  include_directories: ['../check/draws', '../check/programs'],
+  include_directories: ['../draws', '../check/programs'],
   dependencies: [
     dependency('egl'), dependency('glx'), dependency('opengl'), dependency('x11'),
     cc.find_library('m'), threads,

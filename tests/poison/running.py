@@ -1,12 +1,7 @@
 # SPDX-License-Identifier: MIT
-"""Lets the suites here use the checker's harness."""
+"""Runs the scenarios of this folder."""
 
-import sys
-from pathlib import Path
-
-sys.path.insert(0, str(Path(__file__).parents[1] / "check"))
-
-import harness  # noqa: E402
+import harness
 
 SCENARIOS = harness.BUILD / "tests/poison/scenarios"
 

@@ -5,7 +5,7 @@ import re
 
 from harness import BUILD, check, equal
 
-DRAWS = BUILD / "tests/check/draws/scenarios"
+DRAWS = BUILD / "tests/draws/scenarios"
 
 
 def run(kind, names, *arguments, options=(), command="check"):

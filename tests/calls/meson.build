@@ -1,13 +1,13 @@
 # SPDX-License-Identifier: MIT
 cases = static_library('cases',
-  '../programs/platform.c',
+  '../check/programs/platform.c',
   'cases.c',
   'contexts.c',
   'crashes.c',
   'egl_errors.c',
   'errors.c',
   'switches.c',
-  include_directories: '../programs',
+  include_directories: '../check/programs',
   override_options: ['optimization=0', 'debug=true'],
 )
 libraries = [dependency('egl'), dependency('glx'), dependency('opengl'), dependency('x11'), threads]

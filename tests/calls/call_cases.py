@@ -3,8 +3,8 @@
 
 from harness import BUILD, check
 
-CASES = BUILD / "tests/check/calls/cases"
-LINKED = BUILD / "tests/check/calls/cases-linked"
+CASES = BUILD / "tests/calls/cases"
+LINKED = BUILD / "tests/calls/cases-linked"
 
 
 def run(platform, names, *options, program=CASES, command="check"):

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: MIT
 executable('scenarios',
-  '../programs/scenario.c',
+  '../check/programs/scenario.c',
   'bounds.c',
   'feedback_loops.c',
   'kit.c',
@@ -15,7 +15,7 @@ executable('scenarios',
   'random_draws.c',
   'undefined_buffers.c',
   'undefined_images.c',
-  include_directories: '../programs',
+  include_directories: '../check/programs',
   dependencies: [dependency('egl'), dependency('opengl'), threads],
   override_options: ['optimization=0', 'debug=true'],
 )
