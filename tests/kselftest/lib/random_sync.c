@@ -163,6 +163,21 @@ struct action_set sync_actions = {
 	.possible_errors = (const int[]){ EINVAL, ENOENT, EBUSY, ENOSPC, 0 },
 };
 
+/*
+ * udmabuf makes a scatter table at the first access, under no lock. If two
+ * accesses are the first, Linux 6.12 leaks one table.
+ */
+static int accessed_udmabuf(void)
+{
+	struct dma_buf_sync args = { .flags = DMA_BUF_SYNC_RW };
+	int dma_buf = udmabuf_dma_buf(BUFFER_SIZE);
+
+	MUST(!call(dma_buf, DMA_BUF_IOCTL_SYNC, &args));
+	args.flags |= DMA_BUF_SYNC_END;
+	MUST(!call(dma_buf, DMA_BUF_IOCTL_SYNC, &args));
+	return dma_buf;
+}
+
 void random_sync_init(int client)
 {
 	bool has_udmabuf = !access("/dev/udmabuf", F_OK);
@@ -173,7 +188,7 @@ void random_sync_init(int client)
 	*longest_fence_ms = 30;
 
 	random_dma_bufs[0] = export_handle(fd, handle);
-	random_dma_bufs[1] = has_udmabuf ? udmabuf_dma_buf(BUFFER_SIZE) :
+	random_dma_bufs[1] = has_udmabuf ? accessed_udmabuf() :
 					   vgem_dma_buf(BUFFER_SIZE);
 	for (int i = 2; i < DMA_BUFS; i++)
 		random_dma_bufs[i] = vgem_dma_buf(BUFFER_SIZE);
