@@ -22,7 +22,7 @@ struct run {
 	bool was_emptied;
 };
 
-#define EACH_FRAME(at, run) for (int at = 0; at < (run)->frames; at++)
+#define for_each_frame(at, run) for (int at = 0; at < (run)->frames; at++)
 
 static double between(double low, double high)
 {
@@ -56,24 +56,24 @@ static void steady(struct run *run)
 {
 	double rate = leak_rate(run);
 
-	EACH_FRAME(at, run)
-	run->objects[at] += at * rate;
+	for_each_frame(at, run)
+		run->objects[at] += at * rate;
 }
 
 static void at_random(struct run *run)
 {
 	double chance = scale(50.0 / run->frames, 1), objects = 0;
 
-	EACH_FRAME(at, run)
-	run->objects[at] = objects += drand48() < chance;
+	for_each_frame(at, run)
+		run->objects[at] = objects += drand48() < chance;
 }
 
 static void starting_late(struct run *run)
 {
 	double rate = 2 * leak_rate(run), start = run->frames * between(0, 0.6);
 
-	EACH_FRAME(at, run)
-	run->objects[at] = MAX(at - start, 0) * rate;
+	for_each_frame(at, run)
+		run->objects[at] = MAX(at - start, 0) * rate;
 }
 
 static void load(struct run *run, double latest)
@@ -81,8 +81,8 @@ static void load(struct run *run, double latest)
 	double objects = scale(5, 5000);
 	double frames = 1 + run->frames * between(0, latest);
 
-	EACH_FRAME(at, run)
-	run->objects[at] += MIN(at / frames, 1) * objects;
+	for_each_frame(at, run)
+		run->objects[at] += MIN(at / frames, 1) * objects;
 }
 
 static void after_loading(struct run *run)
@@ -98,8 +98,9 @@ static void under_churn(struct run *run)
 
 	steady(run);
 	churn = run->objects[run->frames - 1] * between(0, 0.3);
-	EACH_FRAME(at, run)
-	run->objects[at] += churn * (is_saw ? fmod(at / period, 1) : drand48());
+	for_each_frame(at, run)
+		run->objects[at] +=
+			churn * (is_saw ? fmod(at / period, 1) : drand48());
 }
 
 static void then_freed(struct run *run)
@@ -117,8 +118,8 @@ static void swelling(struct run *run)
 
 	run->is_one_store = true;
 	run->size = scale(64e3, 1e9) / run->frames;
-	EACH_FRAME(at, run)
-	run->objects[at] = objects += is_even ? 1 : between(0, 2);
+	for_each_frame(at, run)
+		run->objects[at] = objects += is_even ? 1 : between(0, 2);
 }
 
 /* The frames at which levels begin. One is up to twice as long as another. */
@@ -171,8 +172,8 @@ static void ring(struct run *run)
 	double slots = floor(between(2, 9));
 	double period = 1 + run->frames * between(0, 0.4) / slots;
 
-	EACH_FRAME(at, run)
-	run->objects[at] = MIN(1 + floor(at / period), slots);
+	for_each_frame(at, run)
+		run->objects[at] = MIN(1 + floor(at / period), slots);
 }
 
 /* Random keys, of which nearly all have come up by the end. */
@@ -196,16 +197,16 @@ static void collected(struct run *run)
 	int period = (int)(run->frames * between(0.02, 0.45));
 	double most = scale(10, 1e4);
 
-	EACH_FRAME(at, run)
-	run->objects[at] = most * (at % period) / period;
+	for_each_frame(at, run)
+		run->objects[at] = most * (at % period) / period;
 }
 
 static void churn(struct run *run)
 {
 	double base = scale(1, 1000), more = scale(2, 1000);
 
-	EACH_FRAME(at, run)
-	run->objects[at] = base + drand48() * more;
+	for_each_frame(at, run)
+		run->objects[at] = base + drand48() * more;
 }
 
 static void wave(struct run *run)
@@ -213,8 +214,9 @@ static void wave(struct run *run)
 	double turn = scale(10, 200), phase = between(0, 2 * M_PI);
 	double middle = scale(10, 1000);
 
-	EACH_FRAME(at, run)
-	run->objects[at] = middle * (1 + sin(phase + turn * at / run->frames));
+	for_each_frame(at, run)
+		run->objects[at] =
+			middle * (1 + sin(phase + turn * at / run->frames));
 }
 
 /* The run may end anywhere from the middle of the first rise on. */
@@ -225,8 +227,7 @@ static void animated_store(struct run *run)
 
 	run->is_one_store = true;
 	run->size = scale(100, 1e7);
-	EACH_FRAME(at, run)
-	{
+	for_each_frame(at, run) {
 		double angle = turn * at / run->frames;
 
 		run->objects[at] =
@@ -240,8 +241,8 @@ static void slightly_longer_store(struct run *run)
 
 	run->is_one_store = true;
 	run->size = 1;
-	EACH_FRAME(at, run)
-	run->objects[at] = base + gain * at / run->frames;
+	for_each_frame(at, run)
+		run->objects[at] = base + gain * at / run->frames;
 }
 
 /* It is as large as the most that a frame has needed. */
@@ -251,8 +252,7 @@ static void high_water_store(struct run *run)
 
 	run->is_one_store = true;
 	run->size = scale(1e3, 1e7);
-	EACH_FRAME(at, run)
-	{
+	for_each_frame(at, run) {
 		double needed = -log(1 - drand48());
 
 		run->objects[at] = most = MAX(most, needed);
