@@ -30,6 +30,29 @@ SCENARIO(same_texture)
 	draw();
 }
 
+#define FS_FETCH(offset)                                                                                           \
+	"uniform sampler2D source; out vec4 o; void main() { o = texelFetch(source, ivec2(gl_FragCoord.xy)" offset \
+	", 0); }"
+
+SCENARIO(own_texel)
+{
+	attach(GL_COLOR_ATTACHMENT0, sample_new_texture(CORE, 1), 0);
+	if (bad)
+		use_program(VS_COVER, FS_FETCH(" + 1"));
+	else
+		use_program(VS_COVER, FS_FETCH(""));
+	draw();
+}
+
+SCENARIO(own_texel_twice)
+{
+	attach(GL_COLOR_ATTACHMENT0, sample_new_texture(CORE, 1), 0);
+	use_program(VS_COVER, FS_FETCH(""));
+	draw();
+	if (bad)
+		draw();
+}
+
 SCENARIO(bound_but_not_sampled)
 {
 	attach(GL_COLOR_ATTACHMENT0, sample_new_texture(ES, 1), 0);

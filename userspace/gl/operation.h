@@ -136,6 +136,7 @@ struct image_access {
 	 */
 	int slot;
 	const char *name; /* What the shader calls it, or NULL. */
+	bool reads_own_texel; /* A sampler's reads are at gl_FragCoord. */
 	/* These two are as for a buffer. */
 	bool may_go_unread;
 	unsigned int source_flags;

@@ -19,7 +19,8 @@ struct surface_state *surface_state_get(const struct observed *surface)
 	if (state || !index_find_object(surface->object))
 		return state;
 	state = pool_alloc(sizeof(*state));
-	if (state && lookup_set(&states, POINTER_KEY(surface->object), (uintptr_t)state))
+	if (state &&
+	    lookup_set(&states, POINTER_KEY(surface->object), (uintptr_t)state))
 		return state;
 	pool_free(state, sizeof(*state));
 	return NULL;

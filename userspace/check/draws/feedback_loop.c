@@ -5,9 +5,9 @@
  * OpenGL ES forbids that outright (section 9.3.1 of 3.2). Where there are texture
  * barriers (9.3.1 of OpenGL 4.5), a draw may read what no draw has written since
  * the last barrier, if it writes other texels, or each fragment only its own.
- * Which texels a shader reads cannot be seen. So one that could be reading others
- * is trusted, and one that must be reading its own is trusted if the program
- * shows that it knows the rules, by using barriers.
+ * Which texels a shader reads can seldom be seen. So one that could be reading
+ * others is trusted, and one that must be reading its own is trusted if its source
+ * shows that, or if the program shows that it knows the rules, by using barriers.
  */
 #include <GL/gl.h>
 #include <inttypes.h>
@@ -165,6 +165,8 @@ static enum verdict judge(const struct operation *operation,
 		return ALLOWED;
 	if (drawn_covers(operation->context, &sampled, shape))
 		return FORBIDDEN;
+	if (sampler->reads_own_texel && attachment->flags & ACCESS_WRITE)
+		return ALLOWED;
 	if (!uses_barriers[operation->es] &&
 	    texels_contain(&attached, &sampled))
 		return SUSPECT;

@@ -129,6 +129,7 @@ static void describe_resource(struct context *ctx,
 		struct image_access *access =
 			(struct image_access *)images->items + image;
 
+		access->reads_own_texel = resource->reads_own_texel;
 		access->may_go_unread = !resource->is_always_read;
 		access->source_flags = source_flags(resource, access->flags);
 	}

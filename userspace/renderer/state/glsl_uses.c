@@ -23,6 +23,7 @@ enum use {
 	USE_MAY_READ = 1 << 10,
 	USE_CHANGED = 1 << 11,
 	USE_ATOMIC = 1 << 12,
+	USE_AT_ANY_TEXEL = 1 << 13,
 };
 
 static const struct {
@@ -145,7 +146,8 @@ static struct token read_directive(struct glsl_uses *uses, struct token token)
 		mark(uses, token, USE_MAY_OVERWRITE_ARGUMENTS);
 		for (; token.text < end; token = next(token))
 			mark(uses, token,
-			     USE_GUARDED | USE_OVERWRITTEN | USE_MAY_READ);
+			     USE_GUARDED | USE_OVERWRITTEN | USE_MAY_READ |
+				     USE_AT_ANY_TEXEL);
 	}
 	return token_at(end);
 }
@@ -200,6 +202,17 @@ static uintptr_t flow_of(const struct walk *walk, uintptr_t callee,
 	return USE_MAY_READ;
 }
 
+/* Is the next argument the position of the fragment, in whole texels? */
+static bool precedes_own_texel(struct token token)
+{
+	for (struct token wanted = token_at(", ivec2(gl_FragCoord.xy)");
+	     wanted.length; wanted = next(wanted), token = next(token))
+		if (token.length != wanted.length ||
+		    memcmp(token.text, wanted.text, wanted.length) != 0)
+			return false;
+	return *token.text == ',' || *token.text == ')';
+}
+
 static void read_word(struct glsl_uses *uses, const struct walk *walk,
 		      struct token word)
 {
@@ -226,6 +239,8 @@ static void read_word(struct glsl_uses *uses, const struct walk *walk,
 		use |= USE_OVERWRITTEN;
 	if (walk->may_not_run || walk->guarded || walk->braces > 1)
 		use |= USE_GUARDED;
+	if (!precedes_own_texel(after))
+		use |= USE_AT_ANY_TEXEL;
 	mark(uses, word, use | flow_of(walk, callee, after));
 }
 
@@ -378,6 +393,12 @@ bool glsl_may_overwrite(const struct glsl_uses *uses, const char *name)
 {
 	return uses->is_partial ||
 	       use_of(uses, token_at(name)) & USE_OVERWRITTEN;
+}
+
+bool glsl_reads_own_texel(const struct glsl_uses *uses, const char *name)
+{
+	return !uses->is_partial && (use_of(uses, token_at(name)) &
+				     (USE_SEEN | USE_AT_ANY_TEXEL)) == USE_SEEN;
 }
 
 struct glsl_flow glsl_flow_of(const struct glsl_uses *uses, const char *name)

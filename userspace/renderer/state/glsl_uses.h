@@ -24,6 +24,8 @@ void glsl_uses_add(struct glsl_uses *uses, const char *source);
 bool glsl_always_uses(const struct glsl_uses *uses, const char *name);
 /* May it be given a value that does not depend on its old one? */
 bool glsl_may_overwrite(const struct glsl_uses *uses, const char *name);
+/* Is this sampler only ever read at ivec2(gl_FragCoord.xy)? */
+bool glsl_reads_own_texel(const struct glsl_uses *uses, const char *name);
 
 /* What the source may do with a variable. Neither, if it does not tell. */
 struct glsl_flow {

@@ -288,6 +288,9 @@ static void read_uniform(struct reader *reader, GLuint index)
 				 image ? RESOURCE_IMAGE : RESOURCE_SAMPLER);
 	resource.target = target;
 	resource.is_always_read = uniform_is_always_read(reader, resource.name);
+	resource.reads_own_texel =
+		!image && !strchr(resource.name, '.') &&
+		glsl_reads_own_texel(uses_of(reader), resource.name);
 	if (image && !strchr(resource.name, '.'))
 		resource.flow = glsl_flow_of(uses_of(reader), resource.name);
 	location = property(program, GL_UNIFORM, index, GL_LOCATION);

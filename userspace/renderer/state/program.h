@@ -41,6 +41,7 @@ struct resource {
 	GLuint required_size; /* A block's. */
 	/* The source shows that every run reads what it had before the command. */
 	bool is_always_read;
+	bool reads_own_texel; /* A sampler's reads are at gl_FragCoord. */
 	struct glsl_flow flow; /* An image's, or a storage block's. */
 	bool has_array; /* Among a block's members. */
 	char name[96];
