@@ -30,7 +30,7 @@ static struct lock histories_lock;
 static __thread uintptr_t drawn;
 static __thread bool may_owe_poison;
 
-bool frames_are_watched(void)
+bool frames_are_wanted(void)
 {
 	return (settings.describes || settings.poisons) && current_context;
 }

@@ -11,7 +11,7 @@
 #include <stdint.h>
 
 /* Unless this holds, the others need not be called. */
-bool frames_are_watched(void);
+bool frames_are_wanted(void);
 
 /* It has been made current. The first time, all that it has is undefined. */
 void frames_begin(const char *command, uintptr_t surface, bool has_back);

@@ -36,7 +36,7 @@ static bool has_back(EGLDisplay display, EGLSurface surface)
 /* The swap of a pbuffer, a pixmap or a window with one buffer does nothing. */
 static bool swap_acts(EGLDisplay display, EGLSurface surface)
 {
-	return frames_are_watched() && surface &&
+	return frames_are_wanted() && surface &&
 	       surface == egl.GetCurrentSurface(EGL_DRAW) &&
 	       has_back(display, surface) &&
 	       attribute(display, surface, EGL_LARGEST_PBUFFER) < 0;
@@ -44,7 +44,7 @@ static bool swap_acts(EGLDisplay display, EGLSurface surface)
 
 void egl_frames_made_current(EGLDisplay display, EGLSurface draw)
 {
-	if (frames_are_watched() && draw)
+	if (frames_are_wanted() && draw)
 		frames_begin("eglMakeCurrent", (uintptr_t)draw,
 			     has_back(display, draw));
 }
@@ -89,7 +89,7 @@ static EGLBoolean hook_BindTexImage(EGLDisplay display, EGLSurface surface,
 {
 	if (!egl.BindTexImage(display, surface, buffer))
 		return EGL_FALSE;
-	if (frames_are_watched())
+	if (frames_are_wanted())
 		frames_fill_texture("eglBindTexImage");
 	return EGL_TRUE;
 }

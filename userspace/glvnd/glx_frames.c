@@ -66,7 +66,7 @@ static void read_format(Display *display, GLXContext context)
 void glx_frames_made_current(Display *display, GLXDrawable draw,
 			     GLXContext context)
 {
-	current.drawable = frames_are_watched() ? draw : None;
+	current.drawable = frames_are_wanted() ? draw : None;
 	if (!current.drawable)
 		return;
 	read_format(display, context);
@@ -112,7 +112,7 @@ static void hook_BindTexImageEXT(Display *display, GLXDrawable drawable,
 				 int buffer, const int *attribs)
 {
 	glx.BindTexImageEXT(display, drawable, buffer, attribs);
-	if (frames_are_watched())
+	if (frames_are_wanted())
 		frames_fill_texture("glXBindTexImageEXT");
 }
 

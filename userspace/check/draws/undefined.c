@@ -179,8 +179,8 @@ static void hold_back_blend(const struct operation *operation,
 }
 
 /* Reports that blend when the colours are read, unless a clear comes first. */
-static void settle_blend(const struct operation *operation,
-			 const struct image_access *access)
+static void judge_pending_blend(const struct operation *operation,
+				const struct image_access *access)
 {
 	struct surface_state *state =
 		access->image.kind == KIND_SURFACE &&
@@ -303,7 +303,7 @@ void check_undefined(const struct operation *operation)
 	for (size_t i = 0;
 	     operation->type != OPERATION_DRAW && i < operation->image_count;
 	     i++)
-		settle_blend(operation, &operation->images[i]);
+		judge_pending_blend(operation, &operation->images[i]);
 	/* Copies carry the state along. A list's draw may never be called. */
 	if (operation->type != OPERATION_COPY && !operation->compiled &&
 	    !(operation->omissions & OMITS_ANYTHING) &&

@@ -236,8 +236,8 @@ void maps_note_range(const struct buffer_access *range)
 		lookup_get(&pool.open, POINTER_KEY(range->buffer.object));
 
 	if (index)
-		strays_watch(range, pool.maps[index - 1].mapped,
-			     pool.maps[index - 1].is_alias);
+		strays_mapped(range, pool.maps[index - 1].mapped,
+			      pool.maps[index - 1].is_alias);
 }
 
 static void close_alias(uint32_t index, const void *object)

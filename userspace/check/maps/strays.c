@@ -20,7 +20,7 @@
 #define NARROW_MARGIN 64
 #define FIRST_MAPS 8
 
-#define MAX_WATCHES 1024
+#define MAX_MARGINS 1024
 #define MAX_COPIED MIB(128)
 /* A slot keeps this much from one map to the next. */
 #define KEPT_COPY (64 << 10)
@@ -32,7 +32,7 @@ enum {
 	ZONES
 };
 
-struct watch {
+struct margins {
 	struct buffer_access range; /* Without the buffer's label. */
 	ledger_ref mapped;
 	struct zone {
@@ -44,36 +44,37 @@ struct watch {
 };
 
 /* Those in use come first. */
-static struct watch watches[MAX_WATCHES];
-static uint32_t watch_count;
+static struct margins all_margins[MAX_MARGINS];
+static uint32_t margins_count;
 static struct lookup numbers; /* By buffer, to an index plus 1. */
 static size_t copied;
 
-static struct watch *find_watch(const void *buffer)
+static struct margins *find_margins(const void *buffer)
 {
 	uint32_t number = lookup_get(&numbers, POINTER_KEY(buffer));
 
-	return number ? &watches[number - 1] : NULL;
+	return number ? &all_margins[number - 1] : NULL;
 }
 
-static void free_copies(struct watch *watch)
+static void free_copies(struct margins *margins)
 {
-	if (watch->copies)
-		munmap(watch->copies, watch->capacity);
-	copied -= watch->capacity;
-	watch->copies = NULL;
-	watch->capacity = 0;
+	if (margins->copies)
+		munmap(margins->copies, margins->capacity);
+	copied -= margins->capacity;
+	margins->copies = NULL;
+	margins->capacity = 0;
 }
 
-static bool reserve_copies(struct watch *watch, size_t size)
+static bool reserve_copies(struct margins *margins, size_t size)
 {
-	if (size <= watch->capacity)
+	if (size <= margins->capacity)
 		return true;
-	free_copies(watch);
+	free_copies(margins);
 	size = MAX(size, KEPT_COPY);
-	if (copied + size > MAX_COPIED || !(watch->copies = pages_alloc(size)))
+	if (copied + size > MAX_COPIED ||
+	    !(margins->copies = pages_alloc(size)))
 		return false;
-	watch->capacity = size;
+	margins->capacity = size;
 	copied += size;
 	return true;
 }
@@ -102,20 +103,20 @@ static bool has_other_writers(const struct buffer_access *range)
 		versions_mesa_writes(&range->buffer));
 }
 
-static void take_copies(struct watch *watch, const struct zone *zones)
+static void take_copies(struct margins *margins, const struct zone *zones)
 {
-	const unsigned char *store = watch->range.contents;
-	unsigned char *copy = watch->copies;
+	const unsigned char *store = margins->range.contents;
+	unsigned char *copy = margins->copies;
 
 	for (int i = 0; i < ZONES; copy += zones[i++].size) {
 		memcpy(copy, store + zones[i].offset, zones[i].size);
-		watch->zones[i] = zones[i];
-		watch->zones[i].copy = copy;
+		margins->zones[i] = zones[i];
+		margins->zones[i].copy = copy;
 	}
 }
 
-void strays_watch(const struct buffer_access *range, ledger_ref mapped,
-		  bool guarded)
+void strays_mapped(const struct buffer_access *range, ledger_ref mapped,
+		   bool guarded)
 {
 	uint64_t margin = choose_margin(mapped, guarded), total = 0;
 	uint64_t start = range->offset, end = start + range->size;
@@ -129,58 +130,59 @@ void strays_watch(const struct buffer_access *range, ledger_ref mapped,
 			     .size = MIN(range->size - writable, margin) },
 		[AFTER] = { .offset = end, .size = MIN(size - end, margin) },
 	};
-	struct watch *watch = &watches[watch_count];
+	struct margins *margins = &all_margins[margins_count];
 
 	if (!findings_wanted(FINDING_OUT_OF_BOUNDS) || writable == size)
 		return;
 	for (int i = 0; i < ZONES; i++)
 		total += zones[i].size;
-	if (has_other_writers(range) || watch_count == MAX_WATCHES ||
-	    !reserve_copies(watch, total)) {
+	if (has_other_writers(range) || margins_count == MAX_MARGINS ||
+	    !reserve_copies(margins, total)) {
 		note_gap();
 		return;
 	}
 	if (total + writable < size)
 		note_gap();
-	watch->range = *range;
-	watch->range.buffer.label = NULL;
-	watch->mapped = mapped;
-	take_copies(watch, zones);
+	margins->range = *range;
+	margins->range.buffer.label = NULL;
+	margins->mapped = mapped;
+	take_copies(margins, zones);
 	ledger_index(&numbers, POINTER_KEY(range->buffer.object),
-		     ++watch_count);
+		     ++margins_count);
 }
 
-static void end_watch(struct watch *watch)
+static void end_margins(struct margins *margins)
 {
-	struct watch *last = &watches[--watch_count];
+	struct margins *last = &all_margins[--margins_count];
 
-	lookup_remove(&numbers, POINTER_KEY(watch->range.buffer.object));
-	if (watch->capacity > KEPT_COPY)
-		free_copies(watch);
-	if (watch != last) {
-		struct watch ended = *watch;
+	lookup_remove(&numbers, POINTER_KEY(margins->range.buffer.object));
+	if (margins->capacity > KEPT_COPY)
+		free_copies(margins);
+	if (margins != last) {
+		struct margins ended = *margins;
 
-		*watch = *last;
+		*margins = *last;
 		*last = ended;
-		ledger_index(&numbers, POINTER_KEY(watch->range.buffer.object),
-			     watch - watches + 1);
+		ledger_index(&numbers,
+			     POINTER_KEY(margins->range.buffer.object),
+			     margins - all_margins + 1);
 	}
 }
 
 PRINTF(4)
-static void warn(const struct watch *watch, int zone, const char *command,
+static void warn(const struct margins *margins, int zone, const char *command,
 		 const char *format, ...)
 {
 	const struct ledger_object *object =
-		index_find_object(watch->range.buffer.object);
+		index_find_object(margins->range.buffer.object);
 	struct occurrence occurrence = {
 		.facts.kind = FINDING_OUT_OF_BOUNDS,
 		.facts.object = KIND_BUFFER,
-		.facts.name = watch->range.buffer.name,
-		.facts.size = watch->range.buffer.size,
+		.facts.name = margins->range.buffer.name,
+		.facts.size = margins->range.buffer.size,
 		.facts.stacks[STACK_AT] = command ? stack_of_call() :
-						    watch->mapped,
-		.facts.stacks[STACK_MAPPED] = watch->mapped,
+						    margins->mapped,
+		.facts.stacks[STACK_MAPPED] = margins->mapped,
 		/* Apart from those of a draw that notices it. */
 		.variant = UINT64_MAX - zone,
 		.command = command,
@@ -198,11 +200,11 @@ static void warn(const struct watch *watch, int zone, const char *command,
 }
 
 /* @command is the one that is running, if any. */
-static void check_zone(const struct watch *watch, int index,
+static void check_zone(const struct margins *margins, int index,
 		       const char *command)
 {
-	const struct zone *zone = &watch->zones[index];
-	const struct buffer_access *range = &watch->range;
+	const struct zone *zone = &margins->zones[index];
+	const struct buffer_access *range = &margins->range;
 	const unsigned char *now =
 		(const unsigned char *)range->contents + zone->offset;
 	uint64_t first = 0, last = zone->size - 1;
@@ -213,35 +215,35 @@ static void check_zone(const struct watch *watch, int index,
 		first++;
 	while (last > first && now[last] == zone->copy[last])
 		last--;
-	warn(watch, index, command,
+	warn(margins, index, command,
 	     "bytes %" PRIu64 " to %" PRIu64 " of buffer %" PRIu64
 	     " were written through a map of bytes %" PRIu64 " to %" PRIu64
 	     "%s",
 	     zone->offset + first, zone->offset + last,
-	     watch->range.buffer.name, range->offset,
+	     margins->range.buffer.name, range->offset,
 	     range->offset + range->size - 1,
 	     range->map.access & GL_MAP_WRITE_BIT ?
 		     "" :
 		     " that is only for reading");
 }
 
-static void finish_watch(struct watch *watch, const char *command)
+static void finish_margins(struct margins *margins, const char *command)
 {
 	for (int i = 0; i < ZONES; i++)
-		check_zone(watch, i, command);
-	end_watch(watch);
+		check_zone(margins, i, command);
+	end_margins(margins);
 }
 
 void strays_unmapped(const struct observed *buffer, const char *command)
 {
-	struct watch *watch = find_watch(buffer->object);
+	struct margins *margins = find_margins(buffer->object);
 
-	if (watch)
-		finish_watch(watch, command);
+	if (margins)
+		finish_margins(margins, command);
 }
 
 /* There is no event after a write, at which a new copy could be taken. */
-static void give_up_zones(struct watch *watch,
+static void give_up_zones(struct margins *margins,
 			  const struct buffer_access *access,
 			  const struct operation *operation)
 {
@@ -249,7 +251,7 @@ static void give_up_zones(struct watch *watch,
 		       access->route == ROUTE_QUERY_RESULT;
 
 	for (int i = 0; i < ZONES; i++) {
-		struct zone *zone = &watch->zones[i];
+		struct zone *zone = &margins->zones[i];
 
 		if (!zone->size ||
 		    access->offset >= zone->offset + zone->size ||
@@ -258,7 +260,7 @@ static void give_up_zones(struct watch *watch,
 			continue;
 		/* A clear or a query may be described after it has written. */
 		if (!is_done)
-			check_zone(watch, i, operation->command);
+			check_zone(margins, i, operation->command);
 		zone->size = 0;
 		note_gap();
 	}
@@ -266,28 +268,29 @@ static void give_up_zones(struct watch *watch,
 
 void strays_note_operation(const struct operation *operation)
 {
-	while (watch_count && operation->omissions & OMITS_BUFFER_WRITES) {
-		finish_watch(&watches[watch_count - 1], operation->command);
+	while (margins_count && operation->omissions & OMITS_BUFFER_WRITES) {
+		finish_margins(&all_margins[margins_count - 1],
+			       operation->command);
 		note_gap();
 	}
-	for (size_t i = 0; watch_count && i < operation->buffer_count; i++) {
+	for (size_t i = 0; margins_count && i < operation->buffer_count; i++) {
 		const struct buffer_access *access = &operation->buffers[i];
-		struct watch *watch;
+		struct margins *margins;
 
 		if (access->flags & (ACCESS_WRITE | ACCESS_DISCARD) &&
-		    (watch = find_watch(access->buffer.object)))
-			give_up_zones(watch, access, operation);
+		    (margins = find_margins(access->buffer.object)))
+			give_up_zones(margins, access, operation);
 	}
 }
 
 void strays_check_all(void)
 {
-	while (watch_count)
-		finish_watch(&watches[watch_count - 1], NULL);
+	while (margins_count)
+		finish_margins(&all_margins[margins_count - 1], NULL);
 }
 
 void strays_forget(void)
 {
 	lookup_clear(&numbers);
-	watch_count = 0;
+	margins_count = 0;
 }

@@ -11,8 +11,8 @@
 #include "ledger/facts.h"
 
 /* @mapped is the stack of the call. A @guarded map is slow anyway. */
-void strays_watch(const struct buffer_access *range, ledger_ref mapped,
-		  bool guarded);
+void strays_mapped(const struct buffer_access *range, ledger_ref mapped,
+		   bool guarded);
 void strays_unmapped(const struct observed *buffer, const char *command);
 /* What GL writes is no stray. */
 void strays_note_operation(const struct operation *operation);
