@@ -67,6 +67,8 @@ static bool needs_glvnd(const struct dl_phdr_info *library)
 	for (const ElfW(Dyn) *at = dynamic; at && at->d_tag; at++)
 		if (at->d_tag == DT_STRTAB)
 			strings = at->d_un.d_ptr;
+	if (!strings)
+		return false;
 	/* The loader relocates it on most architectures. */
 	if (strings < library->dlpi_addr)
 		strings += library->dlpi_addr;

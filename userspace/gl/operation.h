@@ -53,8 +53,8 @@ struct vertex_format {
 	uint32_t type; /* An enum of GL. */
 	uint32_t components;
 	uint32_t bytes; /* Of one element, with no padding. */
-	uint32_t
-		stride; /* From one element to the next; 0 repeats the first. */
+	/* From one element to the next; 0 repeats the first. */
+	uint32_t stride;
 	uint32_t divisor; /* 0 if it advances with each vertex. */
 };
 
@@ -71,9 +71,9 @@ struct buffer_access {
 	const char *name;
 	/* A shader has it, whose source may skip it or overwrite it first. */
 	bool may_go_unread;
+	bool has_array; /* A block has one, so the shader may pick a part. */
 	/* Which of @flags that source bears out, or 0 if it does not tell. */
 	unsigned int source_flags;
-	bool has_array; /* A block has one, so the shader may pick a part. */
 
 	/*
 	 * With no buffer, its `object` is NULL. @offset is then an address on

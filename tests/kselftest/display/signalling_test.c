@@ -90,7 +90,9 @@ TEST_F(signalling, buffers_may_carry_the_fences_of_their_commit)
 	const int dma_bufs[] = { self->target.dma_buf, self->source.dma_buf };
 
 	for (int i = 0; i < 4; i++) {
-		struct dma_buf_import_sync_file sync = { DMA_BUF_SYNC_WRITE };
+		struct dma_buf_import_sync_file sync = {
+			.flags = DMA_BUF_SYNC_WRITE
+		};
 		struct gate gate = make_gate(0);
 
 		memset(self->target.image.bytes, 2, SIZE);

@@ -106,7 +106,8 @@ TEST_F(slow, every_frame_has_the_crc_of_what_it_showed)
 /* The first CRC takes many seconds, and nothing here may wait for it. */
 TEST_F(slow, crc_holds_up_no_flip_and_no_other_work)
 {
-	drmVBlank vblank = { .request = { DRM_VBLANK_RELATIVE, 2 } };
+	drmVBlank vblank = { .request = { .type = DRM_VBLANK_RELATIVE,
+					  .sequence = 2 } };
 	struct pollfd crcs = { .events = POLLIN };
 
 	show_scaled(self, 0, MOST_SIDE);

@@ -95,9 +95,9 @@ static int leave_heap_mapping(FIXTURE_DATA(teardown) * self)
 /* With an event that is not due for hours. */
 static int leave_client(FIXTURE_DATA(teardown) * self)
 {
-	drmVBlank vblank = {
-		.request = { DRM_VBLANK_RELATIVE | DRM_VBLANK_EVENT, 1000000 }
-	};
+	drmVBlank vblank = { .request = { .type = DRM_VBLANK_RELATIVE |
+						  DRM_VBLANK_EVENT,
+					  .sequence = 1000000 } };
 	int fd = open_node("gemgl", PRIMARY_NODE);
 
 	MUST(!drmWaitVBlank(fd, &vblank));

@@ -45,6 +45,7 @@ void action_set_run(struct action_set *set, uint64_t *random)
 
 	for (i = 0; set->actions[i].name; i++)
 		total += set->actions[i].weight;
+	MUST(total);
 	pick = below(random, total);
 	for (i = 0; pick >= set->actions[i].weight; i++)
 		pick -= set->actions[i].weight;

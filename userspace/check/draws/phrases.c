@@ -9,20 +9,20 @@ static const struct {
 	const char *noun;
 	const char *slot; /* What its number is, if it has one. */
 } routes[ROUTE_COUNT] = {
-	[ROUTE_ATTRIBUTE] = { "attribute" },
-	[ROUTE_INDICES] = { "the index array" },
-	[ROUTE_INDIRECT] = { "the array of indirect commands" },
-	[ROUTE_DRAW_COUNT] = { "the draw count" },
+	[ROUTE_ATTRIBUTE] = { "attribute", NULL },
+	[ROUTE_INDICES] = { "the index array", NULL },
+	[ROUTE_INDIRECT] = { "the array of indirect commands", NULL },
+	[ROUTE_DRAW_COUNT] = { "the draw count", NULL },
 	[ROUTE_UNIFORM_BLOCK] = { "uniform block", "binding" },
 	[ROUTE_STORAGE_BLOCK] = { "storage block", "binding" },
 	[ROUTE_ATOMIC_COUNTERS] = { "atomic counter block", "binding" },
 	[ROUTE_FEEDBACK] = { "transform feedback", "binding" },
 	[ROUTE_SAMPLER] = { "sampler", "unit" },
 	[ROUTE_IMAGE_UNIT] = { "image", "unit" },
-	[ROUTE_ATTACHMENT] = { "the framebuffer" },
-	[ROUTE_PIXELS] = { "the pixel data" },
-	[ROUTE_QUERY_RESULT] = { "the query's result" },
-	[ROUTE_DIRECT] = { "the command" },
+	[ROUTE_ATTACHMENT] = { "the framebuffer", NULL },
+	[ROUTE_PIXELS] = { "the pixel data", NULL },
+	[ROUTE_QUERY_RESULT] = { "the query's result", NULL },
+	[ROUTE_DIRECT] = { "the command", NULL },
 };
 
 struct phrase phrase(const char *format, ...)

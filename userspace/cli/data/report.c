@@ -7,13 +7,17 @@
 #include <sys/wait.h>
 
 const struct outcome_info outcomes[OUTCOMES] = {
-	[OUTCOME_OK] = { "ok" },
-	[OUTCOME_NOT_REACHED] = { "not-reached" },
-	[OUTCOME_INCONCLUSIVE] = { "inconclusive" },
-	[OUTCOME_MISUSE] = { "misuse", .is_finding = true },
-	[OUTCOME_LEAK] = { "leak", .is_finding = true },
-	[OUTCOME_CRASH] = { "crash", .is_finding = true, .is_cut_short = true },
-	[OUTCOME_HANG] = { "hang", .is_finding = true, .is_cut_short = true },
+	[OUTCOME_OK] = { .name = "ok" },
+	[OUTCOME_NOT_REACHED] = { .name = "not-reached" },
+	[OUTCOME_INCONCLUSIVE] = { .name = "inconclusive" },
+	[OUTCOME_MISUSE] = { .name = "misuse", .is_finding = true },
+	[OUTCOME_LEAK] = { .name = "leak", .is_finding = true },
+	[OUTCOME_CRASH] = { .name = "crash",
+			    .is_finding = true,
+			    .is_cut_short = true },
+	[OUTCOME_HANG] = { .name = "hang",
+			   .is_finding = true,
+			   .is_cut_short = true },
 };
 
 static struct finding_list *list_for(struct report *report,

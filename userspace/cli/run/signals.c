@@ -68,6 +68,11 @@ static bool asks_to_stop(int number)
 	return false;
 }
 
+/*
+ * The handler below calls these. Beyond POSIX's list of safe functions they use
+ * only errno and plain system calls.
+ */
+// NOLINTBEGIN(bugprone-signal-handler)
 static int take(long patience_ns)
 {
 	const struct timespec patience = { .tv_nsec = patience_ns };
@@ -172,6 +177,7 @@ static void look_for_stop(int unused)
 	}
 	errno = error;
 }
+// NOLINTEND(bugprone-signal-handler)
 
 /* The timer borrows SIGCHLD, the one signal that is never the program's. */
 void signals_begin_work(void (*clean_up)(void))

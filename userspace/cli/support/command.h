@@ -18,13 +18,13 @@ struct command_option {
 	const char *value; /* What the help calls its value, if it takes one. */
 	/* It is --name or --name=VALUE, and never takes the next argument. */
 	bool value_is_optional;
-	const char *implies; /* The name of an option that takes no value. */
 	/*
 	 * The first release that had it, counting from 1, or 0 for none yet.
 	 * An abbreviation means the oldest option that it fits, so that a new
 	 * option spoils no command line.
 	 */
 	unsigned int release;
+	const char *implies; /* The name of an option that takes no value. */
 
 	const char *help; /* A sentence. It may have `code`. */
 	const char *details; /* More, for the manuals alone, in Markdown. */

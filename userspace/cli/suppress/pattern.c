@@ -134,7 +134,7 @@ static void write_link(FILE *out, const struct frame *frame)
 		cut = copy_mark(name);
 	}
 	/* A wildcard alone would match every frame. */
-	if (cut == name)
+	if (cut && cut == name)
 		cut = NULL;
 	write_name(out, name, cut ? (size_t)(cut - name) : strlen(name));
 	if (cut)

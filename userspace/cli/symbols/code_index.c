@@ -139,6 +139,7 @@ static void read_unit_list(struct code_index *index)
 
 	while ((unit = dwfl_module_nextcu(index->module, unit, &bias))) {
 		add_ranges_of(&index->unit_ranges, unit, index->unit_count);
+		// NOLINTNEXTLINE(bugprone-sizeof-expression): an array of pointers.
 		*ARRAY_ADD(index->unit_list, index->unit_count) = unit;
 	}
 	index->has_unit_list = true;

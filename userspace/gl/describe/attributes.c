@@ -52,6 +52,7 @@ static const struct array_layout *layout_of(struct context *ctx,
 
 	if (!layout)
 		description_omit(ctx, OMITS_ANYTHING);
+	// NOLINTNEXTLINE(clang-analyzer-core.uninitialized.Branch): it was just set.
 	return layout && layout->enabled ? layout : NULL;
 }
 

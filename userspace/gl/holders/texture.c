@@ -26,7 +26,8 @@ static uintptr_t image_place(GLuint unit)
 	return binding_place(POINT_IMAGE, unit, 0);
 }
 
-static bool bind(struct context *ctx, uintptr_t place, struct object *texture)
+static bool bind_at(struct context *ctx, uintptr_t place,
+		    struct object *texture)
 {
 	if (table_get(&ctx->bindings, place) == texture)
 		return true;
@@ -108,7 +109,7 @@ static bool sampler_sync(struct context *ctx, GLuint unit)
 	if (name && mesa_has_object(KIND_TEXTURE, name) &&
 	    !(texture = texture_named(ctx, name)))
 		return false;
-	return bind(ctx, sampler_place(unit), texture);
+	return bind_at(ctx, sampler_place(unit), texture);
 }
 
 void textures_sync_samplers(struct context *ctx, GLuint first, GLsizei count)
@@ -133,10 +134,10 @@ void texture_bound_as_image(struct context *ctx, GLuint unit, GLuint name)
 	if (unit >= ctx->image_unit_count)
 		return;
 	if (is_buffer_texture(texture))
-		bind(ctx, image_place(unit), texture);
+		bind_at(ctx, image_place(unit), texture);
 	else if (is_buffer_texture(
 			 table_get(&ctx->bindings, image_place(unit))))
-		bind(ctx, image_place(unit), NULL);
+		bind_at(ctx, image_place(unit), NULL);
 }
 
 void textures_bound_as_images(struct context *ctx, GLuint first, GLsizei count,

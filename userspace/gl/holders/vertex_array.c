@@ -115,9 +115,10 @@ void vertex_arrays_deleted(struct context *ctx, GLsizei n, const GLuint *names)
 		struct vertex_array *array =
 			names[i] ? vertex_array_find(ctx, names[i]) : NULL;
 
-		if (array == ctx->vertex_array)
-			vertex_array_switch(ctx, &ctx->default_vertex_array);
 		if (array) {
+			if (array == ctx->vertex_array)
+				vertex_array_switch(ctx,
+						    &ctx->default_vertex_array);
 			set_element_stale(ctx, array, false);
 			vertex_array_empty(ctx, array);
 		}

@@ -281,7 +281,8 @@ static void read_function(struct glsl_uses *uses,
 	uintptr_t calls = use_of(uses, function->name) &
 			  (USE_SEEN | USE_GUARDED);
 	struct walk walk = { .may_not_run = calls != USE_SEEN &&
-					    !is(function->name, "main") };
+					    !is(function->name, "main"),
+			     .operand_after = function->brace.text };
 	struct token token = function->brace;
 	uintptr_t before = 0;
 
