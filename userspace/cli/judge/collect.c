@@ -122,7 +122,6 @@ static int unseen_crash(const struct report *report,
 	return 0;
 }
 
-/* The frames inside a command are of use only to those who work on GL itself. */
 static void read_crashed_call(struct reader *reader, struct finding *crash)
 {
 	const struct crashed_call *call = &reader->header->crashed_call;
@@ -134,8 +133,7 @@ static void read_crashed_call(struct reader *reader, struct finding *crash)
 	crash->details.crash.transfer = transfer ? xstrdup(transfer) : NULL;
 	if (!caller)
 		return;
-	if (reader->report->criteria.is_verbose)
-		crash->stacks[STACK_INSIDE] = crash->stacks[STACK_AT];
+	crash->stacks[STACK_INSIDE] = crash->stacks[STACK_AT];
 	crash->stacks[STACK_AT] = caller;
 }
 

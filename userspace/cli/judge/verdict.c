@@ -26,6 +26,13 @@ static struct suppression *find_suppression(struct suppressions *suppressions,
 	found = suppressions_match(suppressions, finding,
 				   suppressions_label_of(suppressions,
 							 finding));
+	/* Older versions showed a crash from inside the command, and wrote that. */
+	if (!found && finding->stacks[STACK_INSIDE]) {
+		struct finding whole = *finding;
+
+		whole.stacks[STACK_AT] = finding->stacks[STACK_INSIDE];
+		found = suppressions_match(suppressions, &whole, NULL);
+	}
 	/* A job that passed because the stack's first label matched must still pass. */
 	if (!found && finding->kind == FINDING_GROWTH &&
 	    finding->labels.count &&
@@ -43,6 +50,9 @@ void verdict_add(struct report *report, struct finding *finding)
 	bool warns = finding->is_tentative ||
 		     finding_info(finding)->severity == SEVERITY_WARNING;
 
+	/* These frames are of use only to those who work on GL itself. */
+	if (!criteria->is_verbose)
+		finding->stacks[STACK_INSIDE] = NULL;
 	finding->is_warning = warns && !(criteria->strict & BIT(finding->kind));
 	if (warns && !(criteria->settings.warnings & BIT(finding->kind))) {
 		finding_clear(finding);
