@@ -84,11 +84,12 @@ static const struct file_operations gemgl_fops = {
 
 static const struct drm_driver gemgl_drm_driver = {
 	.driver_features = DRIVER_GEM | DRIVER_RENDER | DRIVER_MODESET |
-			   DRIVER_ATOMIC,
+			   DRIVER_ATOMIC | DRIVER_SYNCOBJ |
+			   DRIVER_SYNCOBJ_TIMELINE,
 	.name = DRIVER_NAME,
 	.desc = DRIVER_DESC,
 	.major = 1,
-	.minor = 2,
+	.minor = 3,
 
 	.fops = &gemgl_fops,
 	.ioctls = gemgl_ioctls,
