@@ -71,6 +71,31 @@ int gemgl_buffer_export(unsigned int name);
  */
 int gemgl_buffer_import(unsigned int name, int fd);
 
+/*
+ * A span is a named part of a run, such as one test. Under `gemgl check`, the
+ * objects that are created in it and the mistakes that are made in it carry its
+ * name. Outside a check these functions do nothing. They need no context.
+ *
+ * Spans nest within the thread that begins them. A thread that has none works
+ * for the thread that has, if there is only one.
+ */
+
+/* What happens in it is no part of the spans around it: a shared fixture. */
+#define GEMGL_SPAN_SHARED 1u
+
+/*
+ * Returns the span's number. That is 0 outside a check, or if 1024 are open,
+ * and the other functions take 0 for a span in which nothing happened. The name
+ * is copied, and cut to 1023 bytes. The other bits of the flags must be 0.
+ */
+uint64_t gemgl_span_begin(const char *name, unsigned int flags);
+
+/*
+ * Ends a span, from any thread, with those inside it that are still open.
+ * Returns 0, or -1 with errno EINVAL if the span is not open.
+ */
+int gemgl_span_end(uint64_t span);
+
 #ifdef __cplusplus
 }
 #endif

@@ -113,3 +113,6 @@ FUNCTION(gemgl_buffer_import, int(unsigned int, int));
 FUNCTION(gemgl_texture_handle, uint32_t(unsigned int));
 FUNCTION(gemgl_renderbuffer_handle, uint32_t(unsigned int));
 FUNCTION(gemgl_live_objects, int64_t(unsigned int));
+FUNCTION(gemgl_span_begin, uint64_t(const char *, unsigned int));
+FUNCTION(gemgl_span_end, int(uint64_t));
+VALUE(GEMGL_SPAN_SHARED, 1);

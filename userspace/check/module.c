@@ -31,7 +31,9 @@
 #include "check/poison/outputs.h"
 #include "check/record/findings.h"
 #include "check/record/ledger.h"
+#include "check/record/spans.h"
 #include "check/record/tally.h"
+#include "check/span_calls.h"
 #include "check/stack/modules.h"
 #include "check/stack/python.h"
 #include "check/stack/stack.h"
@@ -234,6 +236,7 @@ static void start_afresh_in_child(void)
 	foreign_forget();
 	no_context_forget_release();
 	tally_forget();
+	spans_forget_records();
 	stack_forget();
 	ledger_forget();
 	fault_catch();
@@ -328,6 +331,8 @@ gemgl_observer_attach(const struct observer_services *services)
 		.egl_error_fetched = errors_fetched_from_egl,
 		.sync = on_sync,
 		.wants = sync_wants,
+		.span_begin = span_calls_begin,
+		.span_end = span_calls_end,
 	};
 
 	start();

@@ -3,12 +3,14 @@
 #include <errno.h>
 #include <gemgl.h>
 
+#include "gl/attach.h"
 #include "gl/buffers/allocate.h"
 #include "gl/buffers/names.h"
 #include "gl/buffers/store.h"
 #include "gl/buffers/use.h"
 #include "gl/core/command.h"
 #include "gl/core/groups.h"
+#include "gl/core/observe.h"
 #include "gl/images/sharing.h"
 #include "renderer/identity.h"
 #include "util/complain.h"
@@ -197,4 +199,20 @@ PUBLIC int gemgl_buffer_export(unsigned int name)
 PUBLIC int gemgl_buffer_import(unsigned int name, int fd)
 {
 	return share(__func__, import_buffer, name, fd);
+}
+
+/* A program gets here if it is not checked, or the checker was not preloaded. */
+PUBLIC uint64_t gemgl_span_begin(const char *name, unsigned int flags)
+{
+	observer_load();
+	return observer && observer->span_begin ?
+		       observer->span_begin(name, flags) :
+		       0;
+}
+
+PUBLIC int gemgl_span_end(uint64_t span)
+{
+	return span && observer && observer->span_end ?
+		       observer->span_end(span) :
+		       0;
 }

@@ -153,6 +153,10 @@ struct observer {
 				 const char *command);
 	/* See gl/output.h. It is used only with operation() and choose_fill(). */
 	void (*output)(const struct output *output);
+
+	/* The functions of <gemgl.h> on spans. Set all of them or none. */
+	uint64_t (*span_begin)(const char *name, unsigned int flags);
+	int (*span_end)(uint64_t span);
 };
 
 /* What the library offers an observer. */

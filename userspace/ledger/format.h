@@ -27,6 +27,8 @@
 #define LEDGER_CHUNK (256u << 10)
 #define LEDGER_TEXT_SIZE 256 /* GL_MAX_LABEL_LENGTH */
 #define LEDGER_MESSAGE_SIZE 1024
+#define LEDGER_SPAN_NAME_SIZE 1024
+#define LEDGER_ARGUMENTS_SIZE 4096
 #define LEDGER_MAX_FRAMES 32
 #define LEDGER_MAX_SCRIPT_FRAMES 32
 /* Recursion can make stacks without end. Past this many, new ones are cut. */
@@ -35,6 +37,9 @@
 /* Those whose frames the checker can read. */
 #define PYTHON_VERSIONS "CPython 3.8 to 3.15"
 #define LEDGER_SAMPLES 512
+#define MOST_OPEN_SPANS 1024
+/* Of findings and remains. Past this many, new ones belong to no span. */
+#define MOST_RECORDS_IN_SPANS 32768
 #define MAPS_BEFORE_SAMPLING 500 /* For each stack. */
 
 enum record_type {
@@ -58,6 +63,8 @@ enum record_type {
 	RECORD_OUTLET,
 	RECORD_OUTPUT,
 	RECORD_PICTURE_ROW,
+	RECORD_SPAN,
+	RECORD_ARGUMENTS,
 	RECORD_TYPES,
 };
 
@@ -100,6 +107,8 @@ enum {
 	LEDGER_CRASHED = 1 << 7,
 	LEDGER_ABORTING = 1 << 8, /* As CRASHED, unless another event comes. */
 	LEDGER_STACKS_CUT = 1 << 9,
+	LEDGER_SPANS_REFUSED = 1 << 10, /* Too many were open. */
+	LEDGER_SPANS_DROPPED = 1 << 11, /* Too many records were in spans. */
 };
 
 /* The allocation or map that --fail-alloc or --fail-each made fail. */
@@ -109,12 +118,12 @@ struct injected_failure {
 	uint16_t kind, is_map;
 };
 
-/* The GL command that a crash happened in. All 0 if there was none. */
+/* The GL command that a crash happened in, if any. */
 struct crashed_call {
 	ledger_ref stack; /* Of the program's call; 0 if that is not known. */
 	ledger_ref command; /* A text. */
 	ledger_ref transfer; /* A message, if it moves pixels. */
-	uint32_t pad;
+	ledger_ref span; /* Of the crash, even outside a command. */
 };
 
 struct ledger_header {
@@ -153,6 +162,23 @@ struct ledger_text {
 struct ledger_message {
 	struct record head;
 	char text[];
+};
+
+/* Those of the process, from its name on. Each ends with a 0 unless it was cut. */
+struct ledger_arguments {
+	struct record head;
+	uint32_t length;
+	char texts[LEDGER_ARGUMENTS_SIZE];
+};
+
+/* One that the program marked with gemgl_span_begin(). */
+struct ledger_span {
+	struct record head;
+	uint64_t users;
+	ledger_ref
+		outer; /* That it is part of. A shared span is part of none. */
+	uint32_t is_incomplete;
+	char name[LEDGER_SPAN_NAME_SIZE];
 };
 
 struct ledger_module {
@@ -281,6 +307,7 @@ struct ledger_object {
 	ledger_ref holders; /* A text, of those that are no finding. */
 	ledger_ref previous, next; /* In its scope. */
 	ledger_ref store; /* If others may share it. */
+	ledger_ref span; /* That it was created in. */
 	struct holdings holds;
 };
 
@@ -305,12 +332,12 @@ struct ledger_store {
 	uint32_t pad;
 };
 
-/* Repeats of one finding. The facts are those of the first; bytes add up. */
+/* Repeats of one finding in one span. The facts are the first's; bytes add up. */
 struct ledger_finding {
 	struct record head;
 	struct facts facts;
 	uint64_t count;
-	ledger_ref label, command;
+	ledger_ref label, command, span;
 };
 
 /* A stack that leaves contents undefined. The object is its first. */

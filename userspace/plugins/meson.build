@@ -19,7 +19,7 @@ glx_shim = shared_library('GLX_gemgl', 'glx_shim.c',
 )
 
 shared_module('gemgl-check', check_sources, checker_headers,
-  include_directories: [userspace_inc, generated_inc],
+  include_directories: [public_inc, userspace_inc, generated_inc],
   link_with: check_wrappers,
   dependencies: [util_dep, threads, dependency('dl')],
   gnu_symbol_visibility: 'hidden',

@@ -4,6 +4,7 @@
 #include "check/objects/stores.h"
 #include "check/objects/usage.h"
 #include "check/record/ledger.h"
+#include "check/record/spans.h"
 #include "check/stack/stack.h"
 
 static struct lookup scopes, objects; /* By the library's identifier. */
@@ -101,10 +102,11 @@ struct ledger_object *index_add(struct ledger_scope *scope,
 	object->scope = scope->head.ref;
 	object->created = stack_of_call();
 	LINK_FIRST(scope->first, object);
-	if (!(flags & OBJECT_IMPLICIT))
-		ledger_index(&names,
-			     name_key(scope, object->kind, object->name),
-			     object->head.ref);
+	if (flags & OBJECT_IMPLICIT)
+		return object;
+	object->span = spans_use(spans_current());
+	ledger_index(&names, name_key(scope, object->kind, object->name),
+		     object->head.ref);
 	return object;
 }
 
@@ -148,6 +150,7 @@ void index_remove(struct ledger_object *object)
 	}
 	if (object->flags & OBJECT_ENDED)
 		return;
+	spans_release(object->span);
 	ledger_free(object->label);
 	ledger_free(object->holders);
 	ledger_free(object->head.ref);

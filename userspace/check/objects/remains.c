@@ -72,15 +72,16 @@ static uint64_t likeness(const struct ledger_object *object)
 
 static void count_remains(const struct ledger_object *object)
 {
-	struct tally tally =
-		tally_get(RECORD_REMAINS, sizeof(struct ledger_remains),
-			  likeness(object), ledger_text(object->label));
+	struct tally tally = tally_get_in_span(
+		RECORD_REMAINS, sizeof(struct ledger_remains), likeness(object),
+		ledger_text(object->label), object->span);
 	struct ledger_remains *remains = tally.record;
 
 	if (!remains)
 		return;
 	if (tally.is_new) {
 		remains->first = *object;
+		remains->first.span = tally.span;
 		remains->first.label = ledger_add_text(tally.label);
 		remains->first.holders =
 			ledger_add_text(ledger_text(object->holders));

@@ -3,6 +3,7 @@
 
 #include <stdio.h>
 
+#include "check/record/spans.h"
 #include "check/record/tally.h"
 
 struct ledger_finding *findings_add(const struct occurrence *occurrence)
@@ -16,13 +17,14 @@ struct ledger_finding *findings_add(const struct occurrence *occurrence)
 	place = hash_text(place, occurrence->command);
 	for (int role = 0; role < STACK_ROLES; role++)
 		place = hash_word(place, facts->stacks[role]);
-	tally = tally_get(RECORD_FINDING, sizeof(*finding), place,
-			  occurrence->label);
+	tally = tally_get_in_span(RECORD_FINDING, sizeof(*finding), place,
+				  occurrence->label, spans_current());
 	finding = tally.record;
 	if (!finding)
 		return NULL;
 	if (tally.is_new) {
 		finding->facts = *facts;
+		finding->span = tally.span;
 		finding->label = ledger_add_text(tally.label);
 		finding->command = ledger_add_text(occurrence->command);
 	} else {

@@ -56,6 +56,21 @@ static bool add_chunk(int fd)
 	return true;
 }
 
+static void add_arguments(void)
+{
+	struct ledger_arguments *record =
+		ledger_alloc(RECORD_ARGUMENTS, sizeof(*record));
+	int fd = open("/proc/self/cmdline", O_RDONLY | O_CLOEXEC);
+	ssize_t length;
+
+	if (fd < 0)
+		return;
+	length = record ? read(fd, record->texts, sizeof(record->texts)) : 0;
+	if (length > 0)
+		record->length = length;
+	close(fd);
+}
+
 static void create(void)
 {
 	struct stat namespace;
@@ -79,13 +94,14 @@ static void create(void)
 		ledger->pid_namespace = namespace.st_ino;
 	snprintf(ledger->program, sizeof(ledger->program), "%s",
 		 program_invocation_short_name);
+	add_arguments();
 	ledger->first_ns = ledger->last_ns = session_time_ns();
 	/* The command may look at any time, and goes by the magic. */
 	__atomic_store_n(&ledger->magic, FORMAT_MAGIC, __ATOMIC_RELEASE);
 	session->ledgers++;
 }
 
-bool ledger_enter(void)
+bool ledger_lock(void)
 {
 	int error = errno;
 
@@ -95,6 +111,13 @@ bool ledger_enter(void)
 	lock_acquire(&lock);
 	saved_errno = error;
 	saved_cancel_state = cancel_disable();
+	return true;
+}
+
+bool ledger_enter(void)
+{
+	if (!ledger_lock())
+		return false;
 	if (!ledger && !stopped)
 		create();
 	if (stopped) {

@@ -20,6 +20,8 @@ extern struct ledger_header *ledger;
  * pthread_cancel() waits.
  */
 bool ledger_enter(void);
+/* The same, but it makes no ledger and does not mind a full one. */
+bool ledger_lock(void);
 void ledger_leave(void);
 /* False before the first event, and in the child of a vfork(). */
 bool ledger_is_open(void);

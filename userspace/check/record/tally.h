@@ -9,6 +9,7 @@ struct tally {
 	void *record; /* NULL if there is no room. */
 	bool is_new; /* Then it is zeroed, and the caller fills it in. */
 	const char *label; /* The one to put in a new record. */
+	ledger_ref span; /* Likewise. */
 };
 
 /*
@@ -17,6 +18,10 @@ struct tally {
  */
 struct tally tally_get(enum record_type type, size_t size, uint64_t place,
 		       const char *label);
+/* Each span has records of its own too, until there are too many. */
+struct tally tally_get_in_span(enum record_type type, size_t size,
+			       uint64_t place, const char *label,
+			       ledger_ref span);
 void tally_forget(void);
 
 #endif

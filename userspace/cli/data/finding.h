@@ -4,6 +4,7 @@
 #define GEMGL_CLI_DATA_FINDING_H
 
 #include "cli/data/details.h"
+#include "cli/data/span_shares.h"
 #include "cli/symbols/frame.h"
 
 /* All the repeats of one mistake, over all processes. */
@@ -20,6 +21,7 @@ struct finding {
 	char *command;
 	struct text_set labels;
 	struct text_set processes; /* "name[pid]" */
+	struct span_shares spans;
 	union details details; /* Its kind has the tag. */
 };
 

@@ -69,6 +69,7 @@ void finding_merge(struct finding *into, const struct finding *from)
 			into->stacks[role] = from->stacks[role];
 	text_set_merge(&into->labels, &from->labels);
 	text_set_merge(&into->processes, &from->processes);
+	span_shares_merge(&into->spans, &from->spans);
 }
 
 struct finding finding_copy(const struct finding *finding)
@@ -78,6 +79,7 @@ struct finding finding_copy(const struct finding *finding)
 	copy.command = finding->command ? xstrdup(finding->command) : NULL;
 	copy.labels = text_set_copy(&finding->labels);
 	copy.processes = text_set_copy(&finding->processes);
+	copy.spans = span_shares_copy(&finding->spans);
 	copy.details =
 		details_copy(finding_info(finding)->details, &finding->details);
 	return copy;
@@ -88,5 +90,6 @@ void finding_clear(struct finding *finding)
 	free(finding->command);
 	text_set_clear(&finding->labels);
 	text_set_clear(&finding->processes);
+	span_shares_clear(&finding->spans);
 	details_clear(finding_info(finding)->details, &finding->details);
 }

@@ -171,6 +171,10 @@ static void free_finding(void *finding)
 static void clear_process(struct process *process)
 {
 	free(process->program);
+	free(process->name);
+	for (char **word = process->arguments; word && *word; word++)
+		free(*word);
+	free(process->arguments);
 	free(process->memory.samples);
 	free(process->image_memory.samples);
 	for (enum kind kind = 0; kind < KIND_COUNT; kind++)

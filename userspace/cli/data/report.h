@@ -22,6 +22,8 @@ struct timeline {
 
 struct process {
 	char *program;
+	char *name; /* "program[pid]", as findings have it. */
+	char **arguments; /* From its own name on, and then NULL. */
 	uint64_t pid;
 	uint32_t flags; /* LEDGER_* */
 	bool still_running;

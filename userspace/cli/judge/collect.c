@@ -6,6 +6,7 @@
 
 #include "cli/judge/owner.h"
 #include "cli/judge/verdict.h"
+#include "cli/read/spans.h"
 
 /* False if they are not what the checker could have written. */
 static bool read_details(struct reader *reader, const struct facts *facts,
@@ -45,18 +46,20 @@ static bool read_details(struct reader *reader, const struct facts *facts,
 }
 
 /* Takes the errors that the program fetched at once out of @finding. */
-static void set_probes_apart(struct report *report, struct finding *finding,
-			     uint64_t count)
+static void set_probes_apart(struct reader *reader, struct finding *finding,
+			     const struct ledger_finding *record)
 {
+	uint64_t count = MIN(record->facts.message.probes, finding->count);
+	struct report *report = reader->report;
 	struct finding probes;
 
-	count = MIN(count, finding->count);
 	finding->count -= count;
 	if (!count || !report->criteria.is_verbose)
 		return;
 	probes = finding_copy(finding);
 	probes.is_probe = true;
 	probes.count = count;
+	spans_attribute(reader, &probes, record->span);
 	report_add_finding(report, &probes);
 }
 
@@ -85,8 +88,8 @@ static bool add_finding(struct reader *reader,
 	text_set_add(&finding.labels, view_text(view, record->label));
 	text_set_add(&finding.processes, reader->process_name);
 	if (finding.kind == FINDING_GL_ERROR)
-		set_probes_apart(reader->report, &finding,
-				 facts->message.probes);
+		set_probes_apart(reader, &finding, record);
+	spans_attribute(reader, &finding, record->span);
 	if (finding.count)
 		verdict_add(reader->report, &finding);
 	else
@@ -101,7 +104,8 @@ void collect_findings(struct reader *reader)
 
 	/* With no count, the process died in the middle of writing it. */
 	while ((record = view_next(&reader->view, &offset, RECORD_FINDING)))
-		if (record->count && !add_finding(reader, record))
+		if (record->count && spans_is_wanted(reader, record->span) &&
+		    !add_finding(reader, record))
 			reader->view.damaged = true;
 }
 
@@ -163,6 +167,7 @@ bool collect_crash(struct reader *reader)
 		crash.object = report->failed_allocation->object;
 	}
 	text_set_add(&crash.processes, reader->process_name);
+	spans_attribute(reader, &crash, header->crashed_call.span);
 	verdict_add(report, &crash);
 	return true;
 }

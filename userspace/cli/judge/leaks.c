@@ -5,6 +5,7 @@
 
 #include "cli/growth/trends.h"
 #include "cli/judge/verdict.h"
+#include "cli/read/spans.h"
 
 /* One object, or several alike, that nothing freed. */
 struct leftover {
@@ -154,6 +155,7 @@ static void add_leak(struct reader *reader, const struct leftover *leftover)
 
 	text_set_add(&finding.labels, view_text(view, object->label));
 	text_set_add(&finding.processes, reader->process_name);
+	spans_attribute(reader, &finding, object->span);
 	add_list(&finding.details.leak.holders,
 		 view_text(view, object->holders));
 	finding.details.leak.growing = trends_note_leak(reader, &finding);
@@ -173,7 +175,8 @@ void leaks_judge(struct reader *reader, bool ran_to_its_end)
 	excuse_main(reader, &leftovers, KIND_CONTEXT);
 	excuse_main(reader, &leftovers, KIND_SURFACE);
 	for (size_t i = 0; i < leftovers.count; i++)
-		if (leftovers.items[i].count)
+		if (leftovers.items[i].count &&
+		    spans_is_wanted(reader, leftovers.items[i].object->span))
 			add_leak(reader, &leftovers.items[i]);
 	free(leftovers.items);
 }

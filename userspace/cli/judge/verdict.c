@@ -109,6 +109,7 @@ static void add_excess(struct report *report,
 		.stacks[STACK_AT] = largest->stacks[finding_own_role(largest)],
 		.labels = text_set_copy(&largest->labels),
 		.processes = text_set_copy(&largest->processes),
+		.spans = span_shares_copy(&largest->spans),
 	};
 	struct text_buffer text;
 	FILE *out = buffer_open(&text);

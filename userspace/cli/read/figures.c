@@ -65,6 +65,28 @@ static struct timeline read_timeline(const struct view *view, ledger_ref ref)
 				  record->count };
 }
 
+static char **read_arguments(struct view *view)
+{
+	const struct ledger_arguments *record =
+		view_next(view, &(size_t){ 0 }, RECORD_ARGUMENTS);
+	size_t length = record ? MIN(record->length, sizeof(record->texts)) : 0;
+	bool is_cut = length == sizeof(record->texts);
+	char **words = NULL;
+	size_t count = 0;
+
+	for (size_t at = 0; at < length;) {
+		const char *word = record->texts + at;
+		size_t size = strnlen(word, length - at);
+
+		at += size + 1;
+		*ARRAY_ADD(words, count) =
+			xasprintf("%.*s%s", (int)size, word,
+				  is_cut && at >= length ? "..." : "");
+	}
+	ARRAY_ADD(words, count);
+	return words;
+}
+
 static void add_process(struct reader *reader, bool still_running)
 {
 	const struct ledger_header *header = reader->header;
@@ -74,6 +96,8 @@ static void add_process(struct reader *reader, bool still_running)
 
 	*process = (struct process){
 		.program = xstrdup(header->program),
+		.name = xstrdup(reader->process_name),
+		.arguments = read_arguments(&reader->view),
 		.pid = header->pid,
 		.flags = header->flags,
 		.still_running = still_running,
@@ -137,6 +161,10 @@ void figures_add_notes(const struct reader *reader)
 		  "some map pointers were not guarded: too many were open, or mremap() failed, as it does under Valgrind" },
 		{ LEDGER_BLIND,
 		  "this libglvnd does not let calls without a context be seen" },
+		{ LEDGER_SPANS_REFUSED,
+		  "some spans were ignored, because too many had been begun and not ended" },
+		{ LEDGER_SPANS_DROPPED,
+		  "so many spans had findings that later findings name none" },
 	};
 	const struct ledger_header *header = reader->header;
 	const char *name = reader->process_name;

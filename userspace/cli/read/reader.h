@@ -12,6 +12,8 @@ struct reader {
 	struct report *report;
 	char *process_name;
 	uint64_t end_ns; /* Of its life, or of the part that is judged. */
+	ledger_ref
+		only_span; /* If set, the rest of the ledger is passed over. */
 	void *trends; /* A tree, which belongs to trends.c. */
 };
 

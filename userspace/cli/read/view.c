@@ -27,6 +27,8 @@ static const size_t least_size[RECORD_TYPES] = {
 	[RECORD_OUTLET] = sizeof(struct ledger_outlet),
 	[RECORD_OUTPUT] = sizeof(struct ledger_output),
 	[RECORD_PICTURE_ROW] = sizeof(struct ledger_picture_row),
+	[RECORD_SPAN] = sizeof(struct ledger_span),
+	[RECORD_ARGUMENTS] = sizeof(struct ledger_arguments),
 	[RECORD_NOTE] = sizeof(struct ledger_text),
 };
 

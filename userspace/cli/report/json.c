@@ -94,6 +94,14 @@ static void put_set(struct json *json, const char *key,
 	end(json, ']');
 }
 
+static void put_words(struct json *json, const char *key, char *const *words)
+{
+	begin(json, key, '[');
+	while (*words)
+		put_string(json, NULL, *words++);
+	end(json, ']');
+}
+
 static void put_stack(struct json *json, const char *key,
 		      const struct stack *stack)
 {
@@ -211,6 +219,19 @@ static void put_details(struct json *json, const struct finding *finding)
 	}
 }
 
+static void put_spans(struct json *json, const struct span_shares *spans)
+{
+	begin(json, "spans", '[');
+	for (size_t i = 0; i < spans->count; i++) {
+		begin(json, NULL, '{');
+		put_string(json, "name", spans->items[i].name);
+		put_number(json, "count", spans->items[i].count);
+		put_number(json, "bytes", spans->items[i].bytes);
+		end(json, '}');
+	}
+	end(json, ']');
+}
+
 static void put_finding(struct json *json, const struct finding *finding)
 {
 	bool has_total = finding_is_amount(finding) ||
@@ -234,6 +255,7 @@ static void put_finding(struct json *json, const struct finding *finding)
 		json,
 		finding_details(finding, DETAILS_MESSAGE)->message.difference);
 	put_set(json, "processes", &finding->processes);
+	put_spans(json, &finding->spans);
 	begin(json, "stacks", '{');
 	for (int i = 0; i < STACK_ROLES; i++)
 		if (finding->stacks[stack_roles[i].role])
@@ -355,6 +377,7 @@ static void put_process(struct json *json, const struct process *process)
 	begin(json, NULL, '{');
 	put_string(json, "program", process->program);
 	put_number(json, "pid", process->pid);
+	put_words(json, "arguments", process->arguments);
 	put_bool(json, "still_running", process->still_running);
 	put_number(json, "buffers_created",
 		   process->kinds[KIND_BUFFER].created);
@@ -445,10 +468,7 @@ void report_write_json(const struct report *report, FILE *out)
 	begin(&json, NULL, '{');
 	put_number(&json, "version", REPORT_VERSION);
 	put_string(&json, "gemgl", GEMGL_VERSION);
-	begin(&json, "command", '[');
-	for (char **word = report->argv; *word; word++)
-		put_string(&json, NULL, *word);
-	end(&json, ']');
+	put_words(&json, "command", report->argv);
 	put_bool(&json, "complete", !report->incomplete);
 	put_unchecked(&json, report);
 	put_set(&json, "notes", &report->notes);

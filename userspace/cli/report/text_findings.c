@@ -18,6 +18,8 @@
 #define CALLER_LINES 4
 #define UNUSED_LINES 3
 #define PROCESSES_NAMED 4
+#define ARGUMENTS_SHOWN 200 /* Bytes. */
+#define SPANS_NAMED 3
 /* More places than this that leak once are a program that leaves all to exit. */
 #define FEW_ONE_OFFS 3
 
@@ -42,20 +44,68 @@ static void write_headline(const struct terminal *terminal, const char *before,
 	terminal_put_owned(terminal, style, wording_message(finding));
 }
 
-static void write_processes(const struct terminal *terminal,
+/* It keeps the end, where a runner names its test after the common options. */
+static void write_process(const struct report *report,
+			  const struct terminal *terminal, const char *name)
+{
+	char *text = wording_process(report, name);
+	const char *arguments = text + strlen(name);
+	size_t length = strlen(arguments);
+
+	fputs("  in ", terminal->out);
+	terminal_put(terminal, STYLE_PLAIN, name);
+	if (!terminal->verbose && length > ARGUMENTS_SHOWN) {
+		arguments += length - ARGUMENTS_SHOWN;
+		arguments = strchr(arguments, ' ') ?: arguments;
+		fputs(" ...", terminal->out);
+	}
+	terminal_put(terminal, STYLE_PLAIN, arguments);
+	free(text);
+}
+
+/* The process that the user started needs no naming, if it is the only one. */
+static void write_processes(const struct report *report,
+			    const struct terminal *terminal,
 			    const struct text_set *processes)
 {
 	size_t count = terminal->verbose ?
 			       processes->count :
 			       MIN(processes->count, PROCESSES_NAMED);
 
+	if (!report->process_count ||
+	    (report->process_count == 1 &&
+	     report->processes[0].pid == (uint64_t)report->end.pid))
+		return;
 	for (size_t i = 0; i < count; i++) {
-		fputs(i ? ", " : "  in ", terminal->out);
-		terminal_put(terminal, STYLE_PLAIN, processes->items[i]);
+		write_process(report, terminal, processes->items[i]);
+		if (i + 1 == count &&
+		    (processes->has_more || count < processes->count))
+			fputs(" and more", terminal->out);
+		fputc('\n', terminal->out);
 	}
-	fputs(processes->has_more || count < processes->count ? " and more\n" :
-								"\n",
-	      terminal->out);
+}
+
+static void write_spans(const struct terminal *terminal,
+			const struct finding *finding)
+{
+	const struct span_shares *spans = &finding->spans;
+	size_t count = terminal->verbose || spans->count <= SPANS_NAMED + 1 ?
+			       spans->count :
+			       SPANS_NAMED;
+
+	for (size_t i = 0; i < count; i++) {
+		const struct span_share *share = &spans->items[i];
+
+		fputs("  during ", terminal->out);
+		terminal_put(terminal, STYLE_STRONG, share->name);
+		if (share->count < finding->count)
+			fprintf(terminal->out, " (%" PRIu64 " of %" PRIu64 ")",
+				share->count, finding->count);
+		fputc('\n', terminal->out);
+	}
+	if (count < spans->count)
+		fprintf(terminal->out, "  and during %zu other spans\n",
+			spans->count - count);
 }
 
 /* The members of a group whose next two callers are the same. */
@@ -158,8 +208,8 @@ static void write_group(const struct report *report,
 			       STYLE_STRONG);
 		fputc('\n', terminal->out);
 	}
-	if (report->process_count > 1)
-		write_processes(terminal, &group->sum.processes);
+	write_processes(report, terminal, &group->sum.processes);
+	write_spans(terminal, &group->sum);
 	for (int i = 0; i < STACK_ROLES; i++) {
 		enum stack_role role = stack_roles[i].role;
 		size_t depth = terminal->verbose ? SIZE_MAX :
@@ -218,6 +268,13 @@ static void write_short(const struct terminal *terminal,
 		fputs(", at ", terminal->out);
 		terminal_put_callers(terminal, stack, 0,
 				     group->members.count > 1 ? 1 : 2);
+	}
+	if (group->sum.spans.count) {
+		fputs(", during ", terminal->out);
+		terminal_put(terminal, STYLE_PLAIN,
+			     group->sum.spans.items[0].name);
+		fputs(group->sum.spans.count > 1 ? " and more" : "",
+		      terminal->out);
 	}
 	fputc('\n', terminal->out);
 }

@@ -2,6 +2,7 @@
 #include "cli/report/wording.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 const char *wording_subject(const struct report *report, uint64_t count)
 {
@@ -164,5 +165,40 @@ char *wording_comparison(const struct report *report)
 			sums->missing_outputs);
 	if (sums->is_ending_unsteady)
 		fputs("; left out the ending, which differs anyway", out);
+	return buffer_close(&text);
+}
+
+/* So that it can be pasted into a shell. */
+static void write_quoted(FILE *out, const char *word)
+{
+	if (*word && !strpbrk(word, " \t\n\"'\\$`*?[]{}()<>|&;#~!")) {
+		fputs(word, out);
+		return;
+	}
+	fputc('\'', out);
+	for (; *word; word++)
+		if (*word == '\'')
+			fputs("'\\''", out);
+		else
+			fputc(*word, out);
+	fputc('\'', out);
+}
+
+char *wording_process(const struct report *report, const char *name)
+{
+	struct text_buffer text;
+
+	fputs(name, buffer_open(&text));
+	for (size_t i = 0; i < report->process_count; i++) {
+		char *const *word = report->processes[i].arguments;
+
+		if (!*word || strcmp(report->processes[i].name, name) != 0)
+			continue;
+		while (*++word) {
+			fputc(' ', text.out);
+			write_quoted(text.out, *word);
+		}
+		break;
+	}
 	return buffer_close(&text);
 }

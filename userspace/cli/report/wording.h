@@ -15,6 +15,8 @@ char *wording_advice(enum finding_kind kind, uint32_t objects);
 char *wording_kinds(uint32_t set);
 /* What the check left out, or NULL. */
 char *wording_not_checked(const struct report *report);
+/* "viewer[12] --scene 'big city'", for one of a finding's processes. */
+char *wording_process(const struct report *report, const char *name);
 
 /* These are not to be freed. */
 const char *wording_caption(const struct finding *finding,

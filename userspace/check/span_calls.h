@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: MIT */
+/* The functions of <gemgl.h> on spans, as the library passes them on. */
+#ifndef GEMGL_CHECK_SPAN_CALLS_H
+#define GEMGL_CHECK_SPAN_CALLS_H
+
+#include <stdint.h>
+
+uint64_t span_calls_begin(const char *name, unsigned int flags);
+int span_calls_end(uint64_t span);
+
+#endif
