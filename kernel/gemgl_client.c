@@ -19,7 +19,7 @@ static u64 gemgl_client_heap_size(const struct gemgl_device *gdev)
 {
 	u64 size = 16 * round_up(gdev->vram.size, SZ_64M) + 16 * SZ_4G;
 
-	return min(size, 2 * GEMGL_HEAP_MMAP_OFFSET);
+	return min(size, GEMGL_IMPORT_MMAP_OFFSET - GEMGL_HEAP_MMAP_OFFSET);
 }
 
 static struct gemgl_client *to_gemgl_client(const struct rb_node *node)
@@ -231,4 +231,5 @@ void gemgl_client_show_fdinfo(struct seq_file *m, struct file *filp)
 	seq_printf(m, "gemgl-limit-bytes:\t%llu\n", usage.limit);
 	seq_printf(m, "gemgl-image-handles:\t%u\n", usage.image_handles);
 	seq_printf(m, "gemgl-image-bytes:\t%llu\n", usage.image_bytes);
+	seq_printf(m, "gemgl-device:\t%u\n", client->gdev->index);
 }

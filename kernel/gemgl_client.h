@@ -16,6 +16,8 @@ struct vm_area_struct;
 
 /* Above the DRM core's mmap offsets, and within reach of a 32-bit mmap2(). */
 #define GEMGL_HEAP_MMAP_OFFSET BIT_ULL(41)
+/* Where the largest heap ends. */
+#define GEMGL_IMPORT_MMAP_OFFSET (3 * GEMGL_HEAP_MMAP_OFFSET)
 
 /* An open DRM file. It outlives all of its handles. */
 struct gemgl_client {

@@ -32,6 +32,8 @@ struct gemgl_display;
 struct gemgl_device {
 	struct drm_device drm;
 
+	/* Among the module's devices, from 0. */
+	unsigned int index;
 	u32 max_handles;
 	struct gemgl_vram vram;
 

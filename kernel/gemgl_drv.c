@@ -6,10 +6,12 @@
  * gemgl is a virtual GPU with a finite VRAM. It executes nothing: userspace
  * renders on the CPU, straight into GEM memory. The driver owns that memory
  * and its handles, so that they can be counted, capped and shared. With
- * display=1 the same device also has a virtual output.
+ * display=1 the same device also has a virtual output, and with devices=N there
+ * are several such devices.
  */
 
 #include <linux/dma-mapping.h>
+#include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/wait_bit.h>
@@ -30,21 +32,46 @@
 #define DRIVER_NAME "gemgl"
 #define DRIVER_DESC "Virtual GPU with countable buffer memory"
 
+static unsigned int devices = 1;
+module_param(devices, uint, 0444);
+MODULE_PARM_DESC(devices, "Number of devices, from 1 to 4 (default: 1)");
+
 static unsigned int vram_mb;
 module_param(vram_mb, uint, 0444);
-MODULE_PARM_DESC(vram_mb,
-		 "Size of the VRAM in MiB (default, or 0: half of RAM)");
+MODULE_PARM_DESC(
+	vram_mb,
+	"Size of each device's VRAM in MiB (default, or 0: half of RAM)");
 
 static bool display;
 module_param(display, bool, 0444);
-MODULE_PARM_DESC(display, "Add a virtual display (default: off)");
+MODULE_PARM_DESC(display,
+		 "Add a virtual display to each device (default: off)");
 
 /* The DRM core's own allocations for a handle are not charged to a cgroup. */
 static unsigned int max_handles = SZ_4M;
 module_param(max_handles, uint, 0444);
 MODULE_PARM_DESC(max_handles, "Most handles for one client (default: 4194304)");
 
-static struct platform_device *gemgl_platform_device;
+/* Nor are its sync objects, and it sets no limit to them. */
+static bool sync_objects = true;
+module_param(sync_objects, bool, 0444);
+MODULE_PARM_DESC(sync_objects, "Offer DRM sync objects (default: on)");
+
+/*
+ * Names of their own, not instances of one name. libdrm tells platform devices
+ * apart by their modalias, which has no instance, and would merge them.
+ */
+static const struct platform_device_id gemgl_ids[] = {
+	{ .name = DRIVER_NAME },
+	{ .name = DRIVER_NAME ".1" },
+	{ .name = DRIVER_NAME ".2" },
+	{ .name = DRIVER_NAME ".3" },
+	{}
+};
+
+#define GEMGL_MAX_DEVICES (ARRAY_SIZE(gemgl_ids) - 1)
+
+static struct platform_device *gemgl_platform_devices[GEMGL_MAX_DEVICES];
 static struct workqueue_struct *gemgl_wq;
 /* Those that are not yet freed, whether they are bound or not. */
 static atomic_t gemgl_devices;
@@ -68,6 +95,13 @@ static void gemgl_postclose(struct drm_device *drm, struct drm_file *file)
 	gemgl_display_close(to_gemgl_device(drm)->display, file);
 }
 
+static int gemgl_mmap(struct file *filp, struct vm_area_struct *vma)
+{
+	if (vma->vm_pgoff >= GEMGL_IMPORT_MMAP_OFFSET >> PAGE_SHIFT)
+		return gemgl_import_mmap(filp->private_data, vma);
+	return gemgl_client_mmap(filp, vma);
+}
+
 static const struct file_operations gemgl_fops = {
 	.owner = THIS_MODULE,
 	.open = drm_open,
@@ -77,7 +111,7 @@ static const struct file_operations gemgl_fops = {
 	.poll = drm_poll,
 	.read = drm_read,
 	.llseek = noop_llseek,
-	.mmap = gemgl_client_mmap,
+	.mmap = gemgl_mmap,
 	.show_fdinfo = gemgl_client_show_fdinfo,
 	GEMGL_COMPAT_FOPS
 };
@@ -114,8 +148,13 @@ static void gemgl_device_gone(struct drm_device *drm, void *unused)
 
 static int gemgl_probe(struct platform_device *pdev)
 {
+	const struct platform_device_id *id = platform_get_device_id(pdev);
 	struct gemgl_device *gdev;
 	int ret;
+
+	/* A driver_override can offer any platform device. */
+	if (!id)
+		return -ENODEV;
 
 	/* Attaching to a dma-buf can map it for DMA, which must not bounce. */
 	ret = dma_coerce_mask_and_coherent(&pdev->dev, DMA_BIT_MASK(64));
@@ -135,6 +174,7 @@ static int gemgl_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
+	gdev->index = id - gemgl_ids;
 	gdev->wq = gemgl_wq;
 	gdev->max_handles = max_handles;
 	mutex_init(&gdev->clients_lock);
@@ -143,6 +183,10 @@ static int gemgl_probe(struct platform_device *pdev)
 	ret = gemgl_vram_init(&gdev->vram, &gdev->drm, (u64)vram_mb * SZ_1M);
 	if (ret)
 		return ret;
+
+	if (!sync_objects)
+		gdev->drm.driver_features &=
+			~(DRIVER_SYNCOBJ | DRIVER_SYNCOBJ_TIMELINE);
 
 	if (display) {
 		gdev->display = gemgl_display_create(&gdev->drm);
@@ -175,9 +219,35 @@ static void gemgl_remove(struct platform_device *pdev)
 static struct platform_driver gemgl_platform_driver = {
 	.driver.name = DRIVER_NAME,
 	.driver.probe_type = PROBE_FORCE_SYNCHRONOUS,
+	.id_table = gemgl_ids,
 	.probe = gemgl_probe,
 	.GEMGL_PLATFORM_REMOVE = gemgl_remove,
 };
+
+static void gemgl_remove_devices(unsigned int count)
+{
+	while (count--)
+		platform_device_unregister(gemgl_platform_devices[count]);
+}
+
+static int gemgl_add_devices(void)
+{
+	struct platform_device *pdev;
+	unsigned int i;
+
+	for (i = 0; i < devices; i++) {
+		const char *name = gemgl_ids[i].name;
+
+		pdev = platform_device_register_simple(
+			name, PLATFORM_DEVID_NONE, NULL, 0);
+		if (IS_ERR(pdev)) {
+			gemgl_remove_devices(i);
+			return PTR_ERR(pdev);
+		}
+		gemgl_platform_devices[i] = pdev;
+	}
+	return 0;
+}
 
 /*
  * Commits and works hold a device but not the module. And whoever dropped the
@@ -194,6 +264,11 @@ static int __init gemgl_init(void)
 {
 	int ret;
 
+	if (!devices || devices > GEMGL_MAX_DEVICES) {
+		pr_err(DRIVER_NAME ": devices must be from 1 to %zu\n",
+		       GEMGL_MAX_DEVICES);
+		return -EINVAL;
+	}
 	if (!max_handles || max_handles > INT_MAX) {
 		pr_err(DRIVER_NAME ": max_handles must be from 1 to %d\n",
 		       INT_MAX);
@@ -223,9 +298,7 @@ static int __init gemgl_init(void)
 	if (ret)
 		goto err_drain;
 
-	gemgl_platform_device = platform_device_register_simple(
-		DRIVER_NAME, PLATFORM_DEVID_NONE, NULL, 0);
-	ret = PTR_ERR_OR_ZERO(gemgl_platform_device);
+	ret = gemgl_add_devices();
 	if (ret)
 		goto err_driver;
 
@@ -245,7 +318,7 @@ module_init(gemgl_init);
 
 static void __exit gemgl_exit(void)
 {
-	platform_device_unregister(gemgl_platform_device);
+	gemgl_remove_devices(devices);
 	platform_driver_unregister(&gemgl_platform_driver);
 	gemgl_drain();
 	gemgl_reclaim_exit();

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 /*
- * Other drivers' dma-bufs. Every client that imports one gets an object of its
+ * Other devices' dma-bufs. Every client that imports one gets an object of its
  * own, which no VRAM limits, so that object must be small whatever the buffer's
  * size. The shmem helpers would give it a scatter table, which no cgroup pays
  * for, and a range of the device's mmap offsets. It needs neither: only the CPU
@@ -13,6 +13,7 @@
 
 #include <drm/drm_prime.h>
 
+#include "gemgl_client.h"
 #include "gemgl_compat.h"
 #include "gemgl_import.h"
 #include "gemgl_object.h"
@@ -27,6 +28,14 @@ struct gemgl_import {
 static struct gemgl_import *to_gemgl_import(struct drm_gem_object *obj)
 {
 	return container_of(obj, struct gemgl_import, base);
+}
+
+/* The gemgl device that made @dma_buf, or NULL if another driver did. */
+static struct drm_device *gemgl_import_exporter(struct dma_buf *dma_buf)
+{
+	struct drm_gem_object *obj = dma_buf->priv;
+
+	return dma_buf->owner == THIS_MODULE ? obj->dev : NULL;
 }
 
 static int gemgl_import_open(struct drm_gem_object *obj, struct drm_file *file)
@@ -123,7 +132,7 @@ int gemgl_import_fd(struct drm_device *drm, struct drm_file *file, int fd,
 	if (IS_ERR(dma_buf))
 		return PTR_ERR(dma_buf);
 
-	if (dma_buf->owner != THIS_MODULE)
+	if (gemgl_import_exporter(dma_buf) != drm)
 		early = dma_buf_attach(dma_buf, drm->dev);
 	ret = PTR_ERR_OR_ZERO(early) ?:
 		      drm_gem_prime_fd_to_handle(drm, file, fd, handle);
@@ -131,6 +140,47 @@ int gemgl_import_fd(struct drm_device *drm, struct drm_file *file, int fd,
 		dma_buf_detach(dma_buf, early);
 
 	dma_buf_put(dma_buf);
+	return ret;
+}
+
+/*
+ * Mesa's software driver maps what it imports by its handle, so a compositor
+ * needs that for a buffer of another gemgl device. It gains nothing that an
+ * import on that device would not give, which is not so for other drivers.
+ */
+static bool gemgl_import_is_mappable(struct drm_gem_object *obj)
+{
+	return obj && obj->import_attach &&
+	       gemgl_import_exporter(obj->import_attach->dmabuf);
+}
+
+/* The offset only names the handle, so it takes none of the device's. */
+int gemgl_import_mmap_offset(struct drm_gem_object *obj, u32 handle,
+			     u64 *offset)
+{
+	if (!gemgl_import_is_mappable(obj))
+		return -EINVAL;
+
+	*offset = GEMGL_IMPORT_MMAP_OFFSET + ((u64)handle << PAGE_SHIFT);
+	return 0;
+}
+
+/* The mapping is the dma-buf's, and holds neither @file nor the import. */
+int gemgl_import_mmap(struct drm_file *file, struct vm_area_struct *vma)
+{
+	u64 handle = vma->vm_pgoff - (GEMGL_IMPORT_MMAP_OFFSET >> PAGE_SHIFT);
+	struct drm_gem_object *obj;
+	int ret = -EINVAL;
+
+	if (drm_dev_is_unplugged(file->minor->dev))
+		return -ENODEV;
+	if (handle > INT_MAX)
+		return -EINVAL;
+
+	obj = drm_gem_object_lookup(file, handle);
+	if (gemgl_import_is_mappable(obj))
+		ret = dma_buf_mmap(obj->import_attach->dmabuf, vma, 0);
+	drm_gem_object_put(obj);
 	return ret;
 }
 

@@ -8,6 +8,7 @@
 #include <drm/gemgl_drm.h>
 
 #include "gemgl_client.h"
+#include "gemgl_import.h"
 #include "gemgl_object.h"
 #include "gemgl_shareable.h"
 #include "gemgl_sharers.h"
@@ -217,8 +218,10 @@ int gemgl_shareable_mmap_offset(struct drm_file *file, struct drm_device *drm,
 	if (!obj)
 		return -ENOENT;
 
-	if (gemgl_kind_of(obj) != GEMGL_SHAREABLE || obj->import_attach)
+	if (gemgl_kind_of(obj) != GEMGL_SHAREABLE)
 		ret = -EINVAL;
+	else if (obj->import_attach)
+		ret = gemgl_import_mmap_offset(obj, handle, offset);
 	else
 		*offset = drm_vma_node_offset_addr(&obj->vma_node);
 

@@ -43,7 +43,7 @@ extern "C" {
  *
  * All kinds count, at the size that was asked for, against the device's VRAM
  * and the client's limit. A shareable object counts against the VRAM once, until
- * its last handle, mapping, framebuffer and dma-buf have gone. Another driver's
+ * its last handle, mapping, framebuffer and dma-buf have gone. Another device's
  * dma-buf counts in &drm_gemgl_query.client_bytes only. Closing the file
  * releases all that the client held.
  */
@@ -79,7 +79,7 @@ extern "C" {
  * @client_image_bytes: The part of @client_bytes that is charges. Since 1.1.
  * @client_image_handles: The part of @client_handles that is charges. Since 1.1.
  * @client_foreign_bytes: The part of @client_bytes that does not count against
- *	@client_limit: other drivers' dma-bufs. Since 1.1.
+ *	@client_limit: other devices' dma-bufs. Since 1.1.
  */
 struct drm_gemgl_query {
 	__u64 vram_size;
@@ -180,6 +180,7 @@ struct drm_gemgl_set_limit {
  * struct drm_gemgl_mmap_offset - Find where to map a shareable object.
  * @handle: The object. ENOENT if the handle is not open. EINVAL for a private
  *	object, a charge, and another driver's, which is mapped through its dma-buf.
+ *	Since 1.3, another gemgl device's has an offset, for as long as this handle.
  * @pad: Must be zero.
  * @offset: Output: the mmap() offset.
  */
