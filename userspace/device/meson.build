@@ -10,6 +10,7 @@ device_sources = files(
   'embedded/memfd.c',
   'embedded/state.c',
   'kernel.c',
+  'nodes.c',
   'probe.c',
   'shared.c',
   'window.c',

@@ -11,6 +11,7 @@
 #include <unistd.h>
 #include <xf86drm.h>
 
+#include "device/nodes.h"
 #include "drm/gemgl_drm.h"
 #include "util/macros.h"
 #include "util/size.h"
@@ -67,17 +68,21 @@ static bool open_node(struct device_probe *probe)
 }
 
 /* Sysfs names the node even when this process may not open it. */
-static bool find_node_in_sysfs(struct device_probe *probe)
+static bool find_node_in_sysfs(struct device_probe *probe, int number)
 {
-	glob_t nodes;
+	struct node node;
 
-	if (glob("/sys/bus/*/devices/" DRIVER_NAME "/drm/renderD*", 0, NULL,
-		 &nodes))
+	if (!node_find(number, NODE_RENDER, &node))
 		return false;
-	snprintf(probe->path, sizeof(probe->path), DRM_DIR_NAME "%s",
-		 strrchr(nodes.gl_pathv[0], '/'));
-	globfree(&nodes);
+	snprintf(probe->path, sizeof(probe->path), "%s", node.path);
 	return true;
+}
+
+static bool open_numbered(struct device_probe *probe, int number)
+{
+	if (!find_node_in_sysfs(probe, number))
+		return refuse(probe, NODE_MISSING_DEVICE, number, number + 1);
+	return open_node(probe);
 }
 
 /* A sandbox may offer the node without sysfs. */
@@ -100,8 +105,15 @@ static bool open_any_node(struct device_probe *probe)
 
 static bool open_kernel(struct device_probe *probe)
 {
-	if (find_node_in_sysfs(probe))
-		return open_node(probe);
+	/* A container may have been given the node of any one device. */
+	for (int number = 0; number < MAX_KERNEL_DEVICES; number++) {
+		if (find_node_in_sysfs(probe, number) && open_node(probe)) {
+			probe->problem[0] = '\0';
+			return true;
+		}
+	}
+	if (probe->path[0])
+		return false;
 	if (open_any_node(probe))
 		return true;
 	probe->path[0] = '\0';
@@ -130,12 +142,15 @@ static void choose(struct device_probe *probe, const char *asked)
 		choose_embedded(probe);
 	} else if (!strcmp(asked, "kernel")) {
 		open_kernel(probe);
+	} else if (device_number_parse(asked) >= 0) {
+		open_numbered(probe, device_number_parse(asked));
 	} else if (strchr(asked, '/')) {
 		snprintf(probe->path, sizeof(probe->path), "%s", asked);
 		open_node(probe);
 	} else {
 		refuse(probe,
-		       "GEMGL_DEVICE is \"%s\"; it must be auto, kernel, embedded or a device path",
+		       "GEMGL_DEVICE is \"%s\"; it must be auto, kernel, embedded, " DEVICE_NUMBER_FORMS
+		       " or a device path",
 		       asked);
 	}
 }

@@ -10,6 +10,7 @@
 
 #include "cli/support/status.h"
 #include "cli/support/support.h"
+#include "util/device_number.h"
 
 #define MANIFEST "egl_vendor.json"
 #define CHECKER "libgemgl-check.so"
@@ -61,9 +62,11 @@ void launch_set(const char *variable, const char *value)
 void launch_select_device(const char *device)
 {
 	if (strcmp(device, "auto") != 0 && strcmp(device, "kernel") != 0 &&
-	    strcmp(device, "embedded") != 0 && !strchr(device, '/'))
+	    strcmp(device, "embedded") != 0 &&
+	    device_number_parse(device) < 0 && !strchr(device, '/'))
 		usage_error(
-			"--device takes auto, kernel, embedded or a device path, not '%s'",
+			"--device takes auto, kernel, embedded, " DEVICE_NUMBER_FORMS
+			" or a device path, not '%s'",
 			device);
 	launch_set("GEMGL_DEVICE", device);
 }

@@ -18,13 +18,13 @@ void launch_select_gemgl(void);
 void launch_select_checker(bool beyond_buffers);
 
 /* The row of the commands that take --device. */
-#define LAUNCH_DEVICE_OPTION                                                                                         \
-	{                                                                                                            \
-		.name = "device", .value = "DEVICE", .release = 1,                                                   \
-		.take = launch_select_device,                                                                        \
-		.help = "Use `auto`, `kernel`, `embedded` or a device path.",                                        \
-		.details =                                                                                           \
-			"The default is `GEMGL_DEVICE`, or else `auto`, which is the kernel device if there is one." \
+#define LAUNCH_DEVICE_OPTION                                                                                                                               \
+	{                                                                                                                                                  \
+		.name = "device", .value = "DEVICE", .release = 1,                                                                                         \
+		.take = launch_select_device,                                                                                                              \
+		.help = "Use `auto`, `kernel`, `embedded`, `kernel:N` or a device path.",                                                                  \
+		.details =                                                                                                                                 \
+			"The default is `GEMGL_DEVICE`, or else `auto`, which is the kernel device if there is one. N counts the module's devices from 0." \
 	}
 
 /* Says why execvp() failed with @error, and gives the exit status for it. */

@@ -41,11 +41,9 @@ static const char *attribute_starts(const char *folder, const char *name,
 
 static int list_outputs(void)
 {
-	char *card = output_node_folder("card");
-	char *pattern = xasprintf("%s/card*-Virtual-*", card);
-	glob_t outputs;
+	glob_t outputs = output_folders(output_find_device());
 
-	if (glob(pattern, 0, NULL, &outputs))
+	if (!outputs.gl_pathc)
 		output_fail_no_display();
 
 	puts("OUTPUT     PLUGGED  ON   EDID  PREFERRED");
@@ -55,7 +53,7 @@ static int list_outputs(void)
 		char *modes = read_attribute(folder, "modes", &size);
 
 		modes[strcspn(modes, "\n")] = '\0';
-		printf("%-11s%-9s%-5s%-6s%s\n", strstr(folder, "Virtual-"),
+		printf("%-10s %-9s%-5s%-6s%s\n", output_name(folder),
 		       attribute_starts(folder, "status", "connected"),
 		       attribute_starts(folder, "enabled", "enabled"),
 		       attribute_starts(folder, "edid", ""),
@@ -64,8 +62,6 @@ static int list_outputs(void)
 	}
 
 	globfree(&outputs);
-	free(pattern);
-	free(card);
 	return 0;
 }
 
@@ -76,10 +72,10 @@ static _Noreturn void refuse_edid(const char *path)
 	    path);
 }
 
-static int plug(uint32_t output, bool connected, const char *edid_path)
+static int plug(struct output output, bool connected, const char *edid_path)
 {
 	struct drm_gemgl_plug args = {
-		.output = output,
+		.output = output.index,
 		.flags = connected ? DRM_GEMGL_PLUG_CONNECTED : 0
 	};
 	char *edid = NULL;
@@ -97,7 +93,7 @@ static int plug(uint32_t output, bool connected, const char *edid_path)
 		args.edid_size = size;
 	}
 
-	fd = output_open_device();
+	fd = output_open_device(output);
 	if (drmIoctl(fd, DRM_IOCTL_GEMGL_PLUG, &args)) {
 		if (errno == EINVAL && edid_path)
 			refuse_edid(edid_path);
@@ -117,6 +113,7 @@ static const struct command_option options[] = {
 	  .text = &edid_file,
 	  .help = "With `plug`, give the monitor this EDID, in binary.",
 	  .details = "Without it, the monitor has the usual modes." },
+	OUTPUT_DEVICE_OPTION,
 	{},
 };
 
@@ -136,20 +133,20 @@ static int display_main(char **operands)
 	if (!operands[1])
 		usage_error("name the output, such as Virtual-1");
 	arguments_refuse(operands + 2);
-	return plug(output_parse(operands[1]), plugs, edid_file);
+	return plug(output_find(operands[1]), plugs, edid_file);
 }
 
 const struct command display_command = {
 	.name = "display",
 	.summary = "List the display's outputs, or plug one in or out",
-	.usage = "gemgl display list\n"
-		 "gemgl display plug [--edid FILE] OUTPUT\n"
-		 "gemgl display unplug OUTPUT",
+	.usage = "gemgl display [--device DEVICE] list\n"
+		 "gemgl display [--device DEVICE] plug [--edid FILE] OUTPUT\n"
+		 "gemgl display [--device DEVICE] unplug OUTPUT",
 	.description =
 		"Lists the outputs of the kernel device's display, or plugs one in or out and\n"
-		"sends a hot-plug event, which needs root. OUTPUT is Virtual-1 to Virtual-4, or\n"
-		"1 to 4. The module must be loaded with display=1, and with outputs=N for more\n"
-		"than one.\n",
+		"sends a hot-plug event, which needs root. OUTPUT is a name such as Virtual-1,\n"
+		"or its place in the list, from 1 to 4. The module must be loaded with display=1,\n"
+		"and with outputs=N for more than one.\n",
 	.options = options,
 	.options_anywhere = true,
 	.main = display_main,

@@ -62,6 +62,7 @@ bool fdinfo_parse(const char *text, struct client_usage *usage)
 	if (!value_is(find_value(text, "drm-driver"), "gemgl") ||
 	    !find_number(text, "drm-client-id", &usage->id))
 		return false;
+	find_number(text, "gemgl-device", &usage->device);
 	find_number(text, "gemgl-handles", &usage->handles);
 	find_number(text, "gemgl-bytes", &usage->bytes);
 	find_number(text, "gemgl-cached-bytes", &usage->cached_bytes);

@@ -8,6 +8,7 @@
 /* A figure that the kernel does not give is 0. */
 struct client_usage {
 	uint64_t id;
+	uint64_t device; /* The N of kernel:N. */
 	uint64_t handles;
 	uint64_t bytes;
 	uint64_t cached_bytes;

@@ -11,6 +11,7 @@
 #include "cli/support/text.h"
 #include "cli/tools/mesa_version.h"
 #include "cli/tools/tools.h"
+#include "device/nodes.h"
 #include "device/probe.h"
 
 /* Prints @value and frees it. */
@@ -50,6 +51,25 @@ static bool describe_device(void)
 	print_size("Largest store:", MIN(probe.max_object_size, probe.limit));
 	print_row("Most handles:", xasprintf("%" PRIu32, probe.max_handles));
 	return true;
+}
+
+/* Says nothing of the usual single device. */
+static void list_devices(void)
+{
+	struct node primary, render;
+	const char *name = "Devices:";
+	bool several = false;
+
+	for (int number = 1; number < MAX_KERNEL_DEVICES; number++)
+		several |= node_find(number, NODE_RENDER, &render);
+	for (int number = 0; several && number < MAX_KERNEL_DEVICES; number++) {
+		if (!node_find(number, NODE_PRIMARY, &primary) ||
+		    !node_find(number, NODE_RENDER, &render))
+			continue;
+		print_row(name, xasprintf(DEVICE_NUMBER_PREFIX "%d, %s, %s",
+					  number, primary.path, render.path));
+		name = "";
+	}
 }
 
 static bool describe_install(void)
@@ -100,6 +120,7 @@ static int info_main(char **operands)
 
 	arguments_refuse(operands);
 	usable = describe_device();
+	list_devices();
 	installed = describe_install();
 	has_egl = describe_interface("EGL:", "libEGL.so.1", "libEGL_mesa.so.0",
 				     "libegl1 and libegl-mesa0");

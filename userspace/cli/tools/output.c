@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include <errno.h>
 #include <fcntl.h>
-#include <glob.h>
 #include <string.h>
+#include <unistd.h>
 #include <xf86drm.h>
 
 #include "cli/support/support.h"
@@ -10,45 +10,141 @@
 
 #define NAME_PREFIX "Virtual-"
 
-uint32_t output_parse(const char *text)
-{
-	const char *number = text;
+static const char *selected_device;
 
-	if (!strncmp(text, NAME_PREFIX, strlen(NAME_PREFIX)))
-		number += strlen(NAME_PREFIX);
+void output_select_device(const char *device)
+{
+	if (!strcmp(device, "embedded"))
+		usage_error("the embedded device has no display");
+	if (strcmp(device, "auto") != 0 && strcmp(device, "kernel") != 0 &&
+	    device_number_parse(device) < 0 && !strchr(device, '/'))
+		usage_error("--device takes kernel, " DEVICE_NUMBER_FORMS
+			    " or a device path, not '%s'",
+			    device);
+	selected_device = device;
+}
+
+/* Returns -1 if any will do. */
+static int wanted_device(void)
+{
+	const char *device = selected_device ?: getenv("GEMGL_DEVICE");
+	int number;
+
+	if (!device)
+		return -1;
+	if (!strchr(device, '/'))
+		return device_number_parse(device);
+
+	number = node_device_number(device);
+	if (number < 0 && access(device, F_OK))
+		die(EXIT_FAILURE, "cannot find %s: %s", device,
+		    strerror(errno));
+	if (number < 0)
+		die(EXIT_FAILURE, "%s is not a gemgl device", device);
+	return number;
+}
+
+int output_find_device(void)
+{
+	int wanted = wanted_device();
+	struct node node;
+
+	for (int number = 0; number < MAX_KERNEL_DEVICES; number++)
+		if ((wanted < 0 || number == wanted) &&
+		    node_find(number, NODE_RENDER, &node))
+			return number;
+	if (wanted >= 0)
+		die(EXIT_FAILURE, NODE_MISSING_DEVICE, wanted, wanted + 1);
+	die(EXIT_FAILURE,
+	    "the gemgl kernel module is not loaded; load it with \"sudo modprobe gemgl display=1\"");
+}
+
+static int by_number(const void *left, const void *right)
+{
+	return strverscmp(*(char *const *)left, *(char *const *)right);
+}
+
+glob_t output_folders(int device)
+{
+	glob_t folders = {};
+	struct node card;
+	char *pattern;
+
+	if (!node_find(device, NODE_PRIMARY, &card))
+		return folders;
+	pattern = xasprintf("%s/card*-" NAME_PREFIX "*", card.folder);
+	if (!glob(pattern, GLOB_NOSORT, NULL, &folders))
+		qsort(folders.gl_pathv, folders.gl_pathc, sizeof(char *),
+		      by_number);
+	free(pattern);
+	return folders;
+}
+
+const char *output_name(const char *folder)
+{
+	return strstr(folder, NAME_PREFIX);
+}
+
+/* The kernel numbers the connectors of all devices and drivers together. */
+static bool find_by_name(const char *name, struct output *output)
+{
+	bool found = false;
+
+	for (int device = 0; device < MAX_KERNEL_DEVICES; device++) {
+		glob_t folders = output_folders(device);
+
+		for (size_t i = 0; i < folders.gl_pathc; i++) {
+			if (strcmp(output_name(folders.gl_pathv[i]), name) != 0)
+				continue;
+			*output = (struct output){ device, i };
+			found = true;
+		}
+		globfree(&folders);
+	}
+	return found;
+}
+
+struct output output_find(const char *text)
+{
+	bool is_name = !strncmp(text, NAME_PREFIX, strlen(NAME_PREFIX));
+	const char *number = is_name ? text + strlen(NAME_PREFIX) : text;
+	struct output output;
+
+	if (is_name && find_by_name(text, &output)) {
+		if (selected_device && wanted_device() >= 0 &&
+		    output.device != wanted_device())
+			die(EXIT_FAILURE,
+			    "%s is an output of " DEVICE_NUMBER_PREFIX
+			    "%d, not of %s",
+			    text, output.device, selected_device);
+		return output;
+	}
 	if (number[0] < '1' || number[0] > '4' || number[1])
 		usage_error(
-			"'%s' is no output; they are Virtual-1 to Virtual-4, or 1 to 4",
+			"'%s' is no output; give a name that 'gemgl display list' shows, or 1 to 4",
 			text);
-	return number[0] - '1';
+	output = (struct output){ output_find_device(), number[0] - '1' };
+	/* The first device's also go by the names that they have when it is alone. */
+	if (is_name && output.device)
+		die(EXIT_FAILURE, DEVICE_NUMBER_PREFIX "%d has no %s",
+		    output.device, text);
+	return output;
 }
 
-char *output_node_folder(const char *prefix)
+int output_open_device(struct output output)
 {
-	char *path = xasprintf("/sys/bus/*/devices/gemgl/drm/%s*", prefix);
-	glob_t nodes;
-
-	if (glob(path, 0, NULL, &nodes))
-		die(EXIT_FAILURE,
-		    "the gemgl kernel module is not loaded; load it with \"sudo modprobe gemgl display=1\"");
-	free(path);
-	path = xstrdup(nodes.gl_pathv[0]);
-	globfree(&nodes);
-	return path;
-}
-
-int output_open_device(void)
-{
-	char *folder = output_node_folder("renderD");
-	char *path = xasprintf(DRM_DIR_NAME "%s", strrchr(folder, '/'));
-	int fd = open(path, O_RDWR | O_CLOEXEC);
+	struct node node;
 	drmVersion *version;
+	int fd;
 
+	if (!node_find(output.device, NODE_RENDER, &node))
+		die(EXIT_FAILURE, NODE_MISSING_DEVICE, output.device,
+		    output.device + 1);
+	fd = open(node.path, O_RDWR | O_CLOEXEC);
 	if (fd < 0)
-		die(EXIT_FAILURE, "cannot open %s: %s%s", path, strerror(errno),
+		die(EXIT_FAILURE, "cannot open %s: %s%s", node.path,
+		    strerror(errno),
 		    errno == EACCES ? "; run this as root" : "");
-	free(path);
-	free(folder);
 
 	version = drmGetVersion(fd);
 	if (version && version->version_major == 1 &&
@@ -66,15 +162,16 @@ void output_fail_no_display(void)
 	    "the device has no display; load the module with display=1");
 }
 
-void output_fail(uint32_t output, const char *what)
+void output_fail(struct output output, const char *what)
 {
 	switch (errno) {
 	case EOPNOTSUPP:
 		output_fail_no_display();
 	case ENOENT:
 		die(EXIT_FAILURE,
-		    "there is no Virtual-%u; load the module with outputs=%u",
-		    output + 1, output + 1);
+		    "there is no %s%u; load the module with outputs=%u",
+		    output.device ? "output " : NAME_PREFIX, output.index + 1,
+		    output.index + 1);
 	case EACCES:
 		die(EXIT_FAILURE,
 		    "cannot %s without CAP_SYS_ADMIN; run this as root", what);

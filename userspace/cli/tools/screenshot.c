@@ -20,10 +20,10 @@ struct screen {
 	uint8_t *rgb;
 };
 
-static struct screen capture(uint32_t output)
+static struct screen capture(struct output output)
 {
-	struct drm_gemgl_capture args = { .output = output };
-	int fd = output_open_device();
+	struct drm_gemgl_capture args = { .output = output.index };
+	int fd = output_open_device(output);
 	uint8_t *bytes = xzalloc(1);
 
 	/* The first call gives the size, and the mode may change after it. */
@@ -69,19 +69,15 @@ static void write_png(const char *path, const struct screen *screen)
 		die(EXIT_FAILURE, "cannot write %s: %s", path, strerror(errno));
 }
 
-static uint32_t chosen_output;
-
-static void choose_output(const char *name)
-{
-	chosen_output = output_parse(name);
-}
+static const char *chosen_output = "1";
 
 static const struct command_option options[] = {
 	{ .name = "output",
 	  .value = "OUTPUT",
 	  .release = 2,
-	  .take = choose_output,
-	  .help = "Save this output: `Virtual-1` (the default) to `Virtual-4`, or 1 to 4." },
+	  .text = &chosen_output,
+	  .help = "Save this output: a name such as `Virtual-2`, or 1 (the default) to 4." },
+	OUTPUT_DEVICE_OPTION,
 	{},
 };
 
@@ -93,7 +89,7 @@ static int screenshot_main(char **operands)
 		usage_error("name the PNG file to write");
 	arguments_refuse(operands + 1);
 
-	screen = capture(chosen_output);
+	screen = capture(output_find(chosen_output));
 	write_png(operands[0], &screen);
 	free(screen.rgb);
 	return 0;
@@ -102,7 +98,8 @@ static int screenshot_main(char **operands)
 const struct command screenshot_command = {
 	.name = "screenshot",
 	.summary = "Save what the display shows as a PNG",
-	.usage = "gemgl screenshot [--output OUTPUT] FILE.png",
+	.usage =
+		"gemgl screenshot [--device DEVICE] [--output OUTPUT] FILE.png",
 	.description =
 		"Saves what the kernel device's display shows, with all its planes. The module\n"
 		"must be loaded with display=1, and this needs root. With - for FILE.png, the\n"

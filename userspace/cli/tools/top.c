@@ -108,19 +108,21 @@ static void print_key(const char *name, const char *suffix)
 	printf("%s=", suffix);
 }
 
-/* For scripts, a kernel client that has only buffers ends with its command. */
+/* For scripts, a client of kernel:0 that has only buffers ends with its command. */
 static void print_fields(const struct change *change)
 {
 	const struct client *client = change->now;
-	bool has_more = client->embedded || client->usage.image_handles;
+	bool has_more = client->embedded || client->usage.device ||
+			client->usage.image_handles;
 
 	for (enum kind kind = 0; kind < KIND_COUNT; kind++)
 		has_more |= client->objects[kind] != 0;
 	if (!has_more)
 		return;
-	printf("  device=%s image-bytes=%" PRIu64,
-	       client->embedded ? "embedded" : "kernel",
-	       client->usage.image_bytes);
+	printf("  device=%s", client->embedded ? "embedded" : "kernel");
+	if (client->usage.device)
+		printf(":%" PRIu64, client->usage.device);
+	printf(" image-bytes=%" PRIu64, client->usage.image_bytes);
 	if (change->before)
 		printf(" bytes/s=%+.0f", byte_rate(change));
 	for (enum kind kind = 0; kind < KIND_COUNT; kind++) {
@@ -153,6 +155,8 @@ static void print_client(const struct change *change, bool exact)
 	}
 	if (!exact && client->embedded)
 		fputs(" (embedded)", stdout);
+	if (!exact && client->usage.device)
+		printf(" (kernel:%" PRIu64 ")", client->usage.device);
 	(exact ? print_fields : print_details)(change);
 	putchar('\n');
 	free(name);
