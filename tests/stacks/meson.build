@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
-# Both kinds of trail are tested where both can be built.
-foreach name : unwinder == 'libunwind' ? [unwinder] : [unwinder, 'libunwind']
+# libunwind gives no trail through arm64's signed return addresses.
+has_both = unwinder == 'cfi' and host_machine.cpu_family() == 'x86_64'
+foreach name : has_both ? [unwinder, 'libunwind'] : [unwinder]
   executable(f'trails-@name@', 'trails.c',
     '../../userspace/check/record/lookup.c',
     '../../userspace/check/record/ledger.c',

@@ -10,6 +10,8 @@
 #include "check/calls/commands.h"
 #include "check/calls/transfer.h"
 #include "check/record/ledger.h"
+#include "check/stack/machine.h"
+#include "check/stack/registers.h"
 #include "check/stack/stack.h"
 
 #define RECORDING_SECONDS 10
@@ -29,39 +31,27 @@ void crash_set_library(const struct observer_services *services)
 	library = services;
 }
 
-#ifdef __x86_64__
-/* The stack as if the signal had come in the call that @return_slot is of. */
-static ledger_ref stack_of_caller(ucontext_t *context,
-				  const greg_t *return_slot, greg_t rbp,
+/* The stack as if the signal had come in the call that returns to @caller. */
+static ledger_ref stack_of_caller(ucontext_t *context, struct position caller,
 				  unsigned int *handlers)
 {
-	greg_t *registers = context->uc_mcontext.gregs;
-	gregset_t saved;
 	ledger_ref stack;
 
-	memcpy(saved, registers, sizeof(saved));
-	registers[REG_RIP] = *return_slot - 1;
-	registers[REG_RSP] = (greg_t)(return_slot + 1);
-	registers[REG_RBP] = rbp;
+	caller.code--;
+	if (!registers_swap(context, &caller))
+		return 0;
 	stack = stack_of_crash(handlers);
-	memcpy(registers, saved, sizeof(saved));
+	registers_swap(context, &caller);
 	return stack;
 }
-#endif
 
 /* A call through a bad pointer has no frame to unwind. Its caller has. */
 static ledger_ref stack_from(ucontext_t *context, unsigned int *handlers)
 {
-#ifdef __x86_64__
-	const greg_t *registers = context->uc_mcontext.gregs;
-	const int page_fault = 14;
+	struct position caller;
 
-	if (registers[REG_TRAPNO] == page_fault &&
-	    registers[REG_CR2] == registers[REG_RIP])
-		return stack_of_caller(context,
-				       (const greg_t *)registers[REG_RSP],
-				       registers[REG_RBP], handlers);
-#endif
+	if (registers_find_bad_call(context, &caller))
+		return stack_of_caller(context, caller, handlers);
 	return stack_of_crash(handlers);
 }
 
@@ -69,14 +59,15 @@ static ledger_ref stack_from(ucontext_t *context, unsigned int *handlers)
 static struct interrupted interrupted_call(ucontext_t *context)
 {
 	struct interrupted found = { this_call, 0 };
-#ifdef __x86_64__
-	const greg_t *frame = (const greg_t *)found.call.frame;
+	const uintptr_t *frame = found.call.frame;
 	unsigned int handlers;
 
 	if (frame)
-		found.stack = stack_of_caller(context, frame + 1, frame[0],
-					      &handlers);
-#endif
+		found.stack = stack_of_caller(
+			context,
+			(struct position){ code_address(frame[1]),
+					   found.call.callers_stack, frame[0] },
+			&handlers);
 	return found;
 }
 
@@ -101,7 +92,7 @@ static void record_call(struct interrupted interrupted)
 
 static void record(int number, ucontext_t *context, uint32_t flag)
 {
-	unsigned int handlers;
+	unsigned int handlers = 0;
 
 	if (!ledger_enter())
 		return;
@@ -156,6 +147,7 @@ void crash_was_handled(void)
 {
 	handled = 0;
 	this_call.frame = suspended.call.frame;
+	this_call.callers_stack = suspended.call.callers_stack;
 	this_call.command = suspended.call.command;
 	suspended.call.frame = NULL;
 }

@@ -11,6 +11,7 @@
 #include "check/interpose.h"
 #include "check/maps/maps.h"
 #include "check/record/ledger.h"
+#include "check/stack/registers.h"
 #include "check/stack/stack.h"
 
 DEFINE_NEXT(sigaction)
@@ -51,19 +52,6 @@ static const struct sigaction *program_action(int number)
 	return &caught->actions[caught->current];
 }
 
-static enum touch access_of(const ucontext_t *context)
-{
-#if defined(__x86_64__) || defined(__i386__)
-	const int page_fault_write = 1 << 1;
-
-	return context->uc_mcontext.gregs[REG_ERR] & page_fault_write ?
-		       TOUCH_WRITE :
-		       TOUCH_READ;
-#else
-	return TOUCH_UNKNOWN;
-#endif
-}
-
 static void on_fault(int number, siginfo_t *info, void *context)
 {
 	static const struct sigaction by_default = { .sa_handler = SIG_DFL };
@@ -74,7 +62,7 @@ static void on_fault(int number, siginfo_t *info, void *context)
 		stack_abandon_walk();
 	if (number == SIGSEGV && !was_sent && ledger_is_open() &&
 	    ledger_enter()) {
-		maps_check_fault(info->si_addr, access_of(context));
+		maps_check_fault(info->si_addr, registers_touch(context));
 		ledger_leave();
 	}
 

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
 unwinder = get_option('unwinder')
 if unwinder == 'auto'
-  unwinder = host_machine.cpu_family() == 'x86_64' ? 'x86_64' : 'libunwind'
+  unwinder = host_machine.cpu_family() in ['x86_64', 'aarch64'] ? 'cfi' : 'libunwind'
 endif
 
 # More optimization and debug information would only make it slow to compile.
@@ -70,6 +70,7 @@ check_sources = files(
   'stack/cfi.c',
   'stack/modules.c',
   'stack/python.c',
+  'stack/registers.c',
   'stack/stack.c',
   f'stack/trail_@unwinder@.c',
   'sync/accesses.c',

@@ -42,9 +42,10 @@ static void crash_now(void)
 	if (is("call"))
 		// NOLINTNEXTLINE(clang-analyzer-core.CallAndMessage)
 		missing(); /* @crash-call */
+	/* On arm64 the quotient is 0, and only the call raises a signal. */
 	if (is("divide"))
 		// NOLINTNEXTLINE(clang-analyzer-core.DivideZero)
-		zero = getpid() / zero; /* @crash-divide */
+		raise(SIGFPE + getpid() / zero); /* @crash-divide */
 	if (is("trap"))
 		raise(SIGTRAP); /* @crash-trap */
 	if (is("overflow"))

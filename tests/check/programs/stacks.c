@@ -131,15 +131,43 @@ SCENARIO(plugins)
 	free(paths);
 }
 
-#ifdef __x86_64__
+/*
+ * BUILTIN_CODE calls its argument. generated_code[] calls its second argument,
+ * and passes it the first twice.
+ */
+#if defined(__x86_64__)
+#define BUILTIN_CODE "push %rbp; mov %rsp, %rbp; call *%rdi; pop %rbp; ret"
+/*
+ * push %rbp; mov %rsp, %rbp; mov %rsi, %rax; mov %rdi, %rsi;
+ * call *%rax; pop %rbp; ret
+ */
+static const char generated_code[] =
+	"\x55\x48\x89\xe5\x48\x89\xf0\x48\x89\xfe\xff\xd0\x5d\xc3";
+#elif defined(__aarch64__)
+#define BUILTIN_CODE \
+	"bti c; stp x29, x30, [sp, -16]!; mov x29, sp; blr x0; ldp x29, x30, [sp], 16; ret"
+static const uint32_t generated_code[] = {
+	0xd503233f, /* paciasp, which signs the return address */
+	0xa9bf7bfd, /* stp x29, x30, [sp, -16]! */
+	0x910003fd, /* mov x29, sp */
+	0xaa0103e2, /* mov x2, x1 */
+	0xaa0003e1, /* mov x1, x0 */
+	0xd63f0040, /* blr x2 */
+	0xa8c17bfd, /* ldp x29, x30, [sp], 16 */
+	0xd50323bf, /* autiasp */
+	0xd65f03c0, /* ret */
+};
+#endif
+
+#ifdef BUILTIN_CODE
 /* Like V8's builtins, this is in a module and has no unwind table. */
 void Builtins_CEntry(void (*function)(void));
 __asm__(".text\n"
 	".type Builtins_CEntry, @function\n"
-	"Builtins_CEntry: push %rbp; mov %rsp, %rbp; call *%rdi; pop %rbp; ret\n"
+	"Builtins_CEntry: " BUILTIN_CODE "\n"
 	".size Builtins_CEntry, . - Builtins_CEntry");
 
-#define CODE_STRIDE 32L
+#define CODE_STRIDE 64L
 
 /*
  * As a runtime would. The argument is "NAME|WAY|NAME|WAY...", a pair for each
@@ -148,13 +176,6 @@ __asm__(".text\n"
  */
 SCENARIO(generated)
 {
-	/*
-	 * Calls its second argument, and passes it the first twice:
-	 * push %rbp; mov %rsp, %rbp; mov %rsi, %rax; mov %rdi, %rsi;
-	 * call *%rax; pop %rbp; ret
-	 */
-	static const char call[] =
-		"\x55\x48\x89\xe5\x48\x89\xf0\x48\x89\xfe\xff\xd0\x5d\xc3";
 	char *code = mmap(NULL, 4096, PROT_READ | PROT_WRITE | PROT_EXEC,
 			  MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
 	char *list = strdup(argument), *rest = list, path[64];
@@ -170,12 +191,14 @@ SCENARIO(generated)
 			callee = Builtins_CEntry;
 		else if (!strcmp(way, "previous"))
 			callee = code - CODE_STRIDE;
-		memcpy(code, call, sizeof(call));
+		memcpy(code, generated_code, sizeof(generated_code));
+		__builtin___clear_cache(code, code + CODE_STRIDE);
 		((void (*)(void (*)(void), void *))code)(leak_one, callee);
 		if (!*name)
 			continue;
 		REQUIRE(map || (map = fopen(path, "w")));
-		fprintf(map, "%p %zx %s\n", (void *)code, sizeof(call), name);
+		fprintf(map, "%p %zx %s\n", (void *)code,
+			sizeof(generated_code), name);
 	}
 	if (map) {
 		fclose(map);

@@ -11,6 +11,7 @@
 struct call {
 	/* The wrapper's frame, or NULL once the command has returned. */
 	const uintptr_t *frame;
+	uintptr_t callers_stack; /* On arm64, @frame does not tell. */
 	uint32_t command; /* Its place in all_commands.h. */
 	uint32_t error; /* The ledger's record of the error that it raised. */
 };

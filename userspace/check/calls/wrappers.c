@@ -4,6 +4,7 @@
 #include <stddef.h>
 
 #include "check/calls/call.h"
+#include "check/stack/machine.h"
 
 _Thread_local struct call this_call;
 void *wrapped[COMMAND_COUNT];
@@ -15,6 +16,7 @@ intptr_t (*on_caught)(uintptr_t first, uintptr_t second, uint32_t command);
 		__attribute__((cleanup(leave_call), unused)) char scope;   \
                                                                            \
 		this_call.frame = __builtin_frame_address(0);              \
+		this_call.callers_stack = callers_stack();                 \
 		this_call.command = COMMAND_##name;                        \
 		this_call.error = 0;                                       \
 		return ((__typeof__(&wrap_##name))wrapped[COMMAND_##name]) \

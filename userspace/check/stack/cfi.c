@@ -7,24 +7,19 @@
  */
 #include "check/stack/cfi.h"
 
-#ifdef __x86_64__
+#include "check/stack/machine.h"
+
+#ifdef DWARF_FP
 
 #include <dwarf.h>
 #include <string.h>
 
 #include "util/macros.h"
 
-enum {
-	DWARF_RBP = 6,
-	DWARF_RSP = 7,
-	DWARF_RIP = 16,
-};
-
 #define HIGH_BITS 0xc0
 /* A register is saved at an offset from the CFA, or else is one of these. */
 #define ELSEWHERE INT64_MAX /* In another register, which is not followed. */
-#define UNDEFINED \
-	INT64_MIN /* Nowhere: for rip, that marks the outermost frame. */
+#define UNDEFINED INT64_MIN /* Nowhere, as the outermost return address. */
 
 /* libgcc exports this, and has no header for it. */
 struct fde_bases {
@@ -35,13 +30,13 @@ const void *_Unwind_Find_FDE(void *address, struct fde_bases *bases);
 /* Where the caller's registers are, at one address of a function. */
 struct row {
 	uint64_t cfa_register;
-	int64_t cfa_offset, rbp, rip;
+	int64_t cfa_offset, fp, ra;
 };
 
 struct machine {
 	const uint8_t *at, *end;
 	uintptr_t location;
-	int64_t data_alignment;
+	int64_t code_alignment, data_alignment;
 	struct row row, initial, remembered[4];
 	size_t depth;
 };
@@ -85,11 +80,11 @@ static void skip_block(struct machine *machine)
 
 static void set_register(struct machine *machine, int64_t number, int64_t place)
 {
-	if (number == DWARF_RBP)
-		machine->row.rbp = place;
-	else if (number == DWARF_RIP)
-		machine->row.rip = place;
-	else if (number == DWARF_RSP)
+	if (number == DWARF_FP)
+		machine->row.fp = place;
+	else if (number == DWARF_RA)
+		machine->row.ra = place;
+	else if (number == DWARF_SP)
 		machine->row.cfa_register = ELSEWHERE;
 }
 
@@ -101,27 +96,34 @@ static bool execute(struct machine *machine)
 
 	switch (byte & HIGH_BITS ? byte & HIGH_BITS : byte) {
 	case DW_CFA_nop:
+	case DW_CFA_AARCH64_negate_ra_state: /* Any signature is dropped. */
 		return true;
 	case DW_CFA_GNU_args_size:
 		read_unsigned(machine);
 		return true;
 	case DW_CFA_advance_loc:
-		machine->location += operand;
+		machine->location += operand * machine->code_alignment;
 		return true;
 	case DW_CFA_advance_loc1:
 	case DW_CFA_advance_loc2:
 	case DW_CFA_advance_loc4:
 		machine->location +=
-			read_fixed(machine, 1u << (byte - DW_CFA_advance_loc1));
+			read_fixed(machine,
+				   1u << (byte - DW_CFA_advance_loc1)) *
+			machine->code_alignment;
 		return true;
 	case DW_CFA_offset:
-		set_register(machine, operand,
+	case DW_CFA_offset_extended:
+		number = byte & HIGH_BITS ? operand : read_unsigned(machine);
+		set_register(machine, number,
 			     read_unsigned(machine) * machine->data_alignment);
 		return true;
 	case DW_CFA_restore:
-		set_register(machine, operand,
-			     operand == DWARF_RIP ? machine->initial.rip :
-						    machine->initial.rbp);
+	case DW_CFA_restore_extended:
+		number = byte & HIGH_BITS ? operand : read_unsigned(machine);
+		set_register(machine, number,
+			     number == DWARF_RA ? machine->initial.ra :
+						  machine->initial.fp);
 		return true;
 	case DW_CFA_undefined:
 		set_register(machine, read_unsigned(machine), UNDEFINED);
@@ -183,11 +185,11 @@ static bool run_cie(struct machine *machine, const uint8_t *cie)
 	open_entry(machine, cie);
 	augmentation = (const char *)++machine->at;
 	machine->at += strlen(augmentation) + 1;
-	if (*augmentation != 'z' || machine->at[-2] != 'R' ||
-	    read_unsigned(machine) != 1)
+	if (*augmentation != 'z' || machine->at[-2] != 'R')
 		return false;
+	machine->code_alignment = read_unsigned(machine);
 	machine->data_alignment = read_leb128(machine, true);
-	if (read_unsigned(machine) != DWARF_RIP)
+	if (read_unsigned(machine) != DWARF_RA)
 		return false;
 	skip_block(machine);
 	if (machine->at[-1] != (DW_EH_PE_pcrel | DW_EH_PE_sdata4) ||
@@ -228,17 +230,18 @@ struct cfi_step cfi_step_at(uintptr_t address)
 	if (!find_row(&machine, address))
 		return step;
 	step.cfa_offset = (int32_t)row->cfa_offset;
-	step.rbp_offset = (int16_t)row->rbp;
-	if (row->rip == UNDEFINED)
+	step.ra_offset = (int32_t)row->ra;
+	step.fp_offset = (int32_t)row->fp;
+	if (row->ra == UNDEFINED)
 		step.base = CFI_OUTERMOST;
-	else if (row->rip != -(int64_t)sizeof(void *) ||
+	else if (!row->ra || step.ra_offset != row->ra ||
 		 step.cfa_offset != row->cfa_offset ||
-		 step.rbp_offset != row->rbp)
+		 step.fp_offset != row->fp)
 		step.base = CFI_UNKNOWN;
-	else if (row->cfa_register == DWARF_RSP)
-		step.base = CFI_RSP;
-	else if (row->cfa_register == DWARF_RBP)
-		step.base = CFI_RBP;
+	else if (row->cfa_register == DWARF_SP)
+		step.base = CFI_SP;
+	else if (row->cfa_register == DWARF_FP)
+		step.base = CFI_FP;
 	return step;
 }
 

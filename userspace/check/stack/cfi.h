@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* How to get from a frame to its caller's, read from .eh_frame. x86-64 only. */
+/* How to get from a frame to its caller's, read from .eh_frame. */
 #ifndef GEMGL_CHECK_STACK_CFI_H
 #define GEMGL_CHECK_STACK_CFI_H
 
@@ -10,14 +10,15 @@
 enum cfi_base {
 	CFI_UNKNOWN, /* The rule needs the compiler's unwinder. */
 	CFI_OUTERMOST, /* The frame has no caller. */
-	CFI_RSP,
-	CFI_RBP,
+	CFI_SP,
+	CFI_FP,
 };
 
-/* The return address is just below the CFA. */
+/* The return address and the frame pointer are saved at offsets from the CFA. */
 struct cfi_step {
 	int32_t cfa_offset;
-	int16_t rbp_offset; /* Of the saved rbp from the CFA, or 0 if not saved. */
+	int32_t ra_offset;
+	int32_t fp_offset; /* 0 if it is not saved. */
 	uint8_t base;
 };
 

@@ -9,6 +9,7 @@
 
 #include "check/record/ledger.h"
 #include "check/stack/cfi.h"
+#include "check/stack/machine.h"
 #include "check/stack/modules.h"
 #include "check/stack/python.h"
 #include "check/stack/trail.h"
@@ -18,8 +19,6 @@
 
 /* How far down to look for the signal that a crash handler was called for. */
 #define MAX_HANDLER_FRAMES 256
-
-#define DWARF_RBP 6
 
 enum stack_start {
 	FROM_CALL, /* The program's call into GL. */
@@ -111,10 +110,10 @@ static _Unwind_Reason_Code visit_frame(struct _Unwind_Context *context,
 	if (!walk->wait_for_signal_frame && walk->depth < walk->max_depth &&
 	    (walk->depth || !module_is_hidden(map)))
 		add_frame(walk, map, address);
-#ifdef __x86_64__
+#ifdef DWARF_FP
 	walk->frame_pointer = map && cfi_covers(address) ?
 				      NULL :
-				      (void *)_Unwind_GetGR(context, DWARF_RBP);
+				      (void *)_Unwind_GetGR(context, DWARF_FP);
 #endif
 
 	if (walk->start == FROM_FIRST_SIGNAL ?
@@ -154,8 +153,9 @@ follow_frame_pointers(struct walk *walk)
 	       !((uintptr_t)frame % sizeof(*frame)) &&
 	       is_on_this_stack(below) && is_on_this_stack(frame + 1) &&
 	       frame[1]) {
-		add_frame(walk, link_map_of((void *)(frame[1] - 1)),
-			  frame[1] - 1);
+		uintptr_t address = code_address(frame[1]) - 1;
+
+		add_frame(walk, link_map_of((void *)address), address);
 		below = frame;
 		frame = (const uintptr_t *)frame[0];
 	}
@@ -218,6 +218,7 @@ static void unwind_with_care(struct walk *walk)
 	sigemptyset(&faults);
 	sigaddset(&faults, SIGSEGV);
 	sigaddset(&faults, SIGBUS);
+	sigaddset(&faults, SIGILL); /* A return address with a bad signature. */
 	if (!sigsetjmp(here, true)) {
 		way_out = &here;
 		pthread_sigmask(SIG_UNBLOCK, &faults, NULL);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /*
- * Trails on x86-64, from the rule that .eh_frame gives for each return address.
+ * Trails from the rule that .eh_frame gives for each return address.
  * libunwind works in the same way, but with it the checker would cost more
  * than twice what Mesa does; Documentation/performance.md has the figures.
  */
@@ -10,6 +10,7 @@
 
 #include "check/record/lookup.h"
 #include "check/stack/cfi.h"
+#include "check/stack/machine.h"
 #include "check/stack/modules.h"
 #include "util/macros.h"
 
@@ -23,8 +24,7 @@
 /* A cache of the rules, by return address. A new entry evicts the old one. */
 static struct known_call {
 	uintptr_t address;
-	int32_t cfa_offset;
-	int16_t rbp_offset;
+	int32_t cfa_offset, ra_offset, fp_offset;
 	uint8_t base;
 	bool is_hidden : 1;
 	bool may_unload : 1;
@@ -88,8 +88,13 @@ COLD static void learn(struct known_call *call, uintptr_t address)
 	if (map)
 		step = cfi_step_at(address - 1);
 	*call = (struct known_call){
-		address,   step.cfa_offset,	  step.rbp_offset,
-		step.base, module_is_hidden(map), may_unload(map)
+		.address = address,
+		.cfa_offset = step.cfa_offset,
+		.ra_offset = step.ra_offset,
+		.fp_offset = step.fp_offset,
+		.base = step.base,
+		.is_hidden = module_is_hidden(map),
+		.may_unload = may_unload(map),
 	};
 }
 
@@ -102,13 +107,12 @@ READS_STACK static uintptr_t read_word(struct walk *walk,
 	return *place;
 }
 
-/* Where rbp is no frame pointer it holds data, so it is read only when needed. */
+/* The frame pointer's register may hold data, so it is read only when needed. */
 READS_STACK static uint64_t walk_from(struct walk *walk, const uintptr_t *frame,
-				      uint64_t hash)
+				      uintptr_t sp, uint64_t hash)
 {
-	const uintptr_t *rbp_place = frame;
-	uintptr_t address = read_word(walk, frame + 1);
-	uintptr_t rsp = (uintptr_t)(frame + 2);
+	const uintptr_t *fp_place = frame;
+	uintptr_t address = code_address(read_word(walk, frame + 1));
 
 	for (int depth = 0; address && depth < LEDGER_MAX_FRAMES;) {
 		struct known_call *call = &known[scatter(address, KNOWN_BITS)];
@@ -124,12 +128,13 @@ READS_STACK static uint64_t walk_from(struct walk *walk, const uintptr_t *frame,
 			break;
 		if (call->base == CFI_UNKNOWN)
 			return depth == LEDGER_MAX_FRAMES ? hash : 0;
-		if (call->base == CFI_RBP)
-			rsp = read_word(walk, rbp_place);
-		rsp += call->cfa_offset;
-		if (call->rbp_offset)
-			rbp_place = (const uintptr_t *)(rsp + call->rbp_offset);
-		address = read_word(walk, (const uintptr_t *)rsp - 1);
+		if (call->base == CFI_FP)
+			sp = read_word(walk, fp_place);
+		sp += call->cfa_offset;
+		if (call->fp_offset)
+			fp_place = (const uintptr_t *)(sp + call->fp_offset);
+		address = code_address(read_word(
+			walk, (const uintptr_t *)(sp + call->ra_offset)));
 	}
 	return hash;
 }
@@ -159,7 +164,7 @@ NOINLINE READS_STACK uint64_t trail_hash(void)
 	walk->count = 0;
 	walk->may_unload = false;
 	walk->unloads = forget_what_was_unloaded();
-	walk->hash = walk_from(walk, frame, walk->unloads);
+	walk->hash = walk_from(walk, frame, callers_stack(), walk->unloads);
 	walk->frame = walk->hash && walk->count <= MAX_WORDS ? frame : NULL;
 	return walk->hash;
 }
