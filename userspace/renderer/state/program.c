@@ -109,17 +109,17 @@ static struct resource read_resource(GLuint program, GLenum interface,
 
 static void add(struct reader *reader, const struct resource *resource)
 {
-	struct program_interface *old = reader->interface;
+	struct program_interface *old = reader->interface, *grown;
 
 	if (!old)
 		return;
-	reader->interface = realloc(
-		old, sizeof(*old) + (old->count + 1) * sizeof(*resource));
-	if (reader->interface)
-		reader->interface->resources[reader->interface->count++] =
-			*resource;
+	grown = realloc(old,
+			sizeof(*old) + (old->count + 1) * sizeof(*resource));
+	if (grown)
+		grown->resources[grown->count++] = *resource;
 	else
 		free(old);
+	reader->interface = grown;
 }
 
 /* To free(). NULL without memory, and for a shader that was given as a binary. */
