@@ -3,6 +3,8 @@
 #ifndef RENDERER_PROPERTY_H
 #define RENDERER_PROPERTY_H
 
+#include <unistd.h>
+
 #include "paint.h"
 #include "renderer/twin.h"
 
@@ -25,7 +27,7 @@ extern const struct property caching_properties[];
 extern const struct property placement_properties[];
 extern const struct property queueing_properties[];
 
-#define PAGE 4096L
+#define PAGE ((long)getpagesize())
 
 /* Zeros, with a page before and after that cannot be touched. */
 char *pages_create(size_t size);

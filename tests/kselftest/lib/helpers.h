@@ -22,7 +22,7 @@
 
 #define KIB(n) ((uint64_t)(n) << 10)
 #define MIB(n) ((uint64_t)(n) << 20)
-#define PAGE KIB(4)
+#define PAGE ((uint64_t)getpagesize())
 #define SHAREABLE DRM_GEMGL_CREATE_SHAREABLE
 #define OWN_PAGES DRM_GEMGL_CREATE_OWN_PAGES
 #define CHARGE DRM_GEMGL_CREATE_CHARGE
