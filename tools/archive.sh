@@ -13,8 +13,9 @@ host_mirror() {
 		sed -nE '/^(cdrom|mirror\+file):/d; s,/$,,; p; q' || true
 }
 
+# archive_sources SUITE ARCH
 archive_sources() {
-	local release=${1%-backports} main security options="[arch=amd64 signed-by=$KEYRING]"
+	local release=${1%-backports} main security options="[arch=$2 signed-by=$KEYRING]"
 
 	main=${GEMGL_MIRROR:-$(host_mirror Debian)}
 	main=${main:-http://deb.debian.org/debian}
@@ -32,6 +33,7 @@ archive_preferences() {
 	printf 'Package: *\nPin: release n=%s\nPin-Priority: 500\n' "$1"
 }
 
+# archive_settings DIR ARCH
 # The host's settings still apply, for its proxy; its hooks and pins do not.
 archive_settings() {
 	cat <<-END
@@ -39,7 +41,7 @@ archive_settings() {
 		#clear APT::Architectures;
 		#clear APT::Default-Release;
 		#clear DPkg;
-		APT::Architecture "amd64";
+		APT::Architecture "$2";
 		APT::Get::AllowUnauthenticated "false";
 		APT::Install-Recommends "false";
 		APT::Sandbox::User "$(id -un)";
@@ -59,10 +61,13 @@ archive_settings() {
 	END
 }
 
-# open_archive SUITE: brings its lists up to date, and keeps other runs from
-# changing them until this shell or subshell exits.
+# open_archive SUITE [ARCH]: brings its lists up to date, and keeps other runs
+# from changing them until this shell or subshell exits.
 open_archive() {
+	local arch=${2:-$HOST_ARCH}
+
 	ARCHIVE=$CACHE/apt/$1
+	[[ $arch == "$HOST_ARCH" ]] || ARCHIVE+=-$arch
 
 	command -v apt-get >/dev/null ||
 		die "fetching from Debian $1 needs apt-get, which this system lacks." \
@@ -71,8 +76,8 @@ open_archive() {
 	lock "$ARCHIVE/lock" "the package lists of $1"
 	mkdir -p "$ARCHIVE"/{lists/partial,none}
 	: >"$ARCHIVE/status"
-	archive_sources "$1" >"$ARCHIVE/sources.list"
-	archive_settings "$ARCHIVE" >"$ARCHIVE/apt.conf"
+	archive_sources "$1" "$arch" >"$ARCHIVE/sources.list"
+	archive_settings "$ARCHIVE" "$arch" >"$ARCHIVE/apt.conf"
 	archive_preferences "$1" >"$ARCHIVE/preferences"
 	archive apt-get -qq --error-on=any update >&2 ||
 		die "cannot get signed package lists of Debian $1. GEMGL_MIRROR names another mirror."
@@ -104,14 +109,15 @@ dependencies() {
 	done | sort -u
 }
 
-# newest_kernel VERSION: its release, and the packages with its headers and image.
+# newest_kernel VERSION FLAVOUR: its release, and the packages with its headers
+# and image. A flavour is an architecture, or a variant such as arm64-16k.
 # For days after an update the signed images and the metapackages lag behind, and
 # name headers that are gone, so neither is relied on.
 newest_kernel() {
 	local series=${1/#latest/[0-9]+.[0-9]+} release image
 
 	for release in $(archive apt-cache pkgnames linux-headers- |
-		sed -nE "s/^linux-headers-(${series//./\\.}[.+][^-]*(-[0-9]+)?-amd64)\$/\\1/p" | sort -rV); do
+		sed -nE "s/^linux-headers-(${series//./\\.}[.+][^-]*(-[0-9]+)?-$2)\$/\\1/p" | sort -rV); do
 		for image in "linux-image-$release"{,-unsigned} \
 			"linux-binary-unsigned-$release linux-modules-$release"; do
 			# shellcheck disable=SC2086 # a list of package names
@@ -139,7 +145,7 @@ download_with_dependencies() {
 }
 
 # unpack DIR TAR_OPTION...: turns the packages in DIR into DIR/unpacked, with
-# all of /lib in /usr/lib.
+# all of /lib in /usr/lib and no documentation.
 unpack() {
 	local deb
 
@@ -147,7 +153,7 @@ unpack() {
 	ln -s usr/lib "$1/unpacked/lib"
 	for deb in "$1"/*.deb; do
 		dpkg-deb --fsys-tarfile "$deb" | tar -x -C "$1/unpacked" --no-same-owner \
-			--keep-directory-symlink --exclude=./usr/share "${@:2}"
+			--keep-directory-symlink --exclude=./usr/share/{doc,info,locale,man} "${@:2}"
 		rm "$deb"
 	done
 }

@@ -19,24 +19,33 @@ use_own_libraries() {
 
 # fill_compiler DIR RELEASE PACKAGE
 fill_compiler() {
-	local out=$1
+	local out=$1 unused=(--exclude='*lto-dump*' --exclude='lib*san.*' --exclude=gconv)
 
+	# Only a cross-compiler builds programs as well as modules.
+	[[ $3 == *-linux-gnu ]] || unused+=(--exclude='*.a' --exclude='*lto1')
 	say "downloading $3 of Debian $2 (about 60 MB)"
 	open_archive "$2"
 	download_with_dependencies "$out" "$3" libelf1 libssl3
-	unpack "$out" --exclude='*.a' --exclude='*lto1' --exclude='*lto-dump*' \
-		--exclude='lib*san.so*' --exclude=gconv
+	unpack "$out" --exclude=./usr/share "${unused[@]}"
 	mv "$out/unpacked/usr" "$out"
 	rm -r "$out/unpacked"
-	use_own_libraries "$out"/usr/{bin,lib*/gcc}
-	cat >"$out/usr/bin/with-own-libraries" <<-'END'
+	use_own_libraries "$out"/usr/{bin,lib*/gcc*}
+	cat >"$out/usr/bin/with-own-libraries" <<-END
 		#!/bin/sh
-		libraries=${0%/*}/../lib/x86_64-linux-gnu
-		name=$1 program=$1
+		libraries=\${0%/*}/../lib/$HOSTTYPE-linux-gnu
+		name=\$1 program=\$1
 		shift
-		[ ! -L "$name" ] || program=$(realpath "$name")
-		exec "$libraries/ld-linux-x86-64.so.2" --library-path "$libraries" \
-			--argv0 "$name" "$program.elf" "$@"
+		[ ! -L "\$name" ] || program=\$(realpath "\$name")
+		exec "\$libraries"/ld-linux-*.so.? --library-path "\$libraries" \\
+			--argv0 "\$name" "\$program.elf" "\$@"
 	END
 	chmod +x "$out/usr/bin/with-own-libraries"
+}
+
+# compiler RELEASE PACKAGE: the folder with its programs.
+compiler() {
+	local tree
+
+	tree=$(cached "$1-$2" fill_compiler "$@")
+	echo "$tree/usr/bin"
 }

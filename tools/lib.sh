@@ -12,6 +12,13 @@ CACHE=$(realpath -m "${GEMGL_CACHE:-$ROOT/build/cache}")
 export GEMGL_BUILD=$BUILD GEMGL_CACHE=$CACHE
 # depmod and modprobe are not on an ordinary user's PATH.
 PATH=$PATH:/usr/sbin:/sbin
+# By Debian's name for it.
+case $HOSTTYPE in
+x86_64) HOST_ARCH=amd64 ;;
+aarch64) HOST_ARCH=arm64 ;;
+*) HOST_ARCH=$HOSTTYPE ;;
+esac
+export HOST_ARCH
 
 say() {
 	printf 'run: %s\n' "$*" >&2

@@ -11,14 +11,18 @@ import sys
 import time
 from pathlib import Path
 
-from checkout import BUILD, ROOT, exit_on_signals, say, tool
+from checkout import ARM_KERNELS, BUILD, ROOT, exit_on_signals, say, tool
 from tap import Tally, tally
+from vm_guest import prepare_guest
 
-LOGS = BUILD / "test-logs"
+# Set in a guest that --arch started, where all is built and slow.
+IN_GUEST = "GEMGL_TEST_IN_GUEST" in os.environ
+SLOWDOWN = 20 if IN_GUEST else 1
+LOGS = Path(os.environ["GEMGL_OUTPUT"]) if IN_GUEST else BUILD / "test-logs"
 DEFAULT_TIMEOUT = 600
 PROGRESS_SECONDS = 60
 LOG_LINES = 60
-KERNELS = ("6.1", "6.12", "latest", "dmem", "debug")
+KERNELS = ("6.1", "6.12", "latest", "dmem", "debug", *ARM_KERNELS)
 
 
 class Suite:
@@ -28,7 +32,8 @@ class Suite:
         self.text = path.read_text(errors="replace")
         self.tags = self.header("tags")
         self.kernels = self.header("kernels")
-        self.timeout = int(next(iter(self.header("timeout")), DEFAULT_TIMEOUT))
+        self.timeout = SLOWDOWN * int(next(iter(self.header("timeout")),
+                                           DEFAULT_TIMEOUT))
         self.stdout = LOGS / f"{path.parent.name}-{path.stem}.tap"
         self.stderr = self.stdout.with_suffix(".log")
 
@@ -154,11 +159,25 @@ def run_suites(suites: list[Suite], width: int) -> dict[str, Tally]:
 def prepare(suites: list[Suite]) -> None:
     """Does the one-off work, which no suite's timeout allows for."""
     kernels = sorted({name for suite in suites for name in suite.kernels})
+    packages = [name for suite in suites for name in suite.header("packages")]
+    if IN_GUEST:
+        tool("packages", "python3", *packages)
+        return
     tool("packages", "@build", *(["@module", "@vm"] if kernels else []),
-         *(name for suite in suites for name in suite.header("packages")))
+         *packages)
     tool("build")
     for kernel in kernels:
-        tool("module", kernel)
+        prepare_guest(kernel)
+
+
+def move_to_guest(arch: str, arguments: list[str]) -> None:
+    """The suites expect a machine without the module."""
+    run = str(ROOT / "run")
+    os.execv(run, [run, "vm", "--arch", arch, "--timeout=0", "--memory=4G",
+                   "--output", str(BUILD / "test-logs" / arch), "--",
+                   "env", "GEMGL_TEST_IN_GUEST=1", "GEMGL_NO_INSTALL=1",
+                   "sh", "-c", 'modprobe -r gemgl && exec "$0" test "$@"',
+                   run, *arguments])
 
 
 def choose_suites() -> tuple[list[Suite], argparse.Namespace]:
@@ -170,9 +189,12 @@ def choose_suites() -> tuple[list[Suite], argparse.Namespace]:
     add = parser.add_argument
     add("--quick", action="store_true", help="only fast suites with no VM")
     add("--no-vm", action="store_true", help="every suite that needs no VM")
-    add("--system", choices=["debian12", "debian13", "mesa-latest"],
-        help="run in a minimal system, made in the cache; mesa-latest is "
-        "Debian 13 with its backports")
+    place = parser.add_mutually_exclusive_group().add_argument
+    place("--system", choices=["debian12", "debian13", "mesa-latest"],
+          help="run in a minimal system, made in the cache; mesa-latest is "
+          "Debian 13 with its backports")
+    place("--arch", choices=ARM_KERNELS,
+          help="run in that guest of ./run vm; implies --no-vm")
     add("--list", action="store_true", help="list the suites and their tags")
     add("--jobs", type=int, default=2, metavar="N",
         help="suites to run at once (default: 2)")
@@ -189,7 +211,7 @@ def choose_suites() -> tuple[list[Suite], argparse.Namespace]:
     suites = [suite for suite in suites
               if (not args.names or any(map(suite.is_called, args.names)))
               and (not args.quick or "quick" in suite.tags)
-              and not (args.no_vm and "vm" in suite.tags)
+              and not ((args.no_vm or args.arch) and "vm" in suite.tags)
               and (args.list or not suite.is_too_long(args.names))]
     if not suites:
         parser.error("no suite is selected")
@@ -206,11 +228,13 @@ def main() -> int:
         for suite in suites:
             print(f"{suite.name:28} {' '.join(suite.tags)}".rstrip())
         return 0
+    arguments = [f"--jobs={args.jobs}", *(suite.name for suite in suites)]
+    if args.arch:
+        move_to_guest(args.arch, arguments)
     if args.system:
         system = str(ROOT / "tools/system")
         os.execv(system, [system, args.system, str(ROOT / "run"), "test",
-                          f"--jobs={args.jobs}",
-                          *(suite.name for suite in suites)])
+                          *arguments])
 
     try:
         prepare(suites)

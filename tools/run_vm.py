@@ -10,9 +10,11 @@ import sys
 import tempfile
 from pathlib import Path
 
-from checkout import BUILD, exit_on_signals, say, tool
+from checkout import (ARM_KERNELS, BUILD, HOST_ARCH, exit_on_signals,
+                      is_foreign, say)
+from vm_guest import prepare_guest
 from vm_image import make_initramfs
-from vm_machine import Hardware, Machine
+from vm_machine import BOARDS, Hardware, Machine
 
 EXIT_HANG = 124
 EXIT_FAILED = 125
@@ -32,6 +34,7 @@ warning, an oops, a leak or a failure to run the VM. Those show the kernel log.
 examples:
   ./run vm gemgl info
   ./run vm --kernel 6.1 --param vram_mb=64 gemgl run -- ./my-test
+  ./run vm --arch arm64-16k getconf PAGESIZE
   ./run vm --output . sh -c 'gemgl top --once >clients.txt'"""
 
 KERNEL_REPORT = re.compile(
@@ -91,10 +94,13 @@ def parse_arguments() -> argparse.Namespace:
         description=DESCRIPTION, epilog=EPILOG, allow_abbrev=False,
         formatter_class=argparse.RawDescriptionHelpFormatter)
     add = parser.add_argument
-    add("--kernel", type=kernel_name, default="6.12",
+    add("--kernel", type=kernel_name,
         help="Debian's 6.1, 6.12 (the default) or latest; dmem, a build of "
         "the latest with that cgroup controller; or the folder in which you "
         "built a kernel")
+    add("--arch", choices=list(dict.fromkeys([HOST_ARCH, *ARM_KERNELS])),
+        help="arm64 and arm64-16k boot Debian 13's kernels of those names; on "
+        "amd64, with an arm64 root and a cross-build (default: the host's)")
     add("--debug", action="store_true",
         help="boot a 6.12 with KASAN, UBSAN, lockdep, kmemleak and fault "
         "injection, built on first use")
@@ -120,9 +126,16 @@ def parse_arguments() -> argparse.Namespace:
         del args.command[0]
     args.output = args.output.resolve()
     args.cpus = args.cpus or (1 if args.icount else 2)
+    is_arm = args.arch in ARM_KERNELS
     for wrong, message in (
             (not args.command, "no command given"),
-            (args.debug and args.kernel != "6.12",
+            (is_arm and (args.kernel or args.debug),
+             f"--arch {args.arch} names the kernel, so it goes with neither "
+             "--kernel nor --debug"),
+            (args.kvm and is_foreign(args.arch),
+             f"--kvm cannot run {args.arch} on {HOST_ARCH}"),
+            (HOST_ARCH not in BOARDS, f"there is no VM for {HOST_ARCH}"),
+            (args.debug and args.kernel not in (None, "6.12"),
              "the debug kernel is a 6.12"),
             (args.icount and args.cpus != 1, "--icount needs --cpus 1"),
             (args.output == Path("/"), "--output cannot be /"),
@@ -130,6 +143,9 @@ def parse_arguments() -> argparse.Namespace:
              "--kvm needs access to /dev/kvm")):
         if wrong:
             parser.error(message)
+    if args.debug:
+        args.kernel = "debug"
+    args.kernel = args.arch if is_arm else args.kernel or "6.12"
     return args
 
 
@@ -163,28 +179,25 @@ def verdict(machine: Machine, hang: str | None) -> int:
 
 
 def run(args: argparse.Namespace) -> int:
-    version = "debug" if args.debug else args.kernel
     args.output.mkdir(parents=True, exist_ok=True)
-    tool("packages", "@build", "@module", "@vm")
-    kernel = Path(tool("kernel", "tree", version))
-    tool("build")
-    module = Path(tool("module", version))
+    guest = prepare_guest(args.kernel)
     settings = {
         "directory": os.getcwd(),
         "parameters": " ".join(["display=1", *args.param]),
         # Two streams bound for one place stay in order if they travel as one.
         "stderr_fd": "3" if os.path.sameopenfile(1, 2) else "4",
     }
-    hardware = Hardware(args.memory, args.cpus, args.icount, args.kvm)
+    hardware = Hardware(BOARDS[guest.arch], args.memory, args.cpus,
+                        args.icount, args.kvm)
     with tempfile.TemporaryDirectory(prefix="gemgl-vm.") as name:
-        initramfs = make_initramfs(Path(name), kernel, module, args.command,
+        initramfs = make_initramfs(Path(name), guest, args.command,
                                    args.output, settings)
         boots = 0
         while True:
             boots += 1
             control = Path(name, f"control-{boots}")
             control.mkdir()
-            with Machine(hardware, kernel / "image", initramfs, control,
+            with Machine(hardware, guest.kernel / "image", initramfs, control,
                          args.output) as machine:
                 hang = machine.boot()
                 if boots == MOST_BOOTS or not machine.misbooted():

@@ -9,7 +9,8 @@ import shutil
 import subprocess
 from pathlib import Path
 
-from checkout import BUILD, ROOT
+from checkout import ROOT
+from vm_guest import Guest
 
 # The guest's own folder. Its path is plain whatever the checkout's is.
 HERE = "/run/gemgl"
@@ -46,11 +47,11 @@ def add_modules(folder: Path, kernel: Path, release: str,
         (folder / f"{index:02}.ko").write_bytes(data)
 
 
-def add_prefix(folder: Path) -> None:
+def add_prefix(folder: Path, build: Path) -> None:
     """Makes the build folder look like an install under HERE."""
     links = {
-        "bin/gemgl": BUILD / "userspace/cli/gemgl",
-        "lib": BUILD / "userspace",
+        "bin/gemgl": build / "userspace/cli/gemgl",
+        "lib": build / "userspace",
         "include/gemgl.h": ROOT / "include/gemgl.h",
         "include/gemgl": ROOT / "include/uapi/drm",
     }
@@ -59,7 +60,7 @@ def add_prefix(folder: Path) -> None:
         (folder / name).symlink_to(target)
 
     (folder / "pkgconfig").mkdir()
-    for source in BUILD.glob("meson-private/gemgl.pc"):
+    for source in build.glob("meson-private/gemgl.pc"):
         text = source.read_text()
         for name, value in (("prefix", HERE), ("libdir", f"{HERE}/lib"),
                             ("includedir", f"{HERE}/include")):
@@ -67,10 +68,13 @@ def add_prefix(folder: Path) -> None:
         (folder / "pkgconfig/gemgl.pc").write_text(text)
 
 
-def command_script(command: list[str], output: Path) -> str:
+def command_script(command: list[str], guest: Guest, output: Path) -> str:
     env = {k: v for k, v in os.environ.items() if k not in HOST_ONLY}
+    if guest.has_own_root():
+        env["PATH"] = "/usr/sbin:/usr/bin"
     for name, first in (("PATH", "bin"), ("PKG_CONFIG_PATH", "pkgconfig")):
         env[name] = ":".join(filter(None, [f"{HERE}/{first}", env.get(name)]))
+    env["GEMGL_BUILD"] = str(guest.build)
     env["GEMGL_MODULE"] = f"{HERE}/gemgl.ko"
     env["GEMGL_OUTPUT"] = str(output)
     words = [f"{name}={value}" for name, value in env.items()]
@@ -79,26 +83,29 @@ def command_script(command: list[str], output: Path) -> str:
                                  "/usr/bin/setsid", "--", *command])
 
 
-def make_initramfs(work: Path, kernel: Path, module: Path, command: list[str],
-                   output: Path, settings: dict[str, str]) -> Path:
+def make_initramfs(work: Path, guest: Guest, command: list[str], output: Path,
+                   settings: dict[str, str]) -> Path:
     """Packs tests/vm/init and guest with the settings that they read."""
+    kernel, module = guest.kernel, guest.module
     release = (kernel / "release").read_text().strip()
     needed = output_of("modinfo", "-F", "depends", module).replace(",", " ")
     settings = dict(settings, release=release, kernel=str(kernel),
-                    needed=needed, build=str(BUILD), output=str(output))
+                    needed=needed, build=str(guest.build), output=str(output),
+                    root=str(guest.root))
     tree = work / "initramfs"
     here = tree / "gemgl"
     here.mkdir(parents=True)
     busybox = find_busybox()
-    shutil.copy(busybox, tree)
+    shutil.copy(guest.root / "usr/bin/busybox" if guest.has_own_root()
+                else busybox, tree)
     shutil.copy(ROOT / "tests/vm/init", tree)
     shutil.copy(ROOT / "tests/vm/guest", here)
     shutil.copy(ROOT / "debian/gemgl.drirc", here)
     shutil.copy(module, here)
     add_modules(tree / "modules", kernel, release, needed)
-    add_prefix(here)
+    add_prefix(here, guest.build)
     (here / "command").write_bytes(
-        os.fsencode(command_script(command, output)))
+        os.fsencode(command_script(command, guest, output)))
     (here / "settings").write_bytes(os.fsencode("".join(
         f"{name}={shlex.quote(value)}\n" for name, value in settings.items())))
 

@@ -15,23 +15,41 @@ from pathlib import Path
 BOOT_SECONDS = 300
 SHUTDOWN_SECONDS = 300
 
-# Virtio needs no ACPI interrupt routing, which takes the debug kernel minutes.
-KERNEL_ARGUMENTS = ("console=ttyS0 loglevel=5 oops=panic panic=-1 "
-                    "no_timer_check cryptomgr.notests sysrq_always_enabled "
-                    "printk.devkmsg=on pci=noacpi")
+KERNEL_ARGUMENTS = ("loglevel=5 oops=panic panic=-1 cryptomgr.notests "
+                    "sysrq_always_enabled printk.devkmsg=on")
+
+
+@dataclass
+class Board:
+    qemu: str
+    machine: str
+    emulated_cpu: str
+    kernel_arguments: str
+
+
+BOARDS = {
+    # With AVX2, llvmpipe draws nothing under QEMU 7.2's emulation. With ERMS
+    # and FSRM, every copy is emulated, and counted, a byte at a time. Virtio
+    # needs no ACPI interrupt routing, which takes the debug kernel minutes.
+    "amd64": Board("qemu-system-x86_64", "pc", "max,-avx2,-la57,-erms,-fsrm",
+                   "console=ttyS0 no_timer_check pci=noacpi"),
+    # Programs get pointer authentication, by QEMU's own cheap cipher.
+    "arm64": Board("qemu-system-aarch64", "virt,gic-version=max",
+                   "max,pauth-impdef=on,sve=off,sme=off",
+                   "console=ttyAMA0"),
+}
 
 
 @dataclass
 class Hardware:
+    board: Board
     memory_mb: int
     cpus: int
     icount: bool
     kvm: bool
 
     def arguments(self) -> list[str]:
-        # With AVX2, llvmpipe draws nothing under QEMU 7.2's emulation. With
-        # ERMS and FSRM, every copy is emulated, and counted, a byte at a time.
-        cpu = "max,-avx2,-la57,-erms,-fsrm"
+        cpu = self.board.emulated_cpu
         if self.kvm:
             engine = ["-accel", "kvm", "-cpu", "host"]
         elif self.icount:
@@ -39,7 +57,8 @@ class Hardware:
                       "-icount", "shift=0,sleep=off"]
         else:
             engine = ["-accel", "tcg", "-cpu", cpu]
-        return [*engine, "-m", str(self.memory_mb), "-smp", str(self.cpus)]
+        return ["-machine", self.board.machine, *engine,
+                "-m", str(self.memory_mb), "-smp", str(self.cpus)]
 
 
 def share(tag: str, path: Path, options: str = "") -> list[str]:
@@ -78,10 +97,11 @@ class Machine:
             self.qemu = subprocess.Popen([
                 # QEMU must not outlive us, even if we are killed outright.
                 "setpriv", "--pdeathsig", "KILL",
-                "qemu-system-x86_64", "-nodefaults", "-no-user-config",
+                hardware.board.qemu, "-nodefaults", "-no-user-config",
                 "-no-reboot", "-display", "none", *hardware.arguments(),
                 "-kernel", str(image), "-initrd", str(initramfs),
-                "-append", KERNEL_ARGUMENTS,
+                "-append",
+                f"{KERNEL_ARGUMENTS} {hardware.board.kernel_arguments}",
                 "-chardev", f"socket,id=console,mux=on,fd={console.fileno()}",
                 "-serial", "chardev:console",
                 "-chardev", f"socket,id=stdin,fd={port.fileno()}",

@@ -7,7 +7,10 @@ OUTPUT ?= ../../build/kselftest
 KSELFTEST_INCLUDE ?= $(shell ../../tools/kernel harness)
 
 VPATH := lib display heap
-TEST_GEN_PROGS := $(basename $(notdir $(wildcard *_test.c */*_test.c))) layout32_test
+TEST_GEN_PROGS := $(basename $(notdir $(wildcard *_test.c */*_test.c)))
+ifneq ($(filter x86_64-%,$(shell $(CC) -dumpmachine)),)
+TEST_GEN_PROGS += layout32_test
+endif
 HEADERS := $(wildcard lib/*.h) ../../include/uapi/drm/gemgl_drm.h
 
 CFLAGS := -O1 -g -Wall -Werror -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -pthread \
