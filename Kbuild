@@ -8,6 +8,7 @@ gemgl-y := \
 	kernel/gemgl_client.o \
 	kernel/gemgl_debugfs.o \
 	kernel/gemgl_drv.o \
+	kernel/gemgl_dumb.o \
 	kernel/gemgl_fence.o \
 	kernel/gemgl_import.o \
 	kernel/gemgl_ioctl.o \

@@ -143,26 +143,40 @@ int gemgl_import_fd(struct drm_device *drm, struct drm_file *file, int fd,
 	return ret;
 }
 
-/*
- * Mesa's software driver maps what it imports by its handle, so a compositor
- * needs that for a buffer of another gemgl device. It gains nothing that an
- * import on that device would not give, which is not so for other drivers.
- */
-static bool gemgl_import_is_mappable(struct drm_gem_object *obj)
+/* The offset only names the handle, so it takes none of the device's. */
+u64 gemgl_import_offset_of(u32 handle)
 {
-	return obj && obj->import_attach &&
-	       gemgl_import_exporter(obj->import_attach->dmabuf);
+	return GEMGL_IMPORT_MMAP_OFFSET + ((u64)handle << PAGE_SHIFT);
 }
 
-/* The offset only names the handle, so it takes none of the device's. */
+/* For GEMGL_MMAP_OFFSET, which promises to refuse other drivers' buffers. */
 int gemgl_import_mmap_offset(struct drm_gem_object *obj, u32 handle,
 			     u64 *offset)
 {
-	if (!gemgl_import_is_mappable(obj))
+	if (!gemgl_import_exporter(obj->import_attach->dmabuf))
 		return -EINVAL;
 
-	*offset = GEMGL_IMPORT_MMAP_OFFSET + ((u64)handle << PAGE_SHIFT);
+	*offset = gemgl_import_offset_of(handle);
 	return 0;
+}
+
+/*
+ * Mesa exports read-only dma-bufs, and draws into them all the same. An import
+ * on the gemgl device that made one could write to it, so one here may too.
+ */
+static int gemgl_import_mmap_dma_buf(struct dma_buf *dma_buf,
+				     struct vm_area_struct *vma)
+{
+	if (!(vma->vm_flags & VM_SHARED))
+		return -EINVAL;
+
+	if (!gemgl_import_exporter(dma_buf) &&
+	    !(dma_buf->file->f_mode & FMODE_WRITE)) {
+		if (vma->vm_flags & VM_WRITE)
+			return -EACCES;
+		vm_flags_clear(vma, VM_MAYWRITE);
+	}
+	return dma_buf_mmap(dma_buf, vma, 0);
 }
 
 /* The mapping is the dma-buf's, and holds neither @file nor the import. */
@@ -178,8 +192,9 @@ int gemgl_import_mmap(struct drm_file *file, struct vm_area_struct *vma)
 		return -EINVAL;
 
 	obj = drm_gem_object_lookup(file, handle);
-	if (gemgl_import_is_mappable(obj))
-		ret = dma_buf_mmap(obj->import_attach->dmabuf, vma, 0);
+	if (obj && obj->import_attach)
+		ret = gemgl_import_mmap_dma_buf(obj->import_attach->dmabuf,
+						vma);
 	drm_gem_object_put(obj);
 	return ret;
 }

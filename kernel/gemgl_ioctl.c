@@ -10,6 +10,7 @@
 #include "gemgl_charge.h"
 #include "gemgl_client.h"
 #include "gemgl_compat.h"
+#include "gemgl_dumb.h"
 #include "gemgl_ioctl.h"
 #include "gemgl_object.h"
 #include "gemgl_private.h"
@@ -298,21 +299,7 @@ fault:
 	return -EFAULT;
 }
 
-/*
- * Mesa's software driver maps an imported buffer as a dumb one, also on a render
- * node, and crashes when that is refused. Our own ioctl is allowed there, does
- * the same, and has the same structure.
- */
-static unsigned int gemgl_map_dumb_cmd(struct drm_file *file)
-{
-	static_assert(sizeof(struct drm_mode_map_dumb) ==
-		      sizeof(struct drm_gemgl_mmap_offset));
-
-	return drm_is_render_client(file) ? DRM_IOCTL_GEMGL_MMAP_OFFSET :
-					    DRM_IOCTL_MODE_MAP_DUMB;
-}
-
-/* Every ioctl is the core's to run. Three need a look before it sees them. */
+/* The core runs all but those of dumb buffers. Two need a look before it does. */
 static long gemgl_ioctl_checked(struct file *filp, unsigned int cmd,
 				unsigned long arg)
 {
@@ -322,8 +309,8 @@ static long gemgl_ioctl_checked(struct file *filp, unsigned int cmd,
 		ret = gemgl_check_writable(cmd, (void __user *)arg);
 	else if (cmd == DRM_IOCTL_GEM_FLINK)
 		ret = gemgl_check_flink(filp, (void __user *)arg);
-	else if (cmd == DRM_IOCTL_MODE_MAP_DUMB)
-		cmd = gemgl_map_dumb_cmd(filp->private_data);
+	else if (gemgl_dumb_takes(filp, cmd))
+		return gemgl_dumb_ioctl(filp, cmd, (void __user *)arg);
 
 	return ret ?: drm_ioctl(filp, cmd, arg);
 }
@@ -381,7 +368,7 @@ long gemgl_ioctl(struct file *filp, unsigned int cmd, unsigned long arg)
 /* The ioctls that need our attention are the same for 32-bit clients. */
 long gemgl_compat_ioctl(struct file *filp, unsigned int cmd, unsigned long arg)
 {
-	if (gemgl_ioctl_has_handles(cmd) || cmd == DRM_IOCTL_MODE_MAP_DUMB)
+	if (gemgl_ioctl_has_handles(cmd) || gemgl_dumb_takes(filp, cmd))
 		return gemgl_ioctl(filp, cmd, (unsigned long)compat_ptr(arg));
 	return drm_compat_ioctl(filp, cmd, arg);
 }

@@ -61,6 +61,48 @@ TEST_F(import, is_mapped_through_its_dma_buf)
 	EXPECT_TRUE(all_bytes_are(bytes, SIZE, 6));
 }
 
+/* Mesa does this for a compositor that draws from a client's buffer. */
+TEST_F(import, is_mapped_as_a_dumb_buffer)
+{
+	int other = open_client();
+	struct drm_mode_map_dumb args = { .handle = self->handle };
+	struct drm_mode_create_dumb dumb = {
+		.handle = import_dma_buf(other, self->dma_buf), .size = SIZE
+	};
+	uint8_t *bytes = map_dumb(other, &dumb);
+
+	ASSERT_EQ(0, gem_close(other, dumb.handle));
+	memset(bytes, 6, SIZE);
+	EXPECT_TRUE(all_bytes_are(map(self->dma_buf, 0, SIZE), SIZE, 6));
+
+	ASSERT_EQ(0, call(self->fd, DRM_IOCTL_MODE_MAP_DUMB, &args));
+	EXPECT_TRUE(all_bytes_are(map(self->fd, args.offset, SIZE), SIZE, 6));
+	EXPECT_EQ(-EINVAL, try_map(other, args.offset, SIZE, MAP_SHARED));
+	EXPECT_EQ(-EINVAL, try_map(self->fd, args.offset, SIZE, MAP_PRIVATE));
+	EXPECT_EQ(-EINVAL,
+		  try_map(self->fd, args.offset, SIZE + PAGE, MAP_SHARED));
+}
+
+TEST(read_only_import_stays_read_only)
+{
+	int fd = open_client(), vgem = open_other_driver("vgem");
+	struct drm_prime_handle prime = {
+		.handle = create_dumb(vgem, SIDE, SIDE, 32).handle
+	};
+	struct drm_mode_map_dumb args = { 0 };
+	uint8_t *bytes;
+
+	ASSERT_EQ(0, call(vgem, DRM_IOCTL_PRIME_HANDLE_TO_FD, &prime));
+	args.handle = import_dma_buf(fd, prime.fd);
+	ASSERT_EQ(0, call(fd, DRM_IOCTL_MODE_MAP_DUMB, &args));
+	EXPECT_EQ(-EACCES, try_map(fd, args.offset, SIZE, MAP_SHARED));
+
+	bytes = mmap(NULL, SIZE, PROT_READ, MAP_SHARED, fd, args.offset);
+	ASSERT_NE(MAP_FAILED, bytes);
+	EXPECT_TRUE(all_bytes_are(bytes, SIZE, 0));
+	EXPECT_EQ(-1, mprotect(bytes, SIZE, PROT_READ | PROT_WRITE));
+}
+
 TEST_F(import, is_counted_once_in_each_client)
 {
 	int other = open_node("gemgl", PRIMARY_NODE);

@@ -123,6 +123,44 @@ TEST_F(layout, render_node_maps_a_shareable_object_as_a_dumb_one)
 	EXPECT_EQ(-EINVAL, call(self->fd, DRM_IOCTL_MODE_MAP_DUMB, &args));
 }
 
+/* Mesa does this for a client that allocates with GBM. */
+TEST_F(layout, render_node_makes_dumb_buffers)
+{
+	struct drm_mode_create_dumb dumb = create_dumb(self->fd, 101, 50, 32);
+	struct drm_mode_destroy_dumb destroy = { .handle = dumb.handle };
+
+	EXPECT_EQ(404, dumb.pitch);
+	EXPECT_HOLDS(self->fd, 1, 5 * PAGE);
+	EXPECT_TRUE(all_bytes_are(map_dumb(self->fd, &dumb), dumb.size, 0));
+	EXPECT_EQ(0, call(self->fd, DRM_IOCTL_MODE_DESTROY_DUMB, &destroy));
+	EXPECT_EQ(-EINVAL,
+		  call(self->fd, DRM_IOCTL_MODE_DESTROY_DUMB, &destroy));
+	EXPECT_EQ(-EFAULT,
+		  call(self->fd, DRM_IOCTL_MODE_CREATE_DUMB, BAD_POINTER));
+	EXPECT_HOLDS(self->fd, 0, 0);
+}
+
+TEST_F(layout, both_nodes_refuse_the_same_dumb_buffers)
+{
+	static const uint32_t values[] = { 0, 1, 7, 32, 65536, UINT32_MAX };
+	const size_t count = ARRAY_SIZE(values);
+	int primary = open_node("gemgl", PRIMARY_NODE);
+
+	ASSERT_EQ(0, set_limit(self->fd, 1));
+	ASSERT_EQ(0, set_limit(primary, 1));
+	for (size_t i = 0; i < count * count * count; i++) {
+		struct drm_mode_create_dumb args = {
+			.width = values[i % count],
+			.height = values[i / count % count],
+			.bpp = values[i / count / count],
+		};
+		int error = call(primary, DRM_IOCTL_MODE_CREATE_DUMB, &args);
+
+		EXPECT_EQ(error,
+			  call(self->fd, DRM_IOCTL_MODE_CREATE_DUMB, &args));
+	}
+}
+
 TEST_F(layout, query_of_version_1_0_works)
 {
 	struct drm_gemgl_query args = { .client_image_bytes = 7 };

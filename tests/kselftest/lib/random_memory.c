@@ -115,6 +115,24 @@ static int do_map_shareable(uint64_t *random)
 		       touch(fd, args.offset, PAGE);
 }
 
+/* The render node's are the driver's own, and so is the mapping of an import. */
+static int do_dumb(uint64_t *random)
+{
+	int fd = below(random, 2) ? process_client : any_client(random);
+	struct drm_mode_create_dumb dumb = { .width = below(random, 100),
+					     .height = below(random, 100),
+					     .bpp = below(random, 65) };
+	struct drm_mode_destroy_dumb destroy = { .handle = any_handle(random) };
+	struct drm_mode_map_dumb args = { .handle = any_handle(random) };
+
+	if (below(random, 2))
+		return call(fd, DRM_IOCTL_MODE_MAP_DUMB, &args) ?:
+			       touch(fd, args.offset, PAGE);
+	if (below(random, 2) || query(fd).client_handles >= HANDLES)
+		return call(fd, DRM_IOCTL_MODE_DESTROY_DUMB, &destroy);
+	return call(fd, DRM_IOCTL_MODE_CREATE_DUMB, &dumb);
+}
+
 static int do_framebuffer(uint64_t *random)
 {
 	int fd = any_client(random);
@@ -202,25 +220,16 @@ static int do_reclaim(uint64_t *random)
 }
 
 static const struct action actions[] = {
-	ACTION(create, 20),
-	ACTION(close, 13),
-	ACTION(close_batch, 6),
-	ACTION(large_charge, 1),
-	ACTION(label, 3),
-	ACTION(share, 9),
-	ACTION(flink, 5),
-	ACTION(map_heap, 5),
-	ACTION(map_shareable, 6),
-	ACTION(framebuffer, 4),
-	ACTION(observe, 2),
-	ACTION(limit, 1),
-	ACTION(reopen, 2),
-	ACTION(fork, 1),
-	ACTION(reclaim, 1),
-	ACTION(hold_fence, 4),
-	ACTION(signal_fence, 2),
-	ACTION(import, 2),
-	{},
+	ACTION(create, 20),	  ACTION(close, 13),
+	ACTION(close_batch, 6),	  ACTION(large_charge, 1),
+	ACTION(label, 3),	  ACTION(share, 9),
+	ACTION(flink, 5),	  ACTION(map_heap, 5),
+	ACTION(map_shareable, 6), ACTION(dumb, 6),
+	ACTION(framebuffer, 4),	  ACTION(observe, 2),
+	ACTION(limit, 1),	  ACTION(reopen, 2),
+	ACTION(fork, 1),	  ACTION(reclaim, 1),
+	ACTION(hold_fence, 4),	  ACTION(signal_fence, 2),
+	ACTION(import, 2),	  {},
 };
 
 struct action_set memory_actions = {
