@@ -21,16 +21,24 @@ static void add_row(struct outline *outline, const struct frame *frames,
 		outline->rows[OUTLINE_ROWS - 1].count += count;
 }
 
+/* How many frames lie between a binding's caller and GL. They tell it nothing. */
+static size_t count_binding_frames(const struct stack *stack, size_t own)
+{
+	while (own && !frame_is_binding(&stack->frames[own - 1]))
+		own--;
+	return own;
+}
+
 /*
  * Of the libraries that called GL, the user knows the function that their own
- * code called, and perhaps the innermost. A script's bindings have only the first.
+ * code called, and perhaps the innermost. Under a script, only the first.
  */
 static size_t add_leading_run(struct outline *outline,
 			      const struct stack *stack, size_t depth)
 {
-	size_t own = stack_first_own(stack), run = MIN(own, depth), shown = 1,
-	       at = 0;
-	bool has_entry = own < stack->depth && run &&
+	size_t own = stack_first_own(stack), run = MIN(own, depth), shown = 1;
+	size_t at = own < depth ? count_binding_frames(stack, own) : 0;
+	bool has_entry = own < stack->depth && run > at &&
 			 stack->frames[run - 1].function;
 
 	if (own == stack->depth)

@@ -60,7 +60,7 @@ bool pattern_matches_frame(const char *pattern, const struct frame *frame)
 /* Frames that a chain gives by module, as their names may come and go. */
 static bool goes_by_module(const struct frame *frame)
 {
-	return frame->module && (!frame->function || frame_is_library(frame));
+	return frame->module && (!frame->function || frame_is_installed(frame));
 }
 
 size_t pattern_frames_of_link(const char *link, const struct stack *stack,
@@ -130,6 +130,10 @@ static void write_link(FILE *out, const struct frame *frame)
 		name = "generated code";
 	} else if (frame->language == LANGUAGE_PYTHON && *name == '<') {
 		name = basename(frame->file);
+	} else if (!fnmatch("_cgo_*_Cfunc_*", name, 0)) {
+		/* cgo puts a hash of the package's source in these names. */
+		fputs("_cgo_*", out);
+		name = strstr(name, "_Cfunc_");
 	} else if (frame->language == LANGUAGE_NATIVE) {
 		cut = copy_mark(name);
 	}
@@ -153,7 +157,7 @@ char *pattern_chain_of(const struct stack *whole)
 
 		/* How a framework calls a script changes with its version. */
 		if (links && stack->frames[at].language == LANGUAGE_PYTHON &&
-		    frame_is_library(&stack->frames[at]))
+		    frame_is_installed(&stack->frames[at]))
 			break;
 		write_link(buffer_open(&link), &stack->frames[at]);
 		fprintf(out, "%s%s", at ? PATTERN_LINK : "",

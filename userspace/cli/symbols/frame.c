@@ -47,7 +47,42 @@ static const char *const library_paths[] = {
 /* What runtimes call their own code in a perf map. */
 static const char *const runtime_names[] = {
 	"Interpreter", /* The JVM's, for every method that it has not compiled. */
-	"*node:*/*",   "*/node_modules/*", "*::IL_STUB_*", "* \\[System.*",
+	"StubRoutines*", "*node:*/*",	  "*/node_modules/*",
+	"*::IL_STUB_*",	 "* \\[System.*", NULL,
+};
+
+static const char *const binding_paths[] = {
+	"*/libjogl_*.so",
+	"*/liblwjgl*.so",
+	/* A folder of the user's own may well be called OpenGL. */
+	"*-packages/OpenGL/*",
+	"*/OpenGL/latebind.py",
+	"*/OpenGL/platform/baseplatform.py",
+	"*/OpenGL/wrapper.py",
+	NULL,
+};
+
+static const char *const go_binding_names[] = {
+	"runtime.*cgo*",
+	"*._Cfunc_*",
+	"*._C2func_*",
+	"_cgo*",
+	"crosscall2",
+	"github.com/go-gl/gl/*",
+	"github.com/go-gl/glfw/*",
+	NULL,
+};
+
+/* Not all of org.lwjgl, which has programs too. */
+static const char *const java_binding_names[] = {
+	"jogamp.*",
+	"com.jogamp.opengl.*",
+	"javax.media.opengl.*",
+	"org.lwjgl.egl.*",
+	"org.lwjgl.glfw.*",
+	"org.lwjgl.opengl.*",
+	"org.lwjgl.opengles.*",
+	"org.lwjgl.system.*",
 	NULL,
 };
 
@@ -58,14 +93,45 @@ bool matches_any(const char *const *patterns, const char *text)
 	return *patterns;
 }
 
-bool frame_is_library(const struct frame *frame)
+static const char *path_of(const struct frame *frame)
 {
-	const char *path = frame->language == LANGUAGE_PYTHON ? frame->file :
-								frame->module;
+	return frame->language == LANGUAGE_PYTHON ? frame->file : frame->module;
+}
+
+bool frame_is_installed(const struct frame *frame)
+{
+	const char *path = path_of(frame);
 
 	if (path)
 		return matches_any(library_paths, path);
 	return !frame->function || matches_any(runtime_names, frame->function);
+}
+
+/* The JVM writes "Result package.Class.method(Parameter)". */
+static const char *without_result(const char *method)
+{
+	const char *blank = memrchr(method, ' ', strcspn(method, "("));
+
+	return blank ? blank + 1 : method;
+}
+
+bool frame_is_binding(const struct frame *frame)
+{
+	const char *path = path_of(frame);
+
+	if (path && matches_any(binding_paths, path))
+		return true;
+	if (!frame->function || frame->language == LANGUAGE_PYTHON)
+		return false;
+	return frame->language == LANGUAGE_NATIVE ?
+		       matches_any(go_binding_names, frame->function) :
+		       matches_any(java_binding_names,
+				   without_result(frame->function));
+}
+
+bool frame_is_library(const struct frame *frame)
+{
+	return frame_is_installed(frame) || frame_is_binding(frame);
 }
 
 size_t stack_first_own(const struct stack *stack)

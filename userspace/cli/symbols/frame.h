@@ -34,7 +34,11 @@ struct stack {
 int frame_compare(const struct frame *a, const struct frame *b);
 /* Does @text match one of the shell @patterns, which end with NULL? */
 bool matches_any(const char *const *patterns, const char *text);
-/* Is it in an installed library, and so not for the user to change? */
+/* Is it in a library or a runtime that is installed? */
+bool frame_is_installed(const struct frame *frame);
+/* Does it only carry a call from another language to GL? */
+bool frame_is_binding(const struct frame *frame);
+/* Is it either of those, and so not for the user to change? */
 bool frame_is_library(const struct frame *frame);
 /* "file:line", or what else is known. The caller frees it, and escapes it. */
 char *frame_location(const struct frame *frame);
