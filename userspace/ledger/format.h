@@ -109,6 +109,7 @@ enum {
 	LEDGER_STACKS_CUT = 1 << 9,
 	LEDGER_SPANS_REFUSED = 1 << 10, /* Too many were open. */
 	LEDGER_SPANS_DROPPED = 1 << 11, /* Too many records were in spans. */
+	LEDGER_AT_BREAK = 1 << 12, /* --break has stopped it, or ended it. */
 };
 
 /* The allocation or map that --fail-alloc or --fail-each made fail. */
@@ -151,6 +152,8 @@ struct ledger_header {
 	uint64_t first_ns;
 	uint64_t last_ns;
 	uint64_t last_frame_ns;
+	/* The second catches up when all that the first refers to is written. */
+	ledger_ref newest_finding, announced_finding;
 };
 
 struct ledger_text {
@@ -338,7 +341,19 @@ struct ledger_finding {
 	struct facts facts;
 	uint64_t count;
 	ledger_ref label, command, span;
+	ledger_ref previous; /* The finding that was the newest before it. */
 };
+
+/* The occurrences that are not probes. */
+static inline uint64_t
+ledger_finding_standing(const struct ledger_finding *finding)
+{
+	uint64_t probes = finding->facts.kind == FINDING_GL_ERROR ?
+				  finding->facts.message.probes :
+				  0;
+
+	return finding->count > probes ? finding->count - probes : 0;
+}
 
 /* A stack that leaves contents undefined. The object is its first. */
 struct ledger_origin {

@@ -4,11 +4,14 @@
  * see or write to. It sends the command a datagram with a socket attached, and
  * the open file comes back on that socket. The folder itself is never handed
  * over, since ".." would lead out of the sandbox.
+ *
+ * Any process asks its other questions in the same way.
  */
 #ifndef GEMGL_LEDGER_REQUEST_H
 #define GEMGL_LEDGER_REQUEST_H
 
 #include <stdbool.h>
+#include <stdint.h>
 #include <sys/socket.h>
 #include <sys/un.h>
 
@@ -21,11 +24,20 @@
 
 #define FILE_NAME_SIZE 16
 
+/* A descriptor is the answer, and none is a no. */
+enum question {
+	QUESTION_FILE, /* Opens it. */
+	/* Is it to stop for the findings of this ledger, up to the subject? */
+	QUESTION_BREAK,
+};
+
 struct file_request {
 	/* Any user can reach an abstract socket. Ours know this. */
 	char key[SERVER_KEY_LENGTH];
 	/* NEW_LEDGER asks for a new file, and the answer has its name. */
 	char name[FILE_NAME_SIZE];
+	uint32_t question;
+	uint32_t subject; /* A record of the ledger that is named. */
 };
 
 struct server_address {

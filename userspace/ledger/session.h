@@ -21,6 +21,8 @@ struct settings {
 	uint32_t warnings; /* The set of kinds of finding to warn of. */
 	/* Work from more swaps ago than this counts as finished. */
 	uint64_t frames_in_flight;
+	uint64_t budget; /* The most bytes for each process, or 0. */
+	bool breaks; /* Ask the command whether to stop at each new finding. */
 	bool growth; /* Keep the series that growth is judged by. */
 	bool maps_can_fail; /* A map counts as an allocation. */
 	bool samples_maps; /* A stack that maps often gets few guarded pointers. */
@@ -40,6 +42,7 @@ enum unchecked_cause {
 	UNCHECKED_RECORDS_FULL,
 	UNCHECKED_CRASHED,
 	UNCHECKED_STILL_RUNNING,
+	UNCHECKED_BREAK,
 	UNCHECKED_CAUSES,
 };
 

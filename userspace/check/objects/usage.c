@@ -2,7 +2,8 @@
 #include "check/objects/usage.h"
 
 #include "check/objects/timeline.h"
-#include "check/record/ledger.h"
+#include "check/record/findings.h"
+#include "check/stack/stack.h"
 
 /* After so many swaps of others, the pacing surface is taken to be out of use. */
 #define PACER_PATIENCE 16
@@ -68,6 +69,19 @@ static void note_for_growth(struct ledger_site *site, int objects,
 	}
 }
 
+/* Before a new peak is noted. The command adds how high it came to be. */
+static void check_budget(void)
+{
+	uint64_t budget = session->settings.budget;
+
+	if (budget && ledger->peak_bytes <= budget && ledger->bytes > budget)
+		findings_add(&(struct occurrence){
+			.facts.kind = FINDING_OVER_BUDGET,
+			.facts.object = NO_OBJECT,
+			.facts.stacks[STACK_AT] = stack_of_call(),
+		});
+}
+
 static void change_memory(enum kind kind, int64_t bytes)
 {
 	ledger->kinds[kind].live.bytes += bytes;
@@ -79,6 +93,7 @@ static void change_memory(enum kind kind, int64_t bytes)
 				     ledger->kinds[KIND_BUFFER].live.bytes);
 	if (ledger->bytes <= ledger->peak_bytes)
 		return;
+	check_budget();
 	ledger->peak_bytes = ledger->bytes;
 	ledger->peak_ns = ledger->last_ns;
 	ledger->peak_epoch++;

@@ -27,6 +27,8 @@ struct ledger_finding *findings_add(const struct occurrence *occurrence)
 		finding->span = tally.span;
 		finding->label = ledger_add_text(tally.label);
 		finding->command = ledger_add_text(occurrence->command);
+		finding->previous = ledger->newest_finding;
+		ledger->newest_finding = finding->head.ref;
 	} else {
 		finding->facts.bytes += facts->bytes;
 	}

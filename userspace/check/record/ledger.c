@@ -13,6 +13,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "check/record/trap.h"
 #include "util/cancel.h"
 #include "util/lock.h"
 
@@ -127,10 +128,38 @@ bool ledger_enter(void)
 	return true;
 }
 
+int ledger_ask(enum question question, ledger_ref subject)
+{
+	return session_ask(question, file_name, subject);
+}
+
+/*
+ * Only the command can match a suppression. The lock stays taken for the stop, so
+ * that no other thread's message comes between this one and its trap.
+ */
+static __attribute__((cold, noinline)) void announce_findings(void)
+{
+	int yes;
+
+	__atomic_store_n(&ledger->announced_finding, ledger->newest_finding,
+			 __ATOMIC_RELEASE);
+	if (!session->settings.breaks)
+		return;
+	yes = ledger_ask(QUESTION_BREAK, ledger->newest_finding);
+	if (yes < 0)
+		return;
+	close(yes);
+	ledger->flags |= LEDGER_AT_BREAK;
+	trap_in_debugger();
+	ledger->flags &= ~LEDGER_AT_BREAK;
+}
+
 void ledger_leave(void)
 {
 	int error = saved_errno, cancel_state = saved_cancel_state;
 
+	if (ledger && ledger->announced_finding != ledger->newest_finding)
+		announce_findings();
 	lock_release(&lock);
 	inside = false;
 	cancel_restore(&cancel_state);

@@ -22,7 +22,10 @@ extern struct ledger_header *ledger;
 bool ledger_enter(void);
 /* The same, but it makes no ledger and does not mind a full one. */
 bool ledger_lock(void);
+/* This is where --break stops, if there is a new finding. */
 void ledger_leave(void);
+/* session_ask() about a record of this ledger. */
+int ledger_ask(enum question question, ledger_ref subject);
 /* False before the first event, and in the child of a vfork(). */
 bool ledger_is_open(void);
 

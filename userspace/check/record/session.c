@@ -60,23 +60,36 @@ static int connect_to_server(void)
 	return fd;
 }
 
-static int ask_server(int socket, char name[FILE_NAME_SIZE])
+static int ask_through(int socket, struct file_request *request)
 {
-	struct file_request request;
 	int ends[2], fd = -1;
 	bool sent;
 
 	if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, ends))
 		return -1;
-	memcpy(request.key, server + SERVER_NAME_LENGTH + 1,
-	       sizeof(request.key));
-	memcpy(request.name, name, sizeof(request.name));
-	sent = request_send(socket, &request, ends[1], 0);
+	memcpy(request->key, server + SERVER_NAME_LENGTH + 1,
+	       sizeof(request->key));
+	sent = request_send(socket, request, ends[1], 0);
 	/* Now the wait ends if the command refuses, or is gone. */
 	close(ends[1]);
 	if (sent)
-		fd = request_receive(ends[0], &request);
+		fd = request_receive(ends[0], request);
 	close(ends[0]);
+	return fd;
+}
+
+int session_ask(enum question question, char name[FILE_NAME_SIZE],
+		uint32_t subject)
+{
+	struct file_request request = { .question = question,
+					.subject = subject };
+	int socket = *server ? connect_to_server() : -1, fd;
+
+	if (socket < 0)
+		return -1;
+	memcpy(request.name, name, sizeof(request.name));
+	fd = ask_through(socket, &request);
+	close(socket);
 	if (fd >= 0)
 		memcpy(name, request.name, sizeof(request.name));
 	return fd;
@@ -84,16 +97,9 @@ static int ask_server(int socket, char name[FILE_NAME_SIZE])
 
 int session_open_file(char name[FILE_NAME_SIZE])
 {
-	int fd = session_folder_open(folder, name), socket;
+	int fd = session_folder_open(folder, name);
 
-	if (fd >= 0 || !*server)
-		return fd;
-	socket = connect_to_server();
-	if (socket < 0)
-		return -1;
-	fd = ask_server(socket, name);
-	close(socket);
-	return fd;
+	return fd >= 0 ? fd : session_ask(QUESTION_FILE, name, 0);
 }
 
 /*

@@ -14,6 +14,9 @@ void session_join(void);
 bool session_is_out_of_reach(void);
 uint64_t session_time_ns(void);
 
+/* Waits for the command's answer: a descriptor, or -1. Signal-safe. */
+int session_ask(enum question question, char name[FILE_NAME_SIZE],
+		uint32_t subject);
 /* session_folder_open(), through the command if need be. */
 int session_open_file(char name[FILE_NAME_SIZE]);
 

@@ -334,6 +334,21 @@ void describe_refused(FILE *out, const struct finding *finding)
 	write_labels(out, finding);
 }
 
+void describe_over_budget(FILE *out, const struct finding *finding)
+{
+	const struct budget_details *budget = &finding->details.budget;
+
+	fprintf(out, "a peak of %s%s is %s over the budget of %s",
+		text_size(budget->peak).text, budget->may_rise ? " so far" : "",
+		text_size(budget->peak - budget->limit).text,
+		text_size(budget->limit).text);
+	if (finding->count > 1)
+		fprintf(out,
+			" (the highest of %" PRIu64
+			" processes that went over)",
+			finding->count);
+}
+
 void describe_excess(FILE *out, const struct finding *finding)
 {
 	fputs(finding->details.message.text, out);

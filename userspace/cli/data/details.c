@@ -19,6 +19,7 @@ uint64_t details_key(enum details_tag tag, const union details *details)
 	case DETAILS_BAD_NAME:
 	case DETAILS_REFUSAL:
 	case DETAILS_LEAK:
+	case DETAILS_BUDGET:
 		break;
 	}
 	return 0;
@@ -61,6 +62,12 @@ void details_merge(enum details_tag tag, union details *into,
 		into->growth.objects_rate += from->growth.objects_rate;
 		into->growth.bytes_rate += from->growth.bytes_rate;
 		break;
+	case DETAILS_BUDGET:
+		if (from->budget.peak > into->budget.peak) {
+			details_clear(tag, into);
+			*into = details_copy(tag, from);
+		}
+		break;
 	case DETAILS_NONE:
 	case DETAILS_CRASH:
 	case DETAILS_ACCESS:
@@ -80,6 +87,9 @@ union details details_copy(enum details_tag tag, const union details *details)
 		copy.message.text = xstrdup(details->message.text);
 	else if (tag == DETAILS_CRASH && details->crash.transfer)
 		copy.crash.transfer = xstrdup(details->crash.transfer);
+	else if (tag == DETAILS_BUDGET)
+		copy.budget.sites = peak_sites_copy(details->budget.sites,
+						    details->budget.site_count);
 	return copy;
 }
 
@@ -91,4 +101,7 @@ void details_clear(enum details_tag tag, union details *details)
 		free(details->message.text);
 	else if (tag == DETAILS_CRASH)
 		free(details->crash.transfer);
+	else if (tag == DETAILS_BUDGET)
+		peak_sites_free(details->budget.sites,
+				details->budget.site_count);
 }

@@ -3,6 +3,7 @@
 #ifndef GEMGL_CLI_DATA_DETAILS_H
 #define GEMGL_CLI_DATA_DETAILS_H
 
+#include "cli/data/peak_sites.h"
 #include "cli/support/text_set.h"
 #include "ledger/format.h"
 
@@ -49,6 +50,14 @@ struct message_details {
 	const struct difference *difference; /* The report's, or NULL. */
 };
 
+/* Of the process with the highest peak, if several went over. */
+struct budget_details {
+	uint64_t limit, peak;
+	struct peak_site *sites; /* The largest first. */
+	size_t site_count;
+	bool may_rise; /* The process was still running. */
+};
+
 enum details_tag {
 	DETAILS_NONE,
 	DETAILS_CRASH,
@@ -58,6 +67,7 @@ enum details_tag {
 	DETAILS_LEAK,
 	DETAILS_GROWTH,
 	DETAILS_MESSAGE,
+	DETAILS_BUDGET,
 };
 
 /* The largest member is first, so that an initializer zeroes them all. */
@@ -68,6 +78,7 @@ union details {
 	struct bad_name_details bad_name;
 	struct growth_details growth;
 	struct message_details message;
+	struct budget_details budget;
 };
 
 _Static_assert(sizeof(union details) == sizeof(struct leak_details),

@@ -15,6 +15,7 @@ struct finding {
 	bool is_tentative;
 	bool is_warning; /* The verdict, which minds --strict. */
 	bool is_probe; /* An error that the program fetched at once. */
+	bool was_shown; /* In full, while the program ran. */
 	uint64_t count, bytes; /* The bytes do not include what it holds. */
 	uint64_t name, size; /* Of the first object. */
 	const struct stack *stacks[STACK_ROLES];

@@ -93,3 +93,9 @@ void finding_clear(struct finding *finding)
 	span_shares_clear(&finding->spans);
 	details_clear(finding_info(finding)->details, &finding->details);
 }
+
+void finding_free(void *finding)
+{
+	finding_clear(finding);
+	free(finding);
+}

@@ -14,5 +14,7 @@ void finding_merge(struct finding *into, const struct finding *from);
 /* A copy to clear, which owns its texts. */
 struct finding finding_copy(const struct finding *finding);
 void finding_clear(struct finding *finding);
+/* For tdestroy(). */
+void finding_free(void *finding);
 
 #endif

@@ -63,42 +63,6 @@ static int by_importance(const void *left, const void *right)
 					  *(struct finding *const *)right);
 }
 
-static int peak_sites_by_stack(const void *left, const void *right)
-{
-	const struct peak_site *a = left, *b = right;
-	int order = COMPARE(a->object, b->object);
-
-	return order ? order :
-		       COMPARE((uintptr_t)a->created->essence,
-			       (uintptr_t)b->created->essence);
-}
-
-static int peak_sites_by_bytes(const void *left, const void *right)
-{
-	const struct peak_site *a = left, *b = right;
-
-	return COMPARE(b->usage.bytes, a->usage.bytes);
-}
-
-static void finish_peak_sites(struct report *report)
-{
-	struct peak_site *sites = report->peak_sites;
-	size_t kept = 0;
-
-	ARRAY_SORT(sites, report->peak_site_count, peak_sites_by_stack);
-	for (size_t i = 0; i < report->peak_site_count; i++) {
-		if (!kept || peak_sites_by_stack(&sites[kept - 1], &sites[i])) {
-			sites[kept++] = sites[i];
-			continue;
-		}
-		sites[kept - 1].usage.objects += sites[i].usage.objects;
-		sites[kept - 1].usage.bytes += sites[i].usage.bytes;
-		free(sites[i].label);
-	}
-	report->peak_site_count = kept;
-	ARRAY_SORT(sites, kept, peak_sites_by_bytes);
-}
-
 static int points_by_ordinal(const void *left, const void *right)
 {
 	const struct failure_point *a = left, *b = right;
@@ -146,7 +110,8 @@ void report_sort_findings(struct report *report)
 void report_finish(struct report *report)
 {
 	report_sort_findings(report);
-	finish_peak_sites(report);
+	report->peak_site_count =
+		peak_sites_merge(report->peak_sites, report->peak_site_count);
 	trace_finish(&report->trace);
 	thin_out_points(report, points_by_hash);
 	thin_out_points(report, points_by_stack);
@@ -155,17 +120,9 @@ void report_finish(struct report *report)
 
 void report_clear_peak_sites(struct report *report)
 {
-	for (size_t i = 0; i < report->peak_site_count; i++)
-		free(report->peak_sites[i].label);
-	free(report->peak_sites);
+	peak_sites_free(report->peak_sites, report->peak_site_count);
 	report->peak_sites = NULL;
 	report->peak_site_count = 0;
-}
-
-static void free_finding(void *finding)
-{
-	finding_clear(finding);
-	free(finding);
 }
 
 static void clear_process(struct process *process)
@@ -183,7 +140,7 @@ static void clear_process(struct process *process)
 
 static void clear_one(struct report *report)
 {
-	tdestroy(report->finding_tree, free_finding);
+	tdestroy(report->finding_tree, finding_free);
 	free(report->findings.items);
 	free(report->warnings.items);
 	free(report->crashes.items);

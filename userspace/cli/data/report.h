@@ -40,14 +40,6 @@ static inline uint64_t process_peak_image_bytes(const struct process *process)
 	return process->peak_bytes - process->kinds[KIND_BUFFER].at_peak.bytes;
 }
 
-/* The objects from one stack that were alive at the peak. */
-struct peak_site {
-	const struct stack *created;
-	enum kind object;
-	struct usage usage;
-	char *label;
-};
-
 struct ending {
 	pid_t pid;
 	int wait_status;

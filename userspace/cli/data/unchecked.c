@@ -29,6 +29,9 @@ static const struct cause {
 	[UNCHECKED_STILL_RUNNING] = { "still-running",
 				      "still running, so what it has is not listed",
 				      NULL },
+	[UNCHECKED_BREAK] = { "break",
+			      "it ended at a stop of --break, so what it still had is not listed",
+			      NULL },
 };
 
 struct unchecked unchecked_make(const char *program, uint64_t pid,

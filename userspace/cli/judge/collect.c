@@ -6,7 +6,23 @@
 
 #include "cli/judge/owner.h"
 #include "cli/judge/verdict.h"
+#include "cli/read/figures.h"
 #include "cli/read/spans.h"
+
+static bool read_budget(struct reader *reader, struct finding *finding)
+{
+	struct budget_details *budget = &finding->details.budget;
+
+	budget->limit = reader->report->criteria.settings.budget;
+	budget->peak = finding->bytes = reader->header->peak_bytes;
+	budget->may_rise = reader->is_early;
+	if (!budget->limit || budget->peak <= budget->limit)
+		return false;
+	budget->sites = figures_peak_sites(reader, &budget->site_count);
+	budget->site_count =
+		peak_sites_merge(budget->sites, budget->site_count);
+	return true;
+}
 
 /* False if they are not what the checker could have written. */
 static bool read_details(struct reader *reader, const struct facts *facts,
@@ -37,6 +53,8 @@ static bool read_details(struct reader *reader, const struct facts *facts,
 		return true;
 	case DETAILS_REFUSAL:
 		return has_object;
+	case DETAILS_BUDGET:
+		return read_budget(reader, finding);
 	case DETAILS_CRASH:
 	case DETAILS_LEAK:
 	case DETAILS_GROWTH:
@@ -63,13 +81,14 @@ static void set_probes_apart(struct reader *reader, struct finding *finding,
 	report_add_finding(report, &probes);
 }
 
-static bool add_finding(struct reader *reader,
-			const struct ledger_finding *record)
+bool collect_read(struct reader *reader, const struct ledger_finding *record,
+		  struct finding *finding)
 {
 	const struct facts *facts = &record->facts;
 	struct view *view = &reader->view;
 	const char *command = view_text(view, record->command);
-	struct finding finding = {
+
+	*finding = (struct finding){
 		.kind = facts->kind,
 		.object = facts->object,
 		.count = record->count,
@@ -77,16 +96,25 @@ static bool add_finding(struct reader *reader,
 		.name = facts->name,
 		.size = facts->size,
 	};
-
 	if (facts->kind >= FINDING_KINDS || facts->object > NO_OBJECT)
 		return false;
 	for (int role = 0; role < STACK_ROLES; role++)
-		finding.stacks[role] = view_stack(view, facts->stacks[role]);
-	if (!read_details(reader, facts, &finding))
+		finding->stacks[role] = view_stack(view, facts->stacks[role]);
+	if (!read_details(reader, facts, finding))
 		return false;
-	finding.command = command ? xstrdup(command) : NULL;
-	text_set_add(&finding.labels, view_text(view, record->label));
-	text_set_add(&finding.processes, reader->process_name);
+	finding->command = command ? xstrdup(command) : NULL;
+	text_set_add(&finding->labels, view_text(view, record->label));
+	text_set_add(&finding->processes, reader->process_name);
+	return true;
+}
+
+static bool add_finding(struct reader *reader,
+			const struct ledger_finding *record)
+{
+	struct finding finding;
+
+	if (!collect_read(reader, record, &finding))
+		return false;
 	if (finding.kind == FINDING_GL_ERROR)
 		set_probes_apart(reader, &finding, record);
 	spans_attribute(reader, &finding, record->span);

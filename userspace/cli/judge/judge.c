@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "cli/judge/judge.h"
 
-#include <inttypes.h>
-
 #include "cli/growth/trends.h"
 #include "cli/judge/collect.h"
 #include "cli/judge/leaks.h"
@@ -17,9 +15,11 @@ static bool judge_ending(struct reader *reader, bool still_running)
 	struct report *report = reader->report;
 	enum unchecked_cause cause;
 
+	if (header->flags & LEDGER_AT_BREAK && !still_running)
+		cause = UNCHECKED_BREAK;
 	/* The finding for a bad access has the crash's stack already. */
-	if (header->flags & LEDGER_FAULTED ||
-	    (!still_running && collect_crash(reader)))
+	else if (header->flags & LEDGER_FAULTED ||
+		 (!still_running && collect_crash(reader)))
 		cause = UNCHECKED_CRASHED;
 	else if (header->flags & LEDGER_FULL)
 		cause = UNCHECKED_RECORDS_FULL;
@@ -63,22 +63,16 @@ void ledger_open_modules(const void *data, size_t size)
 void judge_ledger(struct report *report, const void *data, size_t size,
 		  uint64_t now_ns, bool still_running)
 {
-	const struct ledger_header *header = ledger_header_of(data, size);
-	struct reader reader = { .view = { .data = data, .size = size },
-				 .header = header,
-				 .report = report };
-	struct perf_map *perf_map;
+	const struct ledger_header *header;
+	struct reader reader;
 
-	if (!header) {
+	if (!reader_open(&reader, report, data, size)) {
 		report->incomplete = true;
 		report_note(report,
 			    "the records of one process are unreadable");
 		return;
 	}
-	reader.view.perf_map = perf_map =
-		perf_map_open(header->pid, report->started);
-	reader.process_name =
-		xasprintf("%s[%" PRIu64 "]", header->program, header->pid);
+	header = reader.header;
 	reader.end_ns = header->flags & LEDGER_EXITED ? header->last_ns :
 							now_ns;
 	if (report->end.stop_ns)
@@ -99,7 +93,5 @@ void judge_ledger(struct report *report, const void *data, size_t size,
 			    reader.process_name);
 	report->incomplete |= reader.view.damaged ||
 			      header->flags & LEDGER_FULL;
-	view_close(&reader.view);
-	perf_map_close(perf_map);
-	free(reader.process_name);
+	reader_close(&reader);
 }

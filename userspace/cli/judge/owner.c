@@ -7,9 +7,9 @@ static bool was_never_deleted(const struct reader *reader,
 	const struct ledger_object *object =
 		view_follow(&reader->view, suspect->object, RECORD_OBJECT);
 
-	return !suspect->object ||
-	       (object && object->serial == suspect->serial &&
-		!(object->flags & OBJECT_DELETED));
+	return !suspect->object || (!reader->is_early && object &&
+				    object->serial == suspect->serial &&
+				    !(object->flags & OBJECT_DELETED));
 }
 
 static enum owner relation(const struct suspect *suspect,

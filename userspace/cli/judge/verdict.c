@@ -41,20 +41,33 @@ static struct suppression *find_suppression(struct suppressions *suppressions,
 	return found;
 }
 
+/* False for a warning that is not looked for. */
+static bool weigh(const struct criteria *criteria, struct finding *finding)
+{
+	bool warns = finding->is_tentative ||
+		     finding_info(finding)->severity == SEVERITY_WARNING;
+
+	finding->is_warning = warns && !(criteria->strict & BIT(finding->kind));
+	return !warns || criteria->settings.warnings & BIT(finding->kind);
+}
+
+bool verdict_foresee(const struct criteria *criteria, struct finding *finding)
+{
+	return weigh(criteria, finding) &&
+	       !suppressions_cover(criteria->suppressions, finding);
+}
+
 void verdict_add(struct report *report, struct finding *finding)
 {
 	const struct criteria *criteria = &report->criteria;
 	/* First, so that no line is called unused for what an option left out. */
 	struct suppression *suppression =
 		find_suppression(criteria->suppressions, finding);
-	bool warns = finding->is_tentative ||
-		     finding_info(finding)->severity == SEVERITY_WARNING;
 
 	/* These frames are of use only to those who work on GL itself. */
 	if (!criteria->is_verbose)
 		finding->stacks[STACK_INSIDE] = NULL;
-	finding->is_warning = warns && !(criteria->strict & BIT(finding->kind));
-	if (warns && !(criteria->settings.warnings & BIT(finding->kind))) {
+	if (!weigh(criteria, finding)) {
 		finding_clear(finding);
 	} else if (is_ignored_leak(criteria, finding)) {
 		report->ignored_leaks += finding->count;

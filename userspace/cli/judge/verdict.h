@@ -9,5 +9,7 @@
 void verdict_add(struct report *report, struct finding *finding);
 /* Once every process is judged, warns of the suppressions that were exceeded. */
 void verdict_finish(struct report *report);
+/* Would verdict_add() show this misuse? It only sets @finding->is_warning. */
+bool verdict_foresee(const struct criteria *criteria, struct finding *finding);
 
 #endif

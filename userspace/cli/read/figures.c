@@ -25,14 +25,14 @@ static void add_failure_points(struct reader *reader)
 				};
 }
 
-static void set_peak_sites(struct reader *reader)
+struct peak_site *figures_peak_sites(struct reader *reader, size_t *count)
 {
-	struct report *report = reader->report;
+	struct peak_site *sites = NULL;
 	const struct ledger_site *site;
 	const struct stack *stack;
 	size_t offset = 0;
 
-	report_clear_peak_sites(report);
+	*count = 0;
 	while ((site = view_next(&reader->view, &offset, RECORD_SITE))) {
 		const char *label = view_text(&reader->view, site->label);
 		struct usage at_peak =
@@ -42,12 +42,12 @@ static void set_peak_sites(struct reader *reader)
 
 		if (at_peak.bytes && site->kind < KIND_COUNT &&
 		    (stack = view_stack(&reader->view, site->stack)))
-			*ARRAY_ADD(report->peak_sites,
-				   report->peak_site_count) =
+			*ARRAY_ADD(sites, *count) =
 				(struct peak_site){ stack, site->kind, at_peak,
 						    label ? xstrdup(label) :
 							    NULL };
 	}
+	return sites;
 }
 
 static struct timeline read_timeline(const struct view *view, ledger_ref ref)
@@ -87,7 +87,7 @@ static char **read_arguments(struct view *view)
 	return words;
 }
 
-static void add_process(struct reader *reader, bool still_running)
+void figures_add_process(struct reader *reader, bool still_running)
 {
 	const struct ledger_header *header = reader->header;
 	struct report *report = reader->report;
@@ -115,11 +115,19 @@ static void add_process(struct reader *reader, bool still_running)
 		process->objects[kind] = read_timeline(
 			&reader->view, header->kinds[kind].timeline);
 	}
+}
+
+static void note_peak(struct reader *reader)
+{
+	struct report *report = reader->report;
+
 	if (report->process_count == 1 ||
-	    header->peak_bytes >
+	    reader->header->peak_bytes >
 		    report->processes[report->peak_process].peak_bytes) {
 		report->peak_process = report->process_count - 1;
-		set_peak_sites(reader);
+		report_clear_peak_sites(report);
+		report->peak_sites =
+			figures_peak_sites(reader, &report->peak_site_count);
 	}
 }
 
@@ -143,8 +151,10 @@ static void set_failed_allocation(struct reader *reader)
 
 void figures_read(struct reader *reader, bool still_running)
 {
-	if (reader->header->flags & LEDGER_USED_GL)
-		add_process(reader, still_running);
+	if (reader->header->flags & LEDGER_USED_GL) {
+		figures_add_process(reader, still_running);
+		note_peak(reader);
+	}
 	if (reader->header->flags & LEDGER_INJECTED)
 		set_failed_allocation(reader);
 	if (reader->report->wants_points)

@@ -14,7 +14,13 @@ struct reader {
 	uint64_t end_ns; /* Of its life, or of the part that is judged. */
 	ledger_ref
 		only_span; /* If set, the rest of the ledger is passed over. */
+	bool is_early; /* The process may yet delete what it has. */
 	void *trends; /* A tree, which belongs to trends.c. */
 };
+
+/* False if the ledger has no sound header. @data is aligned as malloc() aligns. */
+bool reader_open(struct reader *reader, struct report *report, const void *data,
+		 size_t size);
+void reader_close(struct reader *reader);
 
 #endif

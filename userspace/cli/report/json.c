@@ -169,6 +169,38 @@ static void put_difference(struct json *json,
 	end(json, '}');
 }
 
+static void put_holders(struct json *json, const struct peak_site *sites,
+			size_t count)
+{
+	begin(json, "holders", '[');
+	for (size_t i = 0; i < count; i++) {
+		const struct peak_site *site = &sites[i];
+
+		begin(json, NULL, '{');
+		put_number(json, "bytes", site->usage.bytes);
+		put_number(json, "buffers",
+			   site->object == KIND_BUFFER ? site->usage.objects :
+							 0);
+		put_string(json, "object", kinds[site->object].noun);
+		put_number(json, "count", site->usage.objects);
+		put_string(json, "label", site->label);
+		put_stack(json, "created", site->created);
+		end(json, '}');
+	}
+	end(json, ']');
+}
+
+static void put_budget(struct json *json, const struct finding *finding)
+{
+	const struct budget_details *budget = &finding->details.budget;
+
+	if (!begin_if(json, "budget", finding_has(finding, DETAILS_BUDGET)))
+		return;
+	put_number(json, "bytes", budget->limit);
+	put_holders(json, budget->sites, budget->site_count);
+	end(json, '}');
+}
+
 /* Every finding has every member, so details that it lacks read as zeros. */
 static void put_details(struct json *json, const struct finding *finding)
 {
@@ -232,11 +264,19 @@ static void put_spans(struct json *json, const struct span_shares *spans)
 	end(json, ']');
 }
 
+static uint64_t bytes_of(const struct finding *finding)
+{
+	if (finding_has(finding, DETAILS_BUDGET))
+		return finding->details.budget.peak;
+	if (finding_is_amount(finding) ||
+	    finding_has(finding, DETAILS_REFUSAL) ||
+	    finding->kind == FINDING_SUPPRESSION_EXCEEDED)
+		return finding_total_bytes(finding);
+	return finding->size;
+}
+
 static void put_finding(struct json *json, const struct finding *finding)
 {
-	bool has_total = finding_is_amount(finding) ||
-			 finding_has(finding, DETAILS_REFUSAL) ||
-			 finding->kind == FINDING_SUPPRESSION_EXCEEDED;
 	char *message = wording_message(finding);
 
 	begin(json, NULL, '{');
@@ -246,11 +286,11 @@ static void put_finding(struct json *json, const struct finding *finding)
 						  kinds[finding->object].noun);
 	put_string(json, "message", message);
 	put_number(json, "count", finding->count);
-	put_number(json, "bytes",
-		   has_total ? finding_total_bytes(finding) : finding->size);
+	put_number(json, "bytes", bytes_of(finding));
 	put_number_if(json, "name", finding->name, (int64_t)finding->name);
 	put_set(json, "labels", &finding->labels);
 	put_details(json, finding);
+	put_budget(json, finding);
 	put_difference(
 		json,
 		finding_details(finding, DETAILS_MESSAGE)->message.difference);
@@ -333,22 +373,7 @@ static void put_peak(struct json *json, const struct report *report)
 	put_seconds(json, "seconds", process ? process->peak_ns : 0);
 	put_number_if(json, "pid", process,
 		      process ? (int64_t)process->pid : 0);
-	begin(json, "holders", '[');
-	for (size_t i = 0; i < report->peak_site_count; i++) {
-		const struct peak_site *site = &report->peak_sites[i];
-
-		begin(json, NULL, '{');
-		put_number(json, "bytes", site->usage.bytes);
-		put_number(json, "buffers",
-			   site->object == KIND_BUFFER ? site->usage.objects :
-							 0);
-		put_string(json, "object", kinds[site->object].noun);
-		put_number(json, "count", site->usage.objects);
-		put_string(json, "label", site->label);
-		put_stack(json, "created", site->created);
-		end(json, '}');
-	}
-	end(json, ']');
+	put_holders(json, report->peak_sites, report->peak_site_count);
 	end(json, '}');
 }
 

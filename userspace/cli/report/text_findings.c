@@ -16,6 +16,7 @@
 #define CRASH_LINES 10
 #define SHORT_LINES 6
 #define CALLER_LINES 4
+#define PEAK_LINES 5
 #define UNUSED_LINES 3
 #define PROCESSES_NAMED 4
 #define ARGUMENTS_SHOWN 200 /* Bytes. */
@@ -192,6 +193,41 @@ static void write_callers(const struct terminal *terminal,
 	free(callers);
 }
 
+static void write_peak_site(const struct terminal *terminal,
+			    const struct peak_site *site)
+{
+	fprintf(terminal->out, "    %s in %" PRIu64 " %s",
+		text_size(site->usage.bytes).text, site->usage.objects,
+		noun_of_kind(site->object, site->usage.objects));
+	if (site->label)
+		terminal_put_owned(terminal, STYLE_PLAIN,
+				   xasprintf(" labelled \"%s\"", site->label));
+	fputs(": ", terminal->out);
+	terminal_put_callers(terminal, site->created, 0,
+			     terminal->verbose ? SIZE_MAX : 2);
+	fputc('\n', terminal->out);
+}
+
+static void write_peak_sites(const struct terminal *terminal,
+			     const struct budget_details *budget)
+{
+	size_t shown = terminal->verbose ||
+				       budget->site_count <= PEAK_LINES + 1 ?
+			       budget->site_count :
+			       PEAK_LINES;
+	uint64_t rest = 0;
+
+	fputs("  the peak was held by:\n", terminal->out);
+	for (size_t i = 0; i < budget->site_count; i++)
+		if (i < shown)
+			write_peak_site(terminal, &budget->sites[i]);
+		else
+			rest += budget->sites[i].usage.bytes;
+	if (shown < budget->site_count)
+		fprintf(terminal->out, "    ... and %s from %zu more stacks\n",
+			text_size(rest).text, budget->site_count - shown);
+}
+
 static void write_group(const struct report *report,
 			const struct terminal *terminal,
 			const struct group *group)
@@ -227,6 +263,8 @@ static void write_group(const struct report *report,
 		fprintf(terminal->out,
 			"  and the same with %zu other stack%s\n", others,
 			plural(others));
+	if (finding_has(first, DETAILS_BUDGET))
+		write_peak_sites(terminal, &group->sum.details.budget);
 	fputc('\n', terminal->out);
 }
 
@@ -251,18 +289,18 @@ static bool fit_group(const struct report *report,
 	return fits;
 }
 
-static void write_short(const struct terminal *terminal,
+static void write_short(const struct terminal *terminal, const char *before,
 			const struct group *group, bool as_amount)
 {
 	const struct finding *first = group->members.items[0];
 	const struct stack *stack = first->stacks[finding_own_role(first)];
 
 	if (as_amount) {
-		fputs("  ", terminal->out);
+		fputs(before, terminal->out);
 		terminal_put_owned(terminal, STYLE_PLAIN,
 				   wording_amount(&group->sum));
 	} else {
-		write_headline(terminal, "  ", &group->sum, STYLE_PLAIN);
+		write_headline(terminal, before, &group->sum, STYLE_PLAIN);
 	}
 	if (finding_place(first)) {
 		fputs(", at ", terminal->out);
@@ -325,7 +363,8 @@ static void write_rest(const struct report *report,
 		plural(findings));
 	for (size_t i = 0; i < groups->count && written < SHORT_LINES; i++) {
 		if (!shown[i] && one_offs == is_one_off(&groups->items[i])) {
-			write_short(terminal, &groups->items[i], one_offs);
+			write_short(terminal, "  ", &groups->items[i],
+				    one_offs);
 			written++;
 		}
 	}
@@ -335,12 +374,50 @@ static void write_rest(const struct report *report,
 	fputc('\n', terminal->out);
 }
 
+/* The groups of those that were shown while the program ran, or of the others. */
+static struct groups groups_of(const struct terminal *terminal,
+			       const struct finding_list *findings,
+			       bool were_shown)
+{
+	struct finding_list chosen = {};
+	struct groups groups;
+
+	for (size_t i = 0; i < findings->count; i++)
+		if (findings->items[i]->was_shown == were_shown)
+			finding_list_add(&chosen, findings->items[i]);
+	groups = groups_make(&chosen, !terminal->verbose);
+	free(chosen.items);
+	return groups;
+}
+
+static void write_reminders(const struct report *report,
+			    const struct terminal *terminal)
+{
+	const struct finding_list *lists[] = { &report->findings,
+					       &report->warnings };
+	size_t written = 0;
+
+	for (size_t list = 0; list < ARRAY_SIZE(lists); list++) {
+		struct groups groups = groups_of(terminal, lists[list], true);
+
+		for (size_t i = 0; i < groups.count; i++) {
+			if (!written++)
+				fputs("gemgl: shown above, with their final counts:\n",
+				      terminal->out);
+			write_short(terminal, "  ", &groups.items[i], false);
+		}
+		groups_clear(&groups);
+	}
+	if (written)
+		fputc('\n', terminal->out);
+}
+
 /* Returns how much of @max_lines it left. */
 static size_t write_list(const struct report *report,
 			 const struct terminal *terminal,
 			 const struct finding_list *findings, size_t max_lines)
 {
-	struct groups groups = groups_make(findings, !terminal->verbose);
+	struct groups groups = groups_of(terminal, findings, false);
 	bool *shown = xzalloc(groups.count), has_room = true;
 	size_t lines = 0, one_offs = 0;
 
@@ -364,13 +441,49 @@ static size_t write_list(const struct report *report,
 void report_write_findings(const struct report *report,
 			   const struct terminal *terminal)
 {
-	size_t left =
-		write_list(report, terminal, &report->findings, FULL_LINES);
+	size_t left;
+
+	write_reminders(report, terminal);
+	left = write_list(report, terminal, &report->findings, FULL_LINES);
 
 	write_list(report, terminal, &report->warnings,
 		   MAX(left, WARNING_LINES));
 	write_list(report, terminal, &report->probes, FULL_LINES);
 	write_list(report, terminal, &report->crashes, CRASH_LINES);
+}
+
+/* It borrows what the finding has. */
+static struct group group_of_one(struct finding **finding)
+{
+	return (struct group){ .members = { finding, 1 }, .sum = **finding };
+}
+
+void report_write_finding(const struct report *report, struct finding *finding,
+			  const struct terminal *terminal)
+{
+	const struct group group = group_of_one(&finding);
+	size_t lines = 0;
+
+	fit_group(report, terminal, &group, &lines, SIZE_MAX);
+}
+
+void report_write_finding_line(struct finding *finding,
+			       const struct terminal *terminal)
+{
+	const struct group group = group_of_one(&finding);
+
+	write_short(terminal, "gemgl: ", &group, false);
+}
+
+void report_write_excused(struct finding *finding,
+			  const struct terminal *terminal)
+{
+	const struct group group = group_of_one(&finding);
+
+	fputs("gemgl: later calls excused this, so it does not count:\n",
+	      terminal->out);
+	write_short(terminal, "  ", &group, false);
+	fputc('\n', terminal->out);
 }
 
 void report_write_unused(const struct report *report,

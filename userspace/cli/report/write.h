@@ -11,6 +11,14 @@ void report_write_text(const struct report *report,
 /* Only that part of the text, with the crashes. */
 void report_write_findings(const struct report *report,
 			   const struct terminal *terminal);
+/* One by itself, while the program runs: in full, or in a line. */
+void report_write_finding(const struct report *report, struct finding *finding,
+			  const struct terminal *terminal);
+void report_write_finding_line(struct finding *finding,
+			       const struct terminal *terminal);
+/* Takes back one of those. */
+void report_write_excused(struct finding *finding,
+			  const struct terminal *terminal);
 /* That on the suppressions that matched nothing. */
 void report_write_unused(const struct report *report,
 			 const struct terminal *terminal);

@@ -6,9 +6,11 @@
 
 #include "cli/run/reruns.h"
 #include "cli/run/signals.h"
+#include "cli/support/progress.h"
 
 /* Where a line cannot be redrawn, progress takes at most so many. */
 #define PROGRESS_LINES 10
+#define PROGRESS "%zu/%zu reruns done, %zu went wrong"
 
 static bool crashes_anyway(const struct report *first, struct finding crash)
 {
@@ -105,16 +107,15 @@ static void show_progress(const struct report *report)
 {
 	size_t total = report->point_count, done = 0;
 	size_t bad = report_problem_count(report) - report->findings.count;
-	bool redraws = isatty(STDERR_FILENO);
 
 	for (size_t i = 0; i < total; i++)
 		done += report->points[i].rerun != NULL;
-	if (redraws || done == total ||
-	    done * PROGRESS_LINES / total > (done - 1) * PROGRESS_LINES / total)
-		fprintf(stderr, "gemgl: %zu/%zu reruns done, %zu went wrong%c",
-			done, total, bad,
-			redraws && done < total ? '\r' : '\n');
-	fflush(stderr);
+	if (done == total || (done && !isatty(STDERR_FILENO) &&
+			      done * PROGRESS_LINES / total >
+				      (done - 1) * PROGRESS_LINES / total))
+		say(PROGRESS, done, total, bad);
+	else
+		progress_set(WAIT_FOR_RERUNS, PROGRESS, done, total, bad);
 }
 
 static void finish_point(struct report *first, size_t index,
@@ -164,7 +165,10 @@ void fail_each(const struct supervision *how, struct report *report,
 	list = xzalloc(count * sizeof(*list));
 	for (size_t i = 0; i < count; i++)
 		list[i].fail_stack = report->points[i].hash;
+	progress_begin(WAIT_FOR_RERUNS);
+	show_progress(report);
 	reruns_do(&reruns, list, count);
+	progress_end();
 	free(list);
 	drop_untried(report);
 }

@@ -6,6 +6,7 @@
 #include <inttypes.h>
 #include <signal.h>
 #include <string.h>
+#include <sys/eventfd.h>
 #include <sys/random.h>
 #include <unistd.h>
 
@@ -18,7 +19,7 @@
 /* So that a flood of requests cannot keep signals from the program. */
 #define REQUESTS_AT_ONCE 256
 
-static const char *folder;
+static struct session *session;
 static char *variable; /* The value of SERVER_VARIABLE. */
 static int sockets[2] = { -1, -1 };
 
@@ -37,17 +38,17 @@ static int listen_at(struct server_address address)
 	return fd;
 }
 
-void file_server_start(const char *session_folder)
+void file_server_start(struct session *served)
 {
 	uint64_t random[3];
 
 	if (getentropy(random, sizeof(random)))
 		die(EXIT_GEMGL_FAILED, "cannot get random bytes: %m");
-	folder = session_folder;
+	session = served;
 	variable = xasprintf("gemgl-%016" PRIx64 ":%016" PRIx64 "%016" PRIx64,
 			     random[0], random[1], random[2]);
 	launch_set(SERVER_VARIABLE, variable);
-	sockets[0] = listen_at(server_address_in_folder(folder));
+	sockets[0] = listen_at(server_address_in_folder(session->folder));
 	sockets[1] = listen_at(server_address_abstract(variable));
 }
 
@@ -62,6 +63,22 @@ static bool is_allowed(const struct file_request *request)
 		!strncmp(name, LEDGER_PREFIX, strlen(LEDGER_PREFIX)));
 }
 
+/* The descriptor to send back, or -1. */
+static int answer(struct file_request *request)
+{
+	switch (request->question) {
+	case QUESTION_FILE:
+		return session_folder_open(session->folder, request->name);
+	case QUESTION_BREAK:
+		return session_breaks(session, request->name,
+				      request->subject) ?
+			       eventfd(0, EFD_CLOEXEC) :
+			       -1;
+	default:
+		return -1;
+	}
+}
+
 /* False if no request was waiting. Closing the way back says no. */
 static bool answer_one(int socket)
 {
@@ -71,7 +88,7 @@ static bool answer_one(int socket)
 	if (way_back < 0)
 		return errno == EBADMSG;
 	if (is_allowed(&request))
-		file = session_folder_open(folder, request.name);
+		file = answer(&request);
 	if (file >= 0) {
 		request_send(way_back, &request, file, MSG_DONTWAIT);
 		close(file);

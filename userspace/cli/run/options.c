@@ -3,6 +3,7 @@
 
 #include <string.h>
 #include <strings.h>
+#include <unistd.h>
 
 #include "cli/report/write.h"
 #include "cli/run/launch.h"
@@ -143,13 +144,30 @@ static void limit_duration(const char *seconds)
 	options.criteria.settings.growth = true;
 }
 
-static void limit_vram(const char *size)
+static uint64_t parse_size(const char *option, const char *size)
 {
 	uint64_t bytes;
 
 	if (!size_parse(size, &bytes))
-		usage_error("--vram cannot be '%s': give %s", size, SIZE_FORMS);
+		usage_error("--%s cannot be '%s': give %s", option, size,
+			    SIZE_FORMS);
+	return bytes;
+}
+
+static void limit_vram(const char *size)
+{
+	options.vram = parse_size("vram", size);
 	launch_set("GEMGL_VRAM", size);
+}
+
+static void set_budget(const char *size)
+{
+	options.criteria.settings.budget = parse_size("budget", size);
+}
+
+static void disable_live(const char *unused)
+{
+	options.is_live = false;
 }
 
 static void limit_debuginfod(const char *limit)
@@ -261,6 +279,22 @@ const struct command_option run_option_table[] = {
 	  .details =
 		  "The [JSON](report.md) is for scripts. "
 		  "The HTML is one self-contained page with memory and each kind of object over time, the findings, and who held the peak." },
+	{ .name = "live",
+	  .implies = "check",
+	  .flag = &options.is_live,
+	  .help = "Show misuse and warnings as they happen; the default on a terminal.",
+	  .details =
+		  "The [summary](checking.md#seeing-findings-as-they-happen) still comes at the end." },
+	{ .name = "no-live",
+	  .take = disable_live,
+	  .help = "Show nothing until the program has ended." },
+	{ .name = "break",
+	  .implies = "check",
+	  .flag = &options.criteria.settings.breaks,
+	  .help = "Stop in the debugger inside each offending call.",
+	  .details =
+		  "Make [gdb](checking.md#stopping-in-the-debugger) the program, as in `gemgl check --break -- gdb --args ./game`. "
+		  "With no debugger, the process ends there by SIGTRAP." },
 	{ .name = "verbose",
 	  .implies = "check",
 	  .release = 2,
@@ -323,6 +357,13 @@ const struct command_option run_option_table[] = {
 	  .details =
 		  "Beyond that, allocations give `GL_OUT_OF_MEMORY`. "
 		  "The default is `GEMGL_VRAM`, or the device's limit, which it cannot raise." },
+	{ .name = "budget",
+	  .value = "SIZE",
+	  .implies = "check",
+	  .take = set_budget,
+	  .help = "Refuse nothing, but give a finding if a process's peak is higher.",
+	  .details =
+		  "The [finding](findings.md#over-budget) shows who held the peak." },
 	{ .name = "fail-alloc",
 	  .value = "N",
 	  .release = 1,
@@ -362,6 +403,7 @@ void options_preset_run(void)
 {
 	options.criteria = criteria_for_buffers();
 	options.criteria.suppressions = &options.suppressions;
+	options.is_live = isatty(STDERR_FILENO);
 }
 
 void options_preset_check(void)
@@ -385,6 +427,9 @@ struct run_options *options_finish(char **program)
 			"--poison-each does not go with --fail-each or --fail-alloc");
 	if (options.poison_each && poison_was_chosen)
 		usage_error("use --poison-each or --poison, not both");
+	if (options.criteria.settings.breaks && options_rerun(&options))
+		usage_error(
+			"--break does not go with --fail-each or --poison-each; it does with --fail-alloc and --poison");
 	if (options.how.timeout && !options_rerun(&options))
 		usage_error(
 			"--timeout only goes with --fail-each or --poison-each; --for ends a program that runs on");

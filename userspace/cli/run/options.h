@@ -16,7 +16,8 @@ struct run_options {
 	struct supervision how;
 	struct criteria criteria;
 	struct suppressions suppressions;
-	bool allows_no_gl, fail_each, poison_each, verbose;
+	bool allows_no_gl, fail_each, poison_each, verbose, is_live;
+	uint64_t vram; /* Of --vram, or 0. */
 	uint64_t jobs, error_exitcode;
 	struct report_file *files;
 	size_t file_count;

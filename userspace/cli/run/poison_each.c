@@ -4,6 +4,7 @@
 #include "cli/judge/poisoned.h"
 #include "cli/run/reruns.h"
 #include "cli/run/signals.h"
+#include "cli/support/progress.h"
 
 #define ALL_FILLS (BIT(FILLS) - 1 - BIT(FILL_NONE))
 /* Each try leaves out more, so the first output that differs can move. */
@@ -41,6 +42,8 @@ static bool run(struct search *search, struct rerun *list, size_t count)
 {
 	struct comparison *comparison = &search->report->comparison;
 
+	progress_set(WAIT_FOR_RERUNS, "poisoning: %zu run%s done",
+		     comparison->runs, plural(comparison->runs));
 	reruns_do(&search->reruns, list, count);
 	for (size_t i = 0; i < count; i++) {
 		if (signals_interruption()) {
@@ -206,6 +209,7 @@ static void search_all(struct search *search)
 
 	say("rerunning for %zu stack%s that left contents undefined, up to %.1f s each",
 	    all.end, plural(all.end), reruns_timeout(&search->reruns, 2));
+	progress_begin(WAIT_FOR_RERUNS);
 	run_plain(search);
 	for (try_fills(search, &all, 1); all.run; try_fills(search, &all, 1)) {
 		/* That is cheaper than to halve in search of a chance. */
@@ -217,6 +221,7 @@ static void search_all(struct search *search)
 		all.fills &= all.fills - 1;
 	}
 	halve(search, &all);
+	progress_end();
 }
 
 void poison_each(const struct supervision *how, struct report *report,

@@ -10,6 +10,7 @@
 
 #include "cli/run/job.h"
 #include "cli/run/signals.h"
+#include "cli/support/progress.h"
 
 /* A rerun hangs if it takes this much longer than the first run. */
 #define HANG_SECONDS 10
@@ -83,6 +84,8 @@ static void start(const struct reruns *reruns, const struct rerun *rerun,
 	report->criteria = reruns->first->criteria;
 	/* A failure or a fill would itself cause some, such as a GL error. */
 	report->criteria.settings.warnings = 0;
+	report->criteria.settings.budget = 0;
+	how.terminal = NULL;
 	how.settings.fail_stack = rerun->fail_stack;
 	how.settings.poisoning = rerun->poisoning;
 	how.timeout = timeout;
@@ -114,6 +117,7 @@ void reruns_do(const struct reruns *reruns, struct rerun *list, size_t count)
 	for (bool busy = true; busy;) {
 		int number = started ? signals_await() : 0;
 
+		progress_draw();
 		busy = false;
 		for (struct slot *slot = slots; slot < slots + jobs; slot++) {
 			if (number && slot->job.worker)

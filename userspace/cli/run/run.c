@@ -17,6 +17,7 @@
 #include "cli/support/status.h"
 
 static struct run_options *options;
+static struct terminal terminal;
 
 static bool wants_colour(void)
 {
@@ -44,8 +45,6 @@ static bool is_too_little_for_strict(const struct report *report)
 /* Writes the reports, and gives the wait status to end with. */
 static int conclude(const struct report *report)
 {
-	const struct terminal terminal = { stderr, wants_colour(),
-					   options->verbose };
 	uint64_t fail_ordinal = options->how.settings.fail_ordinal;
 	bool written;
 
@@ -89,6 +88,14 @@ static int run_main(char **program)
 	launch_select_checker(report.criteria.settings.kinds !=
 			      BIT(KIND_BUFFER));
 	files_prepare(options);
+	terminal =
+		(struct terminal){ stderr, wants_colour(), options->verbose };
+	if (options->is_live || options->criteria.settings.breaks)
+		options->how.terminal = &terminal;
+	if (options->vram && options->criteria.settings.budget >= options->vram)
+		report_note(
+			&report,
+			"--budget cannot be exceeded, as --vram allows no more");
 	if (options->fail_each)
 		fail_each(&options->how, &report, options->jobs);
 	else if (options->poison_each)

@@ -4,6 +4,7 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <inttypes.h>
 #include <signal.h>
 #include <string.h>
 #include <sys/file.h>
@@ -16,6 +17,7 @@
 #include "cli/judge/judge.h"
 #include "cli/run/launch.h"
 #include "cli/run/signals.h"
+#include "cli/support/progress.h"
 #include "cli/support/status.h"
 
 static char *make_folder(void)
@@ -67,6 +69,7 @@ void session_begin(struct session *session, const struct session_file *settings,
 	*session = (struct session){ .folder = folder,
 				     .file = file,
 				     .report = report,
+				     .live.report = report,
 				     .start_ns = file->start_ns };
 }
 
@@ -149,6 +152,36 @@ static enum liveness liveness_of(const struct ledger_header *header,
 	return kill((pid_t)header->pid, 0) && errno == ESRCH ? ENDED : RUNNING;
 }
 
+static bool is_held_by_debugger(const struct ledger_header *header)
+{
+	char *path = xasprintf("/proc/%" PRIu64 "/stat", header->pid);
+	size_t size;
+	char *line = read_file(path, 512, &size);
+	/* "pid (name) t", where the name may hold anything. */
+	const char *rest = line ? strrchr(line, ')') : NULL;
+	bool is_stopped = rest && !strncmp(rest, ") t", strlen(") t"));
+
+	free(line);
+	free(path);
+	return is_stopped || header->flags & LEDGER_AT_BREAK;
+}
+
+/* What is done at each poll, for --live and --break. */
+static void look_in(struct session *session, const char *path,
+		    const struct ledger_header *header, enum liveness liveness)
+{
+	if (!header || !session->live.terminal)
+		return;
+	if (session->report->criteria.settings.breaks && liveness == RUNNING)
+		session->is_advancing |= !is_held_by_debugger(header);
+	if (!header->announced_finding)
+		return;
+	begin_judging(session);
+	live_look(&session->live, path, header->announced_finding,
+		  liveness == ENDED);
+	end_judging(session);
+}
+
 static void report_unread(struct session *session, const char *path)
 {
 	session->report->incomplete = true;
@@ -163,8 +196,13 @@ static bool visit_ledger(struct session *session, const char *path, bool last)
 	enum liveness liveness = UNKNOWN;
 
 	if (data) {
-		liveness = liveness_of(ledger_header_of(data, size), path);
+		const struct ledger_header *header =
+			ledger_header_of(data, size);
+
+		liveness = liveness_of(header, path);
 		ledger_open_modules(data, size);
+		if (!last)
+			look_in(session, path, header, liveness);
 		free(data);
 	}
 	if ((liveness != ENDED || session->only_at_end) && !last)
@@ -216,7 +254,21 @@ static size_t visit_ledgers(struct session *session, bool last)
 
 size_t session_poll(struct session *session)
 {
+	session->is_advancing = false;
 	return visit_ledgers(session, false);
+}
+
+bool session_breaks(struct session *session, const char *name,
+		    ledger_ref newest)
+{
+	char *path = xasprintf("%s/%s", session->folder, name);
+	bool breaks;
+
+	begin_judging(session);
+	breaks = live_breaks(&session->live, path, newest);
+	end_judging(session);
+	free(path);
+	return breaks;
 }
 
 void session_end(struct session *session)
@@ -227,7 +279,12 @@ void session_end(struct session *session)
 	bool is_whole = !access(path, F_OK);
 	uint32_t ledgers = session->file->ledgers;
 
+	/* Until now, the program may have been using the terminal. */
+	if (!session->only_at_end)
+		progress_begin(WAIT_FOR_SYMBOLS);
 	visit_ledgers(session, true);
+	if (!session->only_at_end)
+		progress_end();
 	if (!is_whole ||
 	    (session->ledgers_judged < ledgers && !report->incomplete)) {
 		report->incomplete = true;
@@ -241,4 +298,5 @@ void session_end(struct session *session)
 	free(session->folder);
 	free(path);
 	report_finish(report);
+	live_end(&session->live);
 }

@@ -9,6 +9,7 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "cli/support/progress.h"
 #include "util/clock.h"
 #include "util/macros.h"
 
@@ -163,6 +164,7 @@ static void look_for_stop(int unused)
 {
 	int error = errno, number = signals_pending_stop();
 
+	progress_draw();
 	if (!number) {
 		stop_seen_ns = 0;
 	} else if (!stop_seen_ns) {

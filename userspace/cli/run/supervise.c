@@ -144,27 +144,35 @@ static void wait_for_stragglers(struct session *session)
 		attend();
 }
 
-static bool has_passed(const struct session *session, double seconds)
+static bool has_passed(uint64_t ns, double seconds)
 {
-	return seconds && (double)session_elapsed_ns(session) > seconds * 1e9;
+	return seconds && (double)ns > seconds * 1e9;
 }
 
 static void wait_for_program(struct session *session,
 			     const struct supervision *how, pid_t *program)
 {
 	struct ending *end = &session->report->end;
+	bool breaks = session->report->criteria.settings.breaks;
+	uint64_t now_ns = 0, counted_ns = 0;
 
 	while (reap(program, &end->wait_status)) {
 		bool uses_gl = session_poll(session);
+		uint64_t before_ns = now_ns;
+
+		now_ns = session_elapsed_ns(session);
+		/* Or --for would end a debugger while someone is thinking. */
+		if (!breaks || session->is_advancing)
+			counted_ns += now_ns - before_ns;
 
 		/* With --for, a launcher that has left does not end the run. */
 		if (!*program &&
 		    (!uses_gl || !how->duration || signals_interruption()))
 			return;
-		end->timed_out = has_passed(session, how->timeout);
+		end->timed_out = has_passed(now_ns, how->timeout);
 		if (end->timed_out)
 			return;
-		if (has_passed(session, how->duration)) {
+		if (has_passed(counted_ns, how->duration)) {
 			end->stop_ns = session_elapsed_ns(session);
 			session->file->stop_ns = end->stop_ns;
 			return;
@@ -202,7 +210,7 @@ static void run_to_last_child(struct session *session,
 
 void supervise_in(struct session *session, const struct supervision *how)
 {
-	file_server_start(session->folder);
+	file_server_start(session);
 	run_to_last_child(session, how);
 	file_server_stop();
 	signals_set_program(0);
@@ -214,6 +222,7 @@ void supervise(const struct supervision *how, struct report *report)
 
 	signals_take_over();
 	session_begin(&session, &how->settings, report);
+	session.live.terminal = how->terminal;
 	supervise_in(&session, how);
 	session_end(&session);
 	if (report->end.pid < 0)

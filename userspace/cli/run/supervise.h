@@ -9,6 +9,8 @@ struct supervision {
 	struct session_file settings;
 	double timeout; /* In seconds; 0 for none. */
 	double duration; /* Of --for; 0 for none. */
+	/* Where findings are shown as they happen, or NULL. */
+	const struct terminal *terminal;
 	/* No output, and no process left behind. */
 	bool is_rerun;
 };

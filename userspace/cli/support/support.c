@@ -10,6 +10,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "cli/support/progress.h"
 #include "cli/support/status.h"
 #include "cli/support/text.h"
 
@@ -33,6 +34,7 @@ static void say_list(const char *format, va_list args)
 {
 	char *text = format_text(format, args);
 
+	progress_erase();
 	fputs("gemgl: ", stderr);
 	text_write(stderr, TEXT_TERMINAL, text);
 	fputc('\n', stderr);

@@ -141,6 +141,24 @@ struct suppression *suppressions_match(struct suppressions *suppressions,
 	return best;
 }
 
+bool suppressions_cover(struct suppressions *suppressions,
+			const struct finding *finding)
+{
+	struct numbers found;
+	bool covers = false;
+
+	if (!suppressions || !suppressions->count)
+		return false;
+	found = index_search(&suppressions->index,
+			     finding->stacks[finding_own_role(finding)],
+			     suppressions_label_of(suppressions, finding));
+	for (size_t i = 0; i < found.count; i++)
+		covers |= kind_matches(
+			&suppressions->items[found.items[i]].rule, finding);
+	free(found.items);
+	return covers;
+}
+
 void suppression_charge(struct suppression *suppression,
 			const struct finding *finding)
 {
@@ -245,12 +263,6 @@ const char *suppressions_label_of(const struct suppressions *suppressions,
 	return origin ? origin->label : first_label(finding);
 }
 
-static void free_finding(void *finding)
-{
-	finding_clear(finding);
-	free(finding);
-}
-
 static void free_origin(void *origin)
 {
 	free(((struct origin *)origin)->label);
@@ -261,7 +273,7 @@ void suppressions_clear(struct suppressions *suppressions)
 {
 	for (size_t i = 0; i < suppressions->count; i++) {
 		free(suppressions->items[i].rule.key);
-		tdestroy(suppressions->items[i].findings, free_finding);
+		tdestroy(suppressions->items[i].findings, finding_free);
 	}
 	for (size_t i = 0; i < suppressions->path_count; i++)
 		free(suppressions->paths[i]);

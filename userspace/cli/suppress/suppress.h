@@ -46,6 +46,9 @@ void suppressions_clear(struct suppressions *suppressions);
 struct suppression *suppressions_match(struct suppressions *suppressions,
 				       const struct finding *finding,
 				       const char *label);
+/* Would any line silence it? This marks none. @suppressions may be NULL. */
+bool suppressions_cover(struct suppressions *suppressions,
+			const struct finding *finding);
 /* Counts a finding against the limit of the line that silenced it. */
 void suppression_charge(struct suppression *suppression,
 			const struct finding *finding);

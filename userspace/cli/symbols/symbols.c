@@ -10,6 +10,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "cli/support/progress.h"
 #include "cli/support/support.h"
 #include "cli/symbols/debuginfo.h"
 
@@ -148,6 +149,8 @@ static const struct stack *frames_at(struct module *module, uint64_t address)
 
 	if (place)
 		return &place->frames;
+	progress_set(WAIT_FOR_SYMBOLS, "reading the symbols of %s",
+		     basename(module->path));
 	open_module(module);
 	/* A wrong line is worse than none, so look again after the wait. */
 	if (module->fd >= 0 && !fstat(module->fd, &file) &&

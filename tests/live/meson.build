@@ -1,0 +1,9 @@
+# SPDX-License-Identifier: MIT
+executable('scenarios',
+  '../check/programs/scenario.c',
+  'mistakes.c',
+  'peaks.c',
+  include_directories: '../check/programs',
+  dependencies: [dependency('egl'), dependency('opengl'), threads],
+  override_options: ['optimization=0', 'debug=true'],
+)
