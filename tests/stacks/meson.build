@@ -15,6 +15,7 @@ foreach name : has_both ? [unwinder, 'libunwind'] : [unwinder]
 endforeach
 
 executable('ranges', 'ranges.c',
+  '../../userspace/cli/support/progress.c',
   '../../userspace/cli/support/support.c',
   '../../userspace/cli/support/text.c',
   '../../userspace/cli/symbols/ranges.c',
