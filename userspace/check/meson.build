@@ -75,6 +75,7 @@ check_sources = files(
   f'stack/trail_@unwinder@.c',
   'sync/accesses.c',
   'sync/barriers.c',
+  'sync/exports.c',
   'sync/fences.c',
   'sync/read_maps.c',
   'sync/shadow.c',

@@ -12,6 +12,7 @@
 struct device {
 	const struct device_ops *ops;
 	bool own_pages;
+	bool makes_sync_files;
 	bool inherited; /* The parent's: this process must leave it alone. */
 	/* Guards @shared, and orders the import of a handle with its close. */
 	struct lock shared_lock;
@@ -61,6 +62,7 @@ struct device_ops {
 	void (*label)(struct device *device, uint32_t handle,
 		      const char *label);
 	void (*sync)(int fd, bool begin);
+	int (*make_sync_file)(struct device *device);
 };
 
 #endif

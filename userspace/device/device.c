@@ -244,6 +244,22 @@ void device_label_charge(const struct device_charge *charge, const char *label)
 	label_handle(charge->device, charge->handle, label);
 }
 
+bool device_makes_sync_files(void)
+{
+	const struct device *device = own_device(true);
+
+	return device && device->makes_sync_files;
+}
+
+int device_make_sync_file(void)
+{
+	struct device *device = own_device(true);
+
+	return device && device->makes_sync_files ?
+		       device->ops->make_sync_file(device) :
+		       -EOPNOTSUPP;
+}
+
 int device_export(const struct device_memory *memory)
 {
 	int fd = fcntl(memory->shared->fd, F_DUPFD_CLOEXEC, 0);

@@ -52,6 +52,11 @@ int device_charge(uint64_t size, struct device_charge *charge);
 void device_uncharge(struct device_charge *charge);
 void device_label_charge(const struct device_charge *charge, const char *label);
 
+/* Only the kernel device does, from the driver's version 1.3. */
+bool device_makes_sync_files(void);
+/* The descriptor of a new one, which is signalled. See device/sync_file.h. */
+int device_make_sync_file(void);
+
 /* These three take shared memory only. */
 int device_export(const struct device_memory *memory);
 /* Bracket the CPU's reads and writes, as dma-bufs require. They may nest. */

@@ -8,6 +8,7 @@
 #include <string.h>
 #include <xf86drm.h>
 
+#include "device/sync_file.h"
 #include "device/window.h"
 #include "drm/gemgl_drm.h"
 
@@ -208,6 +209,11 @@ static void kernel_sync(int fd, bool begin)
 	drmIoctl(fd, DMA_BUF_IOCTL_SYNC, &sync);
 }
 
+static int kernel_make_sync_file(struct device *device)
+{
+	return sync_file_create(to_kernel(device)->fd);
+}
+
 static const struct device_ops kernel_ops = {
 	.kind = "kernel",
 	.query = kernel_query,
@@ -223,6 +229,7 @@ static const struct device_ops kernel_ops = {
 	.close_unclosed = kernel_close_unclosed,
 	.label = kernel_label,
 	.sync = kernel_sync,
+	.make_sync_file = kernel_make_sync_file,
 };
 
 struct device *kernel_device_create(int fd, uint64_t limit)
@@ -230,6 +237,7 @@ struct device *kernel_device_create(int fd, uint64_t limit)
 	struct drm_gemgl_set_limit set_limit = { .limit = limit };
 	struct drm_gemgl_query query = { 0 };
 	struct kernel_device *kernel;
+	uint64_t has_sync_objects = 0;
 
 	if (drmIoctl(fd, DRM_IOCTL_GEMGL_QUERY, &query))
 		return NULL;
@@ -244,6 +252,8 @@ struct device *kernel_device_create(int fd, uint64_t limit)
 		return NULL;
 	}
 	kernel->base.ops = &kernel_ops;
+	drmGetCap(fd, DRM_CAP_SYNCOBJ, &has_sync_objects);
+	kernel->base.makes_sync_files = has_sync_objects;
 	kernel->fd = fd;
 	kernel->max_batch = MIN(query.max_batch, CLOSE_BATCH);
 	kernel->max_label = query.max_label;

@@ -13,6 +13,7 @@ device_sources = files(
   'nodes.c',
   'probe.c',
   'shared.c',
+  'sync_file.c',
   'window.c',
 )
 device_lib = static_library('device', device_sources,

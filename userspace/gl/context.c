@@ -187,6 +187,17 @@ void context_retire_current(void)
 		render_finish(current_context);
 }
 
+void contexts_share_images(void)
+{
+	render_share_images();
+}
+
+void context_hand_over(void)
+{
+	if (current_context)
+		render_hand_over(current_context);
+}
+
 void context_end_frame(uint64_t surface)
 {
 	context_retire_current();

@@ -23,10 +23,15 @@ void context_destroy(struct context *ctx);
 bool context_make_current(struct context *ctx);
 
 /*
- * Waits for the current context's rendering if that keeps a store in use. For
- * the end of a frame, and before the context stops being current.
+ * Waits for the current context's rendering if that keeps a store in use, or may
+ * be seen outside the process. For the end of a frame, and before the context
+ * stops being current.
  */
 void context_retire_current(void);
+/* For any other flush: waits only if it may be seen outside the process. */
+void context_hand_over(void);
+/* An image's memory is shared with the display or another process. */
+void contexts_share_images(void);
 
 /* The program has swapped the buffers of this surface. */
 void context_end_frame(uint64_t surface);

@@ -33,6 +33,9 @@ enum sync_type {
 	SYNC_FENCE,
 	SYNC_CLIENT_WAIT, /* Or a question about its status. */
 	SYNC_SERVER_WAIT,
+	/* The program has got a sync file for an EGL sync, or made one from it. */
+	SYNC_FENCE_EXPORT,
+	SYNC_FENCE_IMPORT,
 
 	/* The two that follow are sent only if the observer wants() them. */
 
@@ -58,6 +61,8 @@ struct sync_event {
 	const struct buffer_access *buffer;
 	struct observed object;
 	uint32_t barriers; /* GL_*_BARRIER_BIT bits. */
+	/* The same for all descriptors of a sync file of ours. Otherwise 0. */
+	uint64_t file_id;
 
 	/* What a client's wait was asked to do, and what it saw. */
 	bool flushes, blocks, signalled;

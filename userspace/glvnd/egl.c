@@ -17,6 +17,9 @@
 #include "glvnd/egl_frames.h"
 #include "glvnd/egl_objects.h"
 #include "glvnd/hooks.h"
+#include "glvnd/sync/egl_syncs.h"
+#include "glvnd/sync/handover.h"
+#include "glvnd/sync/native_fences.h"
 
 #define MAX_DEVICES 80
 
@@ -63,6 +66,7 @@ static EGLBoolean hook_Terminate(EGLDisplay display)
 	EGLBoolean done;
 
 	pinners_leave_display(display);
+	native_fences_remove_display(display);
 	done = egl.Terminate(display);
 	if (done)
 		pairings_remove_display(display);
@@ -375,7 +379,8 @@ static const struct hook hook_list[] = {
 	{ 0 },
 };
 static struct hooks hooks = { .lists = { hook_list, egl_frame_hooks,
-					 egl_object_hooks, egl_error_hooks } };
+					 egl_object_hooks, egl_error_hooks,
+					 egl_sync_hooks, egl_handover_hooks } };
 
 static void *get_proc_address(const char *name)
 {

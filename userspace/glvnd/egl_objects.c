@@ -7,9 +7,9 @@
 #include "gl/frames.h"
 #include "gl/images/sharing.h"
 #include "gl/images/surface.h"
-#include "gl/objects/ordering.h"
 #include "glvnd/contexts.h"
 #include "glvnd/egl_errors.h"
+#include "glvnd/sync/handover.h"
 
 static struct {
 	PFNEGLCREATEPBUFFERSURFACEPROC CreatePbufferSurface;
@@ -26,14 +26,6 @@ static struct {
 	PFNEGLCREATEIMAGEKHRPROC CreateImageKHR;
 	PFNEGLCREATEDRMIMAGEMESAPROC CreateDRMImageMESA;
 	PFNEGLDESTROYIMAGEPROC DestroyImage, DestroyImageKHR;
-	PFNEGLCREATESYNCPROC CreateSync, CreateSync64KHR;
-	PFNEGLCREATESYNCKHRPROC CreateSyncKHR;
-	PFNEGLDESTROYSYNCPROC DestroySync, DestroySyncKHR;
-	PFNEGLCLIENTWAITSYNCPROC ClientWaitSync, ClientWaitSyncKHR;
-	PFNEGLWAITSYNCPROC WaitSync;
-	PFNEGLWAITSYNCKHRPROC WaitSyncKHR;
-	PFNEGLGETSYNCATTRIBPROC GetSyncAttrib;
-	PFNEGLGETSYNCATTRIBKHRPROC GetSyncAttribKHR;
 } egl;
 
 void egl_objects_not_current(EGLDisplay display, EGLSurface draw,
@@ -154,6 +146,8 @@ static EGLImage image_created(EGLDisplay display, EGLContext context,
 						     kind, (uintptr_t)buffer) :
 				      NULL;
 
+	if (handle)
+		handover_note_image(target);
 	if (image)
 		image->is_exported = true;
 	display_object_created(display, KIND_EGL_IMAGE, (uintptr_t)handle,
@@ -181,27 +175,6 @@ static EGLImage hook_CreateDRMImageMESA(EGLDisplay display,
 		       egl.CreateDRMImageMESA(display, attribs));
 }
 
-static EGLSync sync_created(const char *command, EGLDisplay display,
-			    EGLenum type, EGLSync sync)
-{
-	created(display, KIND_EGL_SYNC, sync);
-	if (type == EGL_SYNC_FENCE || type == EGL_SYNC_NATIVE_FENCE_ANDROID)
-		ordering_tell_about(command, SYNC_FENCE, KIND_EGL_SYNC,
-				    (uintptr_t)sync);
-	return sync;
-}
-
-#define CREATES_SYNC(name, attrib_type)                                \
-	static EGLSync hook_##name(EGLDisplay display, EGLenum type,   \
-				   const attrib_type *attribs)         \
-	{                                                              \
-		return sync_created("egl" #name, display, type,        \
-				    egl.name(display, type, attribs)); \
-	}
-CREATES_SYNC(CreateSync, EGLAttrib)
-CREATES_SYNC(CreateSync64KHR, EGLAttrib)
-CREATES_SYNC(CreateSyncKHR, EGLint)
-
 #define DESTROYS(name, kind)                                               \
 	static EGLBoolean hook_##name(EGLDisplay display, void *handle)    \
 	{                                                                  \
@@ -210,8 +183,6 @@ CREATES_SYNC(CreateSyncKHR, EGLint)
 	}
 DESTROYS(DestroyImage, KIND_EGL_IMAGE)
 DESTROYS(DestroyImageKHR, KIND_EGL_IMAGE)
-DESTROYS(DestroySync, KIND_EGL_SYNC)
-DESTROYS(DestroySyncKHR, KIND_EGL_SYNC)
 
 static EGLBoolean hook_DestroySurface(EGLDisplay display, EGLSurface surface)
 {
@@ -220,66 +191,12 @@ static EGLBoolean hook_DestroySurface(EGLDisplay display, EGLSurface surface)
 	return egl.DestroySurface(display, surface);
 }
 
-static bool waited(EGLDisplay display, EGLSync sync, EGLint result)
-{
-	if (result == EGL_FALSE)
-		display_object_refused(display, KIND_EGL_SYNC, (uintptr_t)sync);
-	return result != EGL_FALSE;
-}
-
-#define WAITS_IN_CLIENT(name)                                                \
-	static EGLint hook_##name(EGLDisplay display, EGLSync sync,          \
-				  EGLint flags, EGLTime timeout)             \
-	{                                                                    \
-		EGLint result = egl.name(display, sync, flags, timeout);     \
-                                                                             \
-		if (waited(display, sync, result))                           \
-			ordering_client_wait(                                \
-				"egl" #name, KIND_EGL_SYNC, (uintptr_t)sync, \
-				flags &EGL_SYNC_FLUSH_COMMANDS_BIT, timeout, \
-				result == EGL_CONDITION_SATISFIED);          \
-		return result;                                               \
-	}
-WAITS_IN_CLIENT(ClientWaitSync)
-WAITS_IN_CLIENT(ClientWaitSyncKHR)
-
-#define WAITS(name)                                                          \
-	static EGLint hook_##name(EGLDisplay display, EGLSync sync,          \
-				  EGLint flags)                              \
-	{                                                                    \
-		EGLint result = egl.name(display, sync, flags);              \
-                                                                             \
-		if (waited(display, sync, result))                           \
-			ordering_tell_about("egl" #name, SYNC_SERVER_WAIT,   \
-					    KIND_EGL_SYNC, (uintptr_t)sync); \
-		return result;                                               \
-	}
-WAITS(WaitSync)
-WAITS(WaitSyncKHR)
-
-#define ASKS_OF_SYNC(name, value_type)                                      \
-	static EGLBoolean hook_##name(EGLDisplay display, EGLSync sync,     \
-				      EGLint attribute, value_type value)   \
-	{                                                                   \
-		if (!egl.name(display, sync, attribute, value))             \
-			return EGL_FALSE;                                   \
-		if (attribute == EGL_SYNC_STATUS)                           \
-			ordering_client_wait("egl" #name, KIND_EGL_SYNC,    \
-					     (uintptr_t)sync, false, false, \
-					     *value == EGL_SIGNALED);       \
-		return EGL_TRUE;                                            \
-	}
-ASKS_OF_SYNC(GetSyncAttrib, EGLAttrib *)
-ASKS_OF_SYNC(GetSyncAttribKHR, EGLint *)
-
 #define HOOK(name, ours, kinds)                              \
 	{                                                    \
 		"egl" #name, ours, (void **)&egl.name, kinds \
 	}
 #define FOR_SURFACES(name) HOOK(name, hook_##name, BIT(KIND_SURFACE))
 #define FOR_IMAGES(name) HOOK(name, hook_##name, KINDS_NEEDING_EGL_IMAGES)
-/* Fences order work whether or not they are followed as objects. */
-#define FOR_SYNCS(name) HOOK(name, hook_##name, 0)
 
 const struct hook egl_object_hooks[] = {
 	FOR_SURFACES(CreatePbufferSurface),
@@ -290,22 +207,11 @@ const struct hook egl_object_hooks[] = {
 	FOR_SURFACES(CreatePlatformPixmapSurface),
 	FOR_SURFACES(CreatePlatformPixmapSurfaceEXT),
 	HOOK(DestroySurface, hook_DestroySurface, 0),
-	FOR_IMAGES(CreateImage),
-	FOR_IMAGES(CreateImageKHR),
+	HOOK(CreateImage, hook_CreateImage, 0),
+	HOOK(CreateImageKHR, hook_CreateImageKHR, 0),
 	FOR_IMAGES(CreateDRMImageMESA),
 	FOR_IMAGES(DestroyImage),
 	FOR_IMAGES(DestroyImageKHR),
-	FOR_SYNCS(CreateSync),
-	FOR_SYNCS(CreateSync64KHR),
-	FOR_SYNCS(CreateSyncKHR),
-	FOR_SYNCS(DestroySync),
-	FOR_SYNCS(DestroySyncKHR),
-	FOR_SYNCS(ClientWaitSync),
-	FOR_SYNCS(ClientWaitSyncKHR),
-	FOR_SYNCS(WaitSync),
-	FOR_SYNCS(WaitSyncKHR),
-	FOR_SYNCS(GetSyncAttrib),
-	FOR_SYNCS(GetSyncAttribKHR),
 	HOOK(QuerySurface, NULL, 0),
 	HOOK(GetConfigAttrib, NULL, 0),
 	{ 0 },

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* EGL's surfaces, images and syncs, while they are followed. */
+/* EGL's surfaces and images, while they are followed. */
 #ifndef GEMGL_GLVND_EGL_OBJECTS_H
 #define GEMGL_GLVND_EGL_OBJECTS_H
 

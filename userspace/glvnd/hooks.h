@@ -14,7 +14,7 @@ struct hook {
 
 struct hooks {
 	void *(*mesa_proc_address)(const char *name);
-	const struct hook *lists[4]; /* NULL, or ends with an empty hook. */
+	const struct hook *lists[8]; /* NULL, or ends with an empty hook. */
 };
 
 /*

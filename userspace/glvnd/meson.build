@@ -10,5 +10,8 @@ glvnd_sources = files(
   'glx_objects.c',
   'hooks.c',
   'select.c',
+  'sync/egl_syncs.c',
+  'sync/handover.c',
+  'sync/native_fences.c',
   'x_display.c',
 )

@@ -2,6 +2,7 @@
 #include "check/sync/fences.h"
 
 #include "check/record/findings.h"
+#include "check/sync/exports.h"
 #include "check/sync/shadow.h"
 
 #define MAX_FENCES 2048
@@ -15,7 +16,7 @@ struct fence {
 	struct lookup_key key;
 	struct queue *queue;
 	struct call made;
-	bool blamed;
+	bool needs_flush; /* A wait for it is still to be checked for that. */
 	struct clock
 		clock; /* The work that is finished once it is signalled. */
 };
@@ -85,7 +86,7 @@ void fences_add(const struct sync_event *event)
 	}
 	fence->queue = step.queue;
 	fence->made = step_call();
-	fence->blamed = false;
+	fence->needs_flush = true;
 	queue_read_clock(&fence->clock, step.time);
 	if (event->object.kind != KIND_QUERY)
 		step.queue->fenced = step.time;
@@ -97,11 +98,11 @@ static void check_flushed(struct fence *fence, bool only_asked)
 	const struct queue *owner = fence->queue;
 	struct ledger_finding *finding;
 
-	if (owner == step.queue || fence->blamed ||
+	if (owner == step.queue || !fence->needs_flush ||
 	    fence->made.time <= MAX(owner->flushed, owner->finished) ||
 	    blame_count == MAX_BLAMES)
 		return;
-	fence->blamed = true;
+	fence->needs_flush = false;
 	finding = warn_of_unflushed_fence(&fence->made, owner);
 	if (finding)
 		blames[blame_count++] = (struct blame){
@@ -180,6 +181,39 @@ void fences_client_wait(const struct sync_event *event)
 		return;
 	wait = wait_for(fence);
 	work_finishes(clock, &wait);
+}
+
+void fences_export(const struct sync_event *event)
+{
+	const struct fence *fence = find(event);
+	const struct clock *clock = clock_of(fence);
+
+	/* The descriptor excuses no write that came before it. */
+	shadows_compare_up_to(clock);
+	exports_add(event->file_id, fence ? &fence->made : &(struct call){ 0 },
+		    clock);
+}
+
+/* A fence from elsewhere is not known to come after any work of this process. */
+void fences_import(const struct sync_event *event)
+{
+	struct export *export = exports_find(event->file_id);
+	struct fence *fence = find(event) ?: take_oldest(key_of(event));
+
+	if (export && export->descriptors) {
+		/* The writes so far still have their excuse. */
+		shadows_compare_up_to(&export->clock);
+		export->descriptors--;
+	}
+	if (!fence) {
+		forgotten = step_tick();
+		return;
+	}
+	fence->queue = step.queue;
+	fence->made = export ? export->made : step_call();
+	fence->clock = export ? export->clock : (struct clock){ 0 };
+	/* A fence has a descriptor only once it is flushed. */
+	fence->needs_flush = false;
 }
 
 void fences_server_wait(const struct sync_event *event)

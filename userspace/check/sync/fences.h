@@ -5,10 +5,12 @@
 
 #include "gl/sync_event.h"
 
-/* Each is for the step, which needs a queue unless it is a client's wait. */
+/* Each is for the step, which needs a queue unless it waits in the client or exports. */
 void fences_add(const struct sync_event *event);
 void fences_client_wait(const struct sync_event *event);
 void fences_server_wait(const struct sync_event *event);
+void fences_export(const struct sync_event *event);
+void fences_import(const struct sync_event *event);
 
 enum flush {
 	FLUSH_ASKED, /* By glFlush(). */

@@ -3,6 +3,7 @@
 
 #include <GL/gl.h>
 
+#include "check/sync/exports.h"
 #include "check/sync/wording.h"
 #include "util/pool.h"
 
@@ -47,7 +48,8 @@ static void judge(const struct read_map *map)
 
 	if (!map->write.command || writer->number != map->write.context)
 		return;
-	if (map->write.time > writer->finished)
+	if (map->write.time > writer->finished &&
+	    !exports_excuse(writer, map->write.time))
 		warn_of_unfinished_read_map(&map->map, map->written,
 					    &map->write, writer);
 	if (map->by_shader && !(map->map.access & GL_MAP_COHERENT_BIT) &&

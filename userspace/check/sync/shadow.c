@@ -5,6 +5,7 @@
 #include <stdatomic.h>
 
 #include "check/journal/budget.h"
+#include "check/sync/exports.h"
 #include "util/pool.h"
 
 /*
@@ -103,6 +104,8 @@ static void report(struct shadow *shadow, struct track *track,
 	struct past work = { track, range->start, range->end, range->value };
 	struct call call = call_of(&work);
 
+	if (exports_excuse(track->queue, call.time))
+		return;
 	warn_of_cpu_write(
 		&shadow->map, changed, &work,
 		shadow->compared.time >= call.time ? &shadow->compared : &call);
@@ -281,13 +284,20 @@ bool shadows_are_eager(void)
 	return eager;
 }
 
+void shadows_compare_up_to(const struct clock *clock)
+{
+	struct shadow *shadow;
+
+	for_each_shadow(shadow) compare(shadow, all_of(shadow), clock);
+}
+
 void work_finishes(const struct clock *clock, const struct wait *wait)
 {
 	struct shadow *shadow;
 
 	if (!queues_lag(clock))
 		return;
-	for_each_shadow(shadow) compare(shadow, all_of(shadow), clock);
+	shadows_compare_up_to(clock);
 	queues_finish(clock, wait ?: &(struct wait){ .call = step_call() });
 	for_each_shadow(shadow)
 		for_each_track(track, shadow->journal, BIT(USE_READ))

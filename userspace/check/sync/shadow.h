@@ -50,6 +50,8 @@ void shadows_settle(void);
 void shadows_compare_early(void);
 /* Would they compare in a step that has nothing else to do? It needs no lock. */
 bool shadows_are_eager(void);
+/* Finds the writes so far that race with the work up to @clock. */
+void shadows_compare_up_to(const struct clock *clock);
 /* Makes the work up to @clock finished, by the step. @wait may be NULL. */
 void work_finishes(const struct clock *clock, const struct wait *wait);
 

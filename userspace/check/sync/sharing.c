@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "check/sync/sharing.h"
 
+#include "check/sync/exports.h"
 #include "check/sync/wording.h"
 
 static bool is_unordered(const struct track *track, uint64_t time,
@@ -43,7 +44,8 @@ void sharing_check(const struct access *access)
 	uint64_t since;
 
 	journal_admit_gaps(journal);
-	if (change.track) {
+	if (change.track &&
+	    !exports_excuse(change.track->queue, time_of(change.value))) {
 		warn_of_unordered_change(access, &change);
 		return;
 	}

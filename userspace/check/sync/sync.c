@@ -6,6 +6,7 @@
 #include "check/record/findings.h"
 #include "check/sync/accesses.h"
 #include "check/sync/barriers.h"
+#include "check/sync/exports.h"
 #include "check/sync/fences.h"
 #include "check/sync/read_maps.h"
 #include "check/sync/unflushed.h"
@@ -113,6 +114,9 @@ static void event_in_queue(const struct sync_event *event)
 	case SYNC_SERVER_WAIT:
 		fences_server_wait(event);
 		break;
+	case SYNC_FENCE_IMPORT:
+		fences_import(event);
+		break;
 	case SYNC_BIND:
 		note_bind(&event->object);
 		break;
@@ -131,6 +135,8 @@ void sync_event(const struct sync_event *event)
 		swap();
 	else if (event->type == SYNC_CLIENT_WAIT)
 		fences_client_wait(event);
+	else if (event->type == SYNC_FENCE_EXPORT)
+		fences_export(event);
 	else if (step.queue)
 		event_in_queue(event);
 }
@@ -182,6 +188,7 @@ void sync_forget(void)
 {
 	needs_outcome = false;
 	barriers_forget();
+	exports_forget();
 	fences_forget();
 	shadows_forget();
 	wording_forget();

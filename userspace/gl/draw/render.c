@@ -11,6 +11,9 @@
 #include "renderer/queue.h"
 #include "renderer/reload.h"
 
+/* An image's memory is shared with the display or another process. */
+static atomic_bool images_are_shared;
+
 static void expose_stores(struct context *ctx)
 {
 	struct group *group = ctx->group;
@@ -145,16 +148,30 @@ void render_finished(struct context *ctx)
 void render_finish(struct context *ctx)
 {
 	end_writes(ctx, "glFinish");
-	if (!uses_pending(ctx) || context_inside_begin(ctx, NULL))
+	if ((!uses_pending(ctx) && !images_are_shared) ||
+	    context_inside_begin(ctx, NULL))
 		return;
 	/* Without the lock: other contexts need not wait with us. */
 	mesa_await_shaders();
 	render_finished(ctx);
 }
 
+void render_share_images(void)
+{
+	images_are_shared = true;
+}
+
+bool render_hand_over(struct context *ctx)
+{
+	if (!images_are_shared && !ctx->accesses_shared)
+		return false;
+	render_finish(ctx);
+	return true;
+}
+
 /*
  * No other thread can finish this context. So when it hands its work to another
- * context, or another process, it finishes now and holds nothing while it idles.
+ * context, it finishes now and holds nothing while it idles.
  */
 void render_flushed(struct context *ctx)
 {
@@ -162,11 +179,11 @@ void render_flushed(struct context *ctx)
 
 	/* Another context may draw next. */
 	end_writes(ctx, "glFlush");
-	if (!uses_pending(ctx))
+	if (render_hand_over(ctx) || !uses_pending(ctx))
 		return;
 	lock_acquire(&ctx->group->lock);
 	alone = list_is_singular(&ctx->group->contexts);
 	lock_release(&ctx->group->lock);
-	if (!alone || ctx->accesses_shared)
+	if (!alone)
 		render_finish(ctx);
 }

@@ -44,8 +44,15 @@ static inline bool render_prepare(struct context *ctx, uint32_t needs,
 /* The same, under the lock, for a command that is given its buffer. */
 bool render_prepare_buffer(struct context *ctx, GLuint name);
 
-/* Waits for the current context's rendering, if that keeps a store in use. */
+/*
+ * Waits for the current context's rendering, if that keeps a store in use or may
+ * be seen outside the process. The observer is not told: a GPU would not wait.
+ */
 void render_finish(struct context *ctx);
+/* The same, only if it may be seen outside the process. Says whether so. */
+bool render_hand_over(struct context *ctx);
+/* From now on that holds for the rendering of every context. */
+void render_share_images(void);
 /* After glFinish(). */
 void render_finished(struct context *ctx);
 /* After glFlush() or a new fence. */

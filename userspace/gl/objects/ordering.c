@@ -50,6 +50,16 @@ void ordering_client_wait(const char *command, enum kind kind, uintptr_t name,
 				   .signalled = signalled });
 }
 
+void ordering_sync_file(const char *command, enum sync_type type,
+			uintptr_t egl_sync, uint64_t file_id)
+{
+	send(&(struct sync_event){
+		.type = type,
+		.command = command,
+		.object = { .kind = KIND_EGL_SYNC, .name = egl_sync },
+		.file_id = file_id });
+}
+
 void ordering_barrier(const char *command, GLbitfield barriers)
 {
 	send(&(struct sync_event){ .type = SYNC_BARRIER,

@@ -15,6 +15,8 @@ void ordering_tell_about(const char *command, enum sync_type type,
 			 enum kind kind, uintptr_t name);
 void ordering_client_wait(const char *command, enum kind kind, uintptr_t name,
 			  bool flushes, bool blocks, bool signalled);
+void ordering_sync_file(const char *command, enum sync_type type,
+			uintptr_t egl_sync, uint64_t file_id);
 
 /* These come after the GL command of their name, and take its parameters. */
 void ordering_barrier(const char *command, GLbitfield barriers);
