@@ -136,7 +136,9 @@ static void render(const struct report *report,
 	fclose(out);
 	assert(strlen(text) == size && !strpbrk(text, "\033\r\a\b\x7f"));
 	assert(mbstowcs(NULL, text, 0) != (size_t)-1);
-	assert(write != report_write_html || !strstr(text, "<script"));
+	/* The page's own script comes last. */
+	assert(write != report_write_html ||
+	       strstr(text, "<script") == strstr(text, "</main>") + 7);
 	free(text);
 }
 

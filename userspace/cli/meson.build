@@ -8,9 +8,19 @@ bindir_to_private = run_command(
   check: true,
 ).stdout().strip()
 
-report_css_h = custom_target('report_css.h',
-  output: 'report_css.h',
-  command: [python, files('report/embed.py', 'report/report.css'), 'report_css'],
+page_headers = []
+foreach part : ['css', 'js']
+  page_headers += custom_target(f'report_@part@.h',
+    output: f'report_@part@.h',
+    command: [python, files('report/html/embed.py', f'report/html/report.@part@'), f'report_@part@'],
+    capture: true,
+  )
+endforeach
+
+shape_enums_h = custom_target('shape_enums.h',
+  output: 'shape_enums.h',
+  command: [python, '-B', files('../generate/shape_enums.py'), gl_xml],
+  depend_files: [gl_xml, files('../generate/formats.py', '../generate/registry.py')],
   capture: true,
 )
 
@@ -21,7 +31,7 @@ cli_flags_dep = declare_dependency(
 )
 
 # All that reads input and writes reports. The tests link it too.
-cli_core = static_library('cli_core', report_css_h,
+cli_core = static_library('cli_core', page_headers, shape_enums_h,
   files(
     'data/criteria.c',
     'data/describe.c',
@@ -29,6 +39,7 @@ cli_core = static_library('cli_core', report_css_h,
     'data/finding.c',
     'data/kinds.c',
     'data/peak_sites.c',
+    'data/looks.c',
     'data/repeats.c',
     'data/report.c',
     'data/span_shares.c',
@@ -53,15 +64,23 @@ cli_core = static_library('cli_core', report_css_h,
     'judge/verdict.c',
     'read/figures.c',
     'read/reader.c',
+    'read/looks.c',
     'read/spans.c',
     'read/traces.c',
     'read/view.c',
-    'report/chart.c',
     'report/groups.c',
-    'report/html.c',
+    'report/html/card.c',
+    'report/html/chart.c',
+    'report/html/findings.c',
+    'report/html/flame.c',
+    'report/html/markup.c',
+    'report/html/memory.c',
+    'report/html/page.c',
+    'report/html/pictures.c',
+    'report/html/source.c',
     'report/json.c',
     'report/outline.c',
-    'report/pictures.c',
+    'report/shapes.c',
     'report/suppressions.c',
     'report/terminal.c',
     'report/text.c',

@@ -36,6 +36,11 @@ def _block(name: str) -> tuple[int, int, int] | None:
     return None
 
 
+def names(enums: dict[str, int]) -> list[str]:
+    """Those of the formats that have a size."""
+    return [name for name in enums if _block(name.removeprefix("GL_"))]
+
+
 def rows(enums: dict[str, int]) -> list[str]:
     """The initializers of gl/images/format.c's table, sorted by value."""
     found = {}

@@ -19,6 +19,7 @@
 
 #include "util/fill.h"
 #include "util/kinds.h"
+#include "util/shape.h"
 
 /* An object, or a name with none yet. Valid during the event. */
 struct observed {
@@ -35,6 +36,8 @@ struct observed {
 	uint64_t size; /* Of its store. */
 	const void *store; /* Equal where objects share one; may be NULL. */
 	const char *label; /* NULL without one. */
+	/* Only with OBSERVED_RESIZED and the events that create; may be NULL. */
+	const struct shape *shape;
 };
 
 enum observed_event {

@@ -6,6 +6,7 @@
 #include <stdint.h>
 
 #include "util/kinds.h"
+#include "util/shape.h"
 
 typedef uint32_t ledger_ref; /* A record's offset in the ledger, or 0. */
 
@@ -87,11 +88,18 @@ struct message_facts {
 	uint64_t probes; /* Of a GL error: how many were fetched at once. */
 };
 
+/* What tells a person which object it is. */
+struct traits {
+	struct shape shape;
+	uint32_t frame; /* In which it was made, from 1. */
+};
+
 struct facts {
 	enum finding_kind kind;
 	enum kind object; /* Or NO_OBJECT. */
 	uint64_t name, size;
 	uint64_t bytes; /* What this occurrence adds to the finding's total. */
+	struct traits traits;
 	ledger_ref stacks[STACK_ROLES];
 	/* The kind's row in finding_kinds.def says which, if any. */
 	union {

@@ -40,6 +40,8 @@
 #define MOST_OPEN_SPANS 1024
 /* Of findings and remains. Past this many, new ones belong to no span. */
 #define MOST_RECORDS_IN_SPANS 32768
+#define THUMBNAILS_OF_A_STACK 4
+#define THUMBNAILS_OF_A_PROCESS 128
 #define MAPS_BEFORE_SAMPLING 500 /* For each stack. */
 
 enum record_type {
@@ -65,6 +67,7 @@ enum record_type {
 	RECORD_PICTURE_ROW,
 	RECORD_SPAN,
 	RECORD_ARGUMENTS,
+	RECORD_THUMBNAIL,
 	RECORD_TYPES,
 };
 
@@ -143,6 +146,7 @@ struct ledger_header {
 	ledger_ref memory, image_memory; /* Timelines. */
 	uint64_t peak_epoch; /* Rises with each new peak. */
 	uint64_t frames;
+	uint64_t thumbnails; /* That were asked for. */
 	uint64_t maps, passed_maps; /* Those that sampling gave no alias. */
 	uint64_t swapped_context, swapped_surface; /* Serials, of the last. */
 	/* For --poison-each: frames, and the room for outputs. */
@@ -258,6 +262,10 @@ struct ledger_site {
 	ledger_ref stack;
 	ledger_ref label; /* The first that one of them had. */
 	uint32_t ended; /* How many were left to the end of their scopes. */
+	uint32_t thumbnails; /* That were asked for. */
+	uint32_t split_remains; /* Records that only a shape sets apart. */
+	struct shape shape; /* Of the largest store that one of them had. */
+	uint64_t shape_size;
 };
 
 /* A share group, context or display. The command has no use for it. */
@@ -286,6 +294,7 @@ enum {
 	OBJECT_SUSPECTED = 1 << 6,
 	/* Its scope has ended. The record stays because a suspect points to it. */
 	OBJECT_ENDED = 1 << 7,
+	OBJECT_PICTURED = 1 << 8, /* A thumbnail was asked for. */
 };
 
 /* Deleted objects that another keeps alive. */
@@ -311,6 +320,8 @@ struct ledger_object {
 	ledger_ref previous, next; /* In its scope. */
 	ledger_ref store; /* If others may share it. */
 	ledger_ref span; /* That it was created in. */
+	ledger_ref thumbnail;
+	struct traits traits;
 	struct holdings holds;
 };
 
@@ -323,6 +334,16 @@ struct ledger_remains {
 	struct record head;
 	struct ledger_object first; /* Its @holds are those of them all. */
 	uint64_t count, bytes;
+	uint64_t unlike; /* How many do not have its shape. */
+	uint32_t frames[2]; /* The first and the last in which one was made. */
+};
+
+struct ledger_thumbnail {
+	struct record head;
+	struct shape shape;
+	uint32_t width, height;
+	ledger_ref next; /* Of the same remains. */
+	uint8_t rgba[][4];
 };
 
 /* Memory that several objects share. It counts once, until the last has gone. */

@@ -18,6 +18,7 @@
 struct owner {
 	ledger_ref created, context, label;
 	uint64_t size;
+	struct traits traits;
 	bool is_gone;
 };
 
@@ -37,7 +38,7 @@ static struct owner owner_of(const struct ledger_object *object)
 	const struct ledger_scope *scope = ledger_at(object->scope);
 
 	return (struct owner){ object->created, scope->context, object->label,
-			       object->size, false };
+			       object->size,	object->traits, false };
 }
 
 static bool find_owner(const struct observed *name, struct owner *owner)
@@ -58,7 +59,8 @@ static bool find_owner(const struct observed *name, struct owner *owner)
 	if (!orphan || !orphan->generated)
 		return false;
 	*owner = (struct owner){ orphan->created, orphan->deleted,
-				 orphan->label, orphan->size, true };
+				 orphan->label,	  orphan->size,
+				 orphan->traits,  true };
 	return true;
 }
 
@@ -87,6 +89,7 @@ static ledger_ref warn(const struct observed *name, const struct owner *owner)
 		.facts.object = name->kind,
 		.facts.name = name->name,
 		.facts.size = owner->size,
+		.facts.traits = owner->traits,
 		.facts.stacks[STACK_AT] = stack_of_call(),
 		.facts.stacks[STACK_CREATED] = owner->created,
 		.facts.stacks[STACK_OWNER_CONTEXT] = owner->context,

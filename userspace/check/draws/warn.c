@@ -28,6 +28,7 @@ struct ledger_finding *draws_warn(const struct warning *warning,
 		occurrence.label = subject->label;
 	}
 	if (object) {
+		occurrence.facts.traits = object->traits;
 		occurrence.facts.stacks[STACK_CREATED] = object->created;
 		occurrence.facts.stacks[STACK_ALLOCATED] = object->allocated;
 	}

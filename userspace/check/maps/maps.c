@@ -36,6 +36,7 @@ struct map {
 	void *store; /* Set if the next map is worth preparing for. */
 	void *origin; /* The store, in any case. */
 	uint64_t size;
+	struct traits traits;
 	uint32_t name;
 	uint32_t next; /* Among the closed or the free; an index plus 1. */
 	ledger_ref created, mapped, unmapped, label;
@@ -77,6 +78,7 @@ static void report(const struct map *map, enum finding_kind kind,
 		.object = KIND_BUFFER,
 		.name = map->name,
 		.size = map->size,
+		.traits = map->traits,
 		.access = { access, offset },
 		.stacks[STACK_AT] = at,
 		.stacks[STACK_UNMAPPED] = map->unmapped,
@@ -189,6 +191,7 @@ void *maps_open(const struct observed *observed, void *store, uint64_t offset,
 		.origin = store,
 		.size = observed->size,
 		.name = observed->name,
+		.traits = buffer ? buffer->traits : (struct traits){},
 		.created = buffer ? buffer->created : 0,
 		.store = !shared && length >= ALIAS_LARGE ? store : NULL,
 	};

@@ -190,6 +190,7 @@ static void warn(const struct margins *margins, int zone, const char *command,
 	va_list args;
 
 	if (object) {
+		occurrence.facts.traits = object->traits;
 		occurrence.facts.stacks[STACK_CREATED] = object->created;
 		occurrence.facts.stacks[STACK_ALLOCATED] = object->allocated;
 		occurrence.label = ledger_text(object->label);

@@ -53,6 +53,7 @@ void history_add(uint32_t scope, const struct ledger_object *object,
 	*slot = (struct deleted_name){
 		.name = object->name,
 		.size = object->size,
+		.traits = object->traits,
 		.scope = scope,
 		.created = object->created,
 		.label = ledger_add_text(ledger_text(object->label)),

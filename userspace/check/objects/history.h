@@ -14,6 +14,7 @@
 
 struct deleted_name {
 	uint64_t name, size;
+	struct traits traits;
 	uint32_t scope; /* Its serial, which is never 0. */
 	ledger_ref created, label;
 	ledger_ref deleted; /* For an orphan, what created its context. */

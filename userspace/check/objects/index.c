@@ -101,6 +101,7 @@ struct ledger_object *index_add(struct ledger_scope *scope,
 	object->flags = flags;
 	object->scope = scope->head.ref;
 	object->created = stack_of_call();
+	object->traits.frame = MIN(ledger->frames + 1, UINT32_MAX);
 	LINK_FIRST(scope->first, object);
 	if (flags & OBJECT_IMPLICIT)
 		return object;

@@ -61,6 +61,7 @@ static struct ledger_finding *report(enum finding_kind kind,
 	if (deleted) {
 		occurrence.label = ledger_text(deleted->label);
 		occurrence.facts.size = deleted->size;
+		occurrence.facts.traits = deleted->traits;
 		occurrence.facts.stacks[STACK_DELETED] = deleted->deleted;
 		occurrence.facts.stacks[STACK_CREATED] = deleted->created;
 		if (kind == FINDING_DOUBLE_DELETE)

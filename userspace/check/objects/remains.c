@@ -9,6 +9,7 @@
 
 /* Holders form chains: a framebuffer, a view, its texture, that one's buffer. */
 #define MAX_HOLDERS_IN_A_ROW 8
+#define MAX_SPLIT_REMAINS 64 /* Of one site. */
 
 /* Makes the object, and what it holds, part of its holder's finding. */
 static void fold(struct ledger_object *object, struct ledger_object *holder)
@@ -60,8 +61,9 @@ void remains_held(const struct observed *observed, const char *text,
 static uint64_t likeness(const struct ledger_object *object)
 {
 	const uint32_t words[] = {
-		object->kind,	 object->created,	object->allocated,
-		object->deleted, object->holds.created, object->flags,
+		object->kind,	       object->created,
+		object->allocated,     object->deleted,
+		object->holds.created, object->flags & ~OBJECT_PICTURED,
 	};
 	uint64_t hash = hash_text(0, ledger_text(object->holders));
 
@@ -70,11 +72,61 @@ static uint64_t likeness(const struct ledger_object *object)
 	return hash;
 }
 
+static uint64_t hash_shape(uint64_t hash, const struct shape *shape)
+{
+	uint32_t words[sizeof(*shape) / sizeof(uint32_t)];
+
+	memcpy(words, shape, sizeof(words));
+	for (size_t i = 0; i < ARRAY_SIZE(words); i++)
+		hash = hash_word(hash, words[i]);
+	return hash;
+}
+
+static struct tally remains_at(const struct ledger_object *object,
+			       uint64_t place)
+{
+	return tally_get_in_span(RECORD_REMAINS, sizeof(struct ledger_remains),
+				 place, ledger_text(object->label),
+				 object->span);
+}
+
+/* Each shape has a record of its own, until a site has had too many. */
+static struct tally find_remains(const struct ledger_object *object)
+{
+	struct ledger_site *site = ledger_at(object->site);
+	const struct shape *shape = &object->traits.shape;
+	uint64_t place = likeness(object);
+	struct tally tally = remains_at(object, place);
+	const struct ledger_remains *remains = tally.record;
+
+	if (!remains || tally.is_new || !site ||
+	    site->split_remains == MAX_SPLIT_REMAINS ||
+	    shape_equals(&remains->first.traits.shape, shape))
+		return tally;
+	tally = remains_at(object, hash_shape(place, shape));
+	site->split_remains += tally.is_new;
+	return tally;
+}
+
+static void add_looks(struct ledger_remains *remains,
+		      const struct ledger_object *object)
+{
+	struct ledger_thumbnail *thumbnail = ledger_at(object->thumbnail);
+	uint32_t frame = object->traits.frame;
+
+	remains->unlike += !shape_equals(&remains->first.traits.shape,
+					 &object->traits.shape);
+	remains->frames[0] = MIN(remains->frames[0] ?: frame, frame);
+	remains->frames[1] = MAX(remains->frames[1], frame);
+	if (thumbnail && remains->count) {
+		thumbnail->next = remains->first.thumbnail;
+		remains->first.thumbnail = object->thumbnail;
+	}
+}
+
 static void count_remains(const struct ledger_object *object)
 {
-	struct tally tally = tally_get_in_span(
-		RECORD_REMAINS, sizeof(struct ledger_remains), likeness(object),
-		ledger_text(object->label), object->span);
+	struct tally tally = find_remains(object);
 	struct ledger_remains *remains = tally.record;
 
 	if (!remains)
@@ -92,6 +144,7 @@ static void count_remains(const struct ledger_object *object)
 	if (object->serial == ledger->swapped_context ||
 	    object->serial == ledger->swapped_surface)
 		remains->first.serial = object->serial;
+	add_looks(remains, object);
 	remains->bytes += stores_claim(object);
 	remains->count++;
 }

@@ -25,8 +25,22 @@ static void set_shared(struct ledger_object *object, uintptr_t id)
 	object->store = store->head.ref;
 }
 
+static void set_shape(struct ledger_object *object,
+		      const struct observed *observed)
+{
+	struct ledger_site *site = ledger_at(object->site);
+
+	object->traits.shape = observed->shape ? *observed->shape :
+						 (struct shape){};
+	if (site && observed->size > site->shape_size) {
+		site->shape = object->traits.shape;
+		site->shape_size = observed->size;
+	}
+}
+
 void stores_set(struct ledger_object *object, const struct observed *observed)
 {
+	set_shape(object, observed);
 	if (object->store || observed->store)
 		stores_drop(object);
 	if (!observed->store)

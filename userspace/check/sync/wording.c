@@ -106,6 +106,7 @@ static struct occurrence occurrence_of(enum finding_kind kind, uint64_t topic,
 	if (object) {
 		occurrence.facts.name = object->name;
 		occurrence.facts.size = object->size;
+		occurrence.facts.traits = object->traits;
 		occurrence.facts.stacks[STACK_CREATED] = object->created;
 		occurrence.label = ledger_text(object->label);
 	}

@@ -4,6 +4,7 @@
 #define GEMGL_CLI_DATA_FINDING_H
 
 #include "cli/data/details.h"
+#include "cli/data/looks.h"
 #include "cli/data/span_shares.h"
 #include "cli/symbols/frame.h"
 
@@ -23,6 +24,7 @@ struct finding {
 	struct text_set labels;
 	struct text_set processes; /* "name[pid]" */
 	struct span_shares spans;
+	struct looks looks;
 	union details details; /* Its kind has the tag. */
 };
 

@@ -12,6 +12,7 @@ struct peak_site {
 	enum kind object;
 	struct usage usage;
 	char *label;
+	struct shape shape; /* Of the largest that it ever had. */
 };
 
 /* Makes one of those that read the same, largest first. Gives the new count. */

@@ -70,6 +70,7 @@ void finding_merge(struct finding *into, const struct finding *from)
 	text_set_merge(&into->labels, &from->labels);
 	text_set_merge(&into->processes, &from->processes);
 	span_shares_merge(&into->spans, &from->spans);
+	looks_merge(&into->looks, &from->looks);
 }
 
 struct finding finding_copy(const struct finding *finding)
@@ -80,6 +81,7 @@ struct finding finding_copy(const struct finding *finding)
 	copy.labels = text_set_copy(&finding->labels);
 	copy.processes = text_set_copy(&finding->processes);
 	copy.spans = span_shares_copy(&finding->spans);
+	copy.looks = looks_copy(&finding->looks);
 	copy.details =
 		details_copy(finding_info(finding)->details, &finding->details);
 	return copy;
@@ -91,6 +93,7 @@ void finding_clear(struct finding *finding)
 	text_set_clear(&finding->labels);
 	text_set_clear(&finding->processes);
 	span_shares_clear(&finding->spans);
+	looks_clear(&finding->looks);
 	details_clear(finding_info(finding)->details, &finding->details);
 }
 

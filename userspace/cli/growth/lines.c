@@ -161,6 +161,9 @@ static void warn(const struct search *search, struct range range,
 		if (share_of(each, growth)) {
 			finding.count += each->site->most.objects;
 			finding.bytes += each->site->most.bytes;
+			looks_add_shape(
+				&finding.looks, &each->site->shape,
+				(struct usage){ 1, each->site->shape_size });
 			finding.details.growth.leaked |=
 				course_left(each->site) > 0;
 			text_set_add(&finding.labels,

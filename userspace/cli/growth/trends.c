@@ -98,6 +98,8 @@ static void add_trend(struct reader *reader, const struct ledger_site *site,
 		known->details.growth.axis = trend.details.growth.axis;
 		finding_merge(known, &trend);
 	}
+	looks_add_shape(&known->looks, &site->shape,
+			(struct usage){ 1, site->shape_size });
 	text_set_add(&known->labels, view_text(&reader->view, site->label));
 	text_set_add(&known->processes, reader->process_name);
 }

@@ -7,6 +7,7 @@
 #include "cli/judge/owner.h"
 #include "cli/judge/verdict.h"
 #include "cli/read/figures.h"
+#include "cli/read/looks.h"
 #include "cli/read/spans.h"
 
 static bool read_budget(struct reader *reader, struct finding *finding)
@@ -105,6 +106,7 @@ bool collect_read(struct reader *reader, const struct ledger_finding *record,
 	finding->command = command ? xstrdup(command) : NULL;
 	text_set_add(&finding->labels, view_text(view, record->label));
 	text_set_add(&finding->processes, reader->process_name);
+	looks_read(reader, &finding->looks, &facts->traits, 1, facts->size);
 	return true;
 }
 

@@ -5,6 +5,7 @@
 
 #include "cli/growth/trends.h"
 #include "cli/judge/verdict.h"
+#include "cli/read/looks.h"
 #include "cli/read/spans.h"
 
 /* One object, or several alike, that nothing freed. */
@@ -12,6 +13,7 @@ struct leftover {
 	const struct ledger_object *object;
 	uint64_t count, bytes;
 	bool has_ended; /* With its scope, before the process did. */
+	const struct ledger_remains *remains; /* If so. */
 };
 
 struct leftovers {
@@ -37,7 +39,8 @@ static void list_remains(struct reader *reader, struct leftovers *leftovers)
 	while ((remains = view_next(&reader->view, &offset, RECORD_REMAINS)))
 		add_leftover(reader, leftovers,
 			     (struct leftover){ &remains->first, remains->count,
-						remains->bytes, true });
+						remains->bytes, true,
+						remains });
 }
 
 /* A store that several objects share is counted for the first. */
@@ -69,7 +72,7 @@ static void list_live(struct reader *reader, struct leftovers *leftovers)
 							claim_bytes(reader,
 								    object,
 								    claimed),
-							false });
+							false, NULL });
 	leftovers->has_live = true;
 	free(claimed);
 }
@@ -131,6 +134,22 @@ static void add_list(struct text_set *set, const char *list)
 	free(copy);
 }
 
+static void add_looks(const struct reader *reader,
+		      const struct leftover *leftover, struct looks *looks)
+{
+	const struct ledger_object *object = leftover->object;
+	const struct ledger_remains *remains = leftover->remains;
+	uint64_t unlike = remains ? MIN(remains->unlike, leftover->count) : 0;
+
+	looks_read(reader, looks, &object->traits, leftover->count - unlike,
+		   object->size);
+	looks_read_thumbnails(reader, looks, object->thumbnail);
+	if (remains && looks->first_frame) {
+		looks_add_frame(looks, remains->frames[0]);
+		looks_add_frame(looks, remains->frames[1]);
+	}
+}
+
 static void add_leak(struct reader *reader, const struct leftover *leftover)
 {
 	const struct ledger_object *object = leftover->object;
@@ -156,6 +175,7 @@ static void add_leak(struct reader *reader, const struct leftover *leftover)
 	text_set_add(&finding.labels, view_text(view, object->label));
 	text_set_add(&finding.processes, reader->process_name);
 	spans_attribute(reader, &finding, object->span);
+	add_looks(reader, leftover, &finding.looks);
 	add_list(&finding.details.leak.holders,
 		 view_text(view, object->holders));
 	finding.details.leak.growing = trends_note_leak(reader, &finding);

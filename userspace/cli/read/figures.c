@@ -42,10 +42,10 @@ struct peak_site *figures_peak_sites(struct reader *reader, size_t *count)
 
 		if (at_peak.bytes && site->kind < KIND_COUNT &&
 		    (stack = view_stack(&reader->view, site->stack)))
-			*ARRAY_ADD(sites, *count) =
-				(struct peak_site){ stack, site->kind, at_peak,
-						    label ? xstrdup(label) :
-							    NULL };
+			*ARRAY_ADD(sites, *count) = (struct peak_site){
+				stack, site->kind, at_peak,
+				label ? xstrdup(label) : NULL, site->shape
+			};
 	}
 	return sites;
 }

@@ -29,6 +29,7 @@ static const size_t least_size[RECORD_TYPES] = {
 	[RECORD_PICTURE_ROW] = sizeof(struct ledger_picture_row),
 	[RECORD_SPAN] = sizeof(struct ledger_span),
 	[RECORD_ARGUMENTS] = sizeof(struct ledger_arguments),
+	[RECORD_THUMBNAIL] = sizeof(struct ledger_thumbnail),
 	[RECORD_NOTE] = sizeof(struct ledger_text),
 };
 

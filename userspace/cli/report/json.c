@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <sys/wait.h>
 
+#include "cli/report/shapes.h"
 #include "cli/report/wording.h"
 #include "cli/report/write.h"
 #include "cli/suppress/suppress.h"
@@ -169,6 +170,59 @@ static void put_difference(struct json *json,
 	end(json, '}');
 }
 
+static void put_enum(struct json *json, const char *key, unsigned int value)
+{
+	char *name = value ? shapes_enum_name(value) : NULL;
+
+	put_string(json, key, name);
+	free(name);
+}
+
+static void put_shape_members(struct json *json, const struct shape *shape)
+{
+	char *description = shapes_describe(shape);
+
+	put_string(json, "description", description);
+	put_enum(json, "target", shape->target);
+	put_number_if(json, "width", shape->width, shape->width);
+	put_number_if(json, "height", shape->width, shape->height);
+	put_number_if(json, "depth", shape->width, shape->depth);
+	put_enum(json, "format", shape->format);
+	put_number_if(json, "levels", shape->levels, shape->levels);
+	put_number_if(json, "samples", shape->samples, shape->samples);
+	put_enum(json, "usage", shape->usage);
+	free(description);
+	if (!shape->is_immutable) {
+		put_word(json, "storage_flags", "null");
+		return;
+	}
+	begin(json, "storage_flags", '[');
+	for (unsigned int bit = 0; shape->storage_flags >> bit; bit++)
+		if (shape->storage_flags & BIT(bit) && shapes_flag_name(bit))
+			put_string(json, NULL, shapes_flag_name(bit));
+	end(json, ']');
+}
+
+static void put_looks(struct json *json, const struct finding *finding)
+{
+	const struct looks *looks = &finding->looks;
+
+	begin(json, "shapes", '[');
+	for (size_t i = 0; i < looks->shape_count; i++) {
+		begin(json, NULL, '{');
+		put_shape_members(json, &looks->shapes[i].shape);
+		put_number_if(json, "count", finding_is_leak(finding),
+			      (int64_t)looks->shapes[i].usage.objects);
+		end(json, '}');
+	}
+	end(json, ']');
+	if (begin_if(json, "created_in_frames", looks->first_frame)) {
+		put_number(json, "first", looks->first_frame);
+		put_number(json, "last", looks->last_frame);
+		end(json, '}');
+	}
+}
+
 static void put_holders(struct json *json, const struct peak_site *sites,
 			size_t count)
 {
@@ -184,6 +238,10 @@ static void put_holders(struct json *json, const struct peak_site *sites,
 		put_string(json, "object", kinds[site->object].noun);
 		put_number(json, "count", site->usage.objects);
 		put_string(json, "label", site->label);
+		if (begin_if(json, "shape", shape_is_known(&site->shape))) {
+			put_shape_members(json, &site->shape);
+			end(json, '}');
+		}
 		put_stack(json, "created", site->created);
 		end(json, '}');
 	}
@@ -296,6 +354,7 @@ static void put_finding(struct json *json, const struct finding *finding)
 		finding_details(finding, DETAILS_MESSAGE)->message.difference);
 	put_set(json, "processes", &finding->processes);
 	put_spans(json, &finding->spans);
+	put_looks(json, finding);
 	begin(json, "stacks", '{');
 	for (int i = 0; i < STACK_ROLES; i++)
 		if (finding->stacks[stack_roles[i].role])

@@ -6,6 +6,7 @@
 
 #include "cli/report/groups.h"
 #include "cli/report/outline.h"
+#include "cli/report/shapes.h"
 #include "cli/report/wording.h"
 #include "cli/report/write.h"
 #include "cli/suppress/suppress.h"
@@ -107,6 +108,23 @@ static void write_spans(const struct terminal *terminal,
 	if (count < spans->count)
 		fprintf(terminal->out, "  and during %zu other spans\n",
 			spans->count - count);
+}
+
+static void write_looks(const struct terminal *terminal,
+			const struct group *group)
+{
+	char *text = shapes_describe_objects(
+		group->leak_count ? &group->leaked : &group->sum);
+
+	if (!text)
+		return;
+	if (finding_is_amount(&group->sum) || group->sum.object == NO_OBJECT)
+		fputs("  ", terminal->out);
+	else
+		fprintf(terminal->out,
+			"  the %s: ", kinds[group->sum.object].noun);
+	terminal_put_owned(terminal, STYLE_PLAIN, text);
+	fputc('\n', terminal->out);
 }
 
 /* The members of a group whose next two callers are the same. */
@@ -244,6 +262,8 @@ static void write_group(const struct report *report,
 			       STYLE_STRONG);
 		fputc('\n', terminal->out);
 	}
+	if (finding_is_amount(first))
+		write_looks(terminal, group);
 	write_processes(report, terminal, &group->sum.processes);
 	write_spans(terminal, &group->sum);
 	for (int i = 0; i < STACK_ROLES; i++) {
@@ -259,6 +279,8 @@ static void write_group(const struct report *report,
 		if (is_shared)
 			write_callers(terminal, group, common);
 	}
+	if (!finding_is_amount(first))
+		write_looks(terminal, group);
 	if (others && !lists_callers)
 		fprintf(terminal->out,
 			"  and the same with %zu other stack%s\n", others,
@@ -301,6 +323,13 @@ static void write_short(const struct terminal *terminal, const char *before,
 				   wording_amount(&group->sum));
 	} else {
 		write_headline(terminal, before, &group->sum, STYLE_PLAIN);
+	}
+	if (group->sum.looks.shapes[0].shape.width) {
+		fputs(group->sum.looks.shape_count > 1 ? ", such as " : ", ",
+		      terminal->out);
+		terminal_put_owned(
+			terminal, STYLE_PLAIN,
+			shapes_describe(&group->sum.looks.shapes[0].shape));
 	}
 	if (finding_place(first)) {
 		fputs(", at ", terminal->out);

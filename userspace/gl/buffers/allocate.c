@@ -84,6 +84,7 @@ static void respecify(struct context *ctx, struct buffer *buffer,
 		      GLbitfield flags, bool immutable)
 {
 	struct store *store = NULL;
+	bool done;
 
 	if (unlikely(buffer->map.pointer))
 		map_end(ctx, buffer);
@@ -98,10 +99,14 @@ static void respecify(struct context *ctx, struct buffer *buffer,
 		memcpy(store->memory.data, data, size);
 		store->initialized = size;
 	}
-	if (buffer_set_store(ctx, buffer, store) && buffer->size == size) {
+	done = buffer_take_store(ctx, buffer, store) && buffer->size == size;
+	if (done) {
 		buffer->usage = usage;
 		buffer->storage_flags = flags;
 		buffer->immutable = immutable;
+	}
+	observe(ctx->group, OBSERVED_RESIZED, buffer);
+	if (done) {
 		if (!data && unlikely(settings.poisons))
 			data_poison(ctx, buffer, 0, size);
 		if (unlikely(settings.describes))

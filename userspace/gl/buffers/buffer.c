@@ -152,8 +152,8 @@ NOINLINE bool buffer_make_twin(struct context *ctx, struct buffer *buffer,
 	return buffer->mirrored;
 }
 
-bool buffer_set_store(struct context *ctx, struct buffer *buffer,
-		      struct store *store)
+bool buffer_take_store(struct context *ctx, struct buffer *buffer,
+		       struct store *store)
 {
 	bool done = true;
 
@@ -167,6 +167,14 @@ bool buffer_set_store(struct context *ctx, struct buffer *buffer,
 	}
 	if (unlikely(buffer->label) && buffer->store)
 		device_label(&buffer->store->memory, buffer->label);
+	return done;
+}
+
+bool buffer_set_store(struct context *ctx, struct buffer *buffer,
+		      struct store *store)
+{
+	bool done = buffer_take_store(ctx, buffer, store);
+
 	observe(ctx->group, OBSERVED_RESIZED, buffer);
 	return done;
 }

@@ -40,6 +40,9 @@ void buffer_drop_store(struct group *group, struct buffer *buffer);
  */
 bool buffer_set_store(struct context *ctx, struct buffer *buffer,
 		      struct store *store);
+/* The same, for a caller that has more to set before it tells the observer. */
+bool buffer_take_store(struct context *ctx, struct buffer *buffer,
+		       struct store *store);
 
 enum twin_purpose {
 	TWIN_FOR_VERTICES, /* Mesa need not hear of writes and maps. */

@@ -38,7 +38,13 @@ void observe_object(const struct group *group, enum observed_event event,
 		    const struct buffer *buffer)
 {
 	struct observed observed = observed_buffer(group, buffer);
+	struct shape shape = { .is_immutable = buffer->immutable };
 
+	if (buffer->immutable)
+		shape.storage_flags = buffer->storage_flags;
+	else if (buffer->store)
+		shape.usage = buffer->usage;
+	observed.shape = &shape;
 	observer->object(event, &observed);
 }
 

@@ -9,6 +9,7 @@
 #include "renderer/mesa.h"
 #include "util/kinds.h"
 #include "util/list.h"
+#include "util/shape.h"
 #include "util/table.h"
 
 /* A share group, a context or a display, as the owner of objects. */
@@ -34,6 +35,7 @@ struct object {
 	struct table holds;
 	uintptr_t last_place; /* Where it was last bound or attached. */
 	struct image *image;
+	struct shape shape; /* A texture's or a renderbuffer's. */
 	GLenum target; /* A texture's, or 0 while that is not known. */
 	struct buffer *buffer; /* A buffer texture's, with a reference. */
 	void *details; /* Of its kind: one block from malloc(), or NULL. */

@@ -123,6 +123,30 @@ uint64_t layout_bytes(const struct layout *layout)
 	return bytes * MAX(layout->samples, 1);
 }
 
+struct shape layout_shape(const struct layout *layout)
+{
+	struct shape shape = { 0 };
+
+	for (unsigned int i = 0; layout && i < layout->reach; i++) {
+		struct level level = { 0 };
+
+		for (unsigned int face = 0; !level.width && face < MAX_FACES;
+		     face++)
+			level = layout_level(layout, i, face);
+		if (!level.width || shape.levels++)
+			continue;
+		shape.width = level.width;
+		shape.height = level.height;
+		shape.depth = level.depth;
+		shape.format = level.format;
+		shape.first_level = i;
+		shape.samples = layout->samples;
+		if (layout->target != GL_RENDERBUFFER)
+			shape.target = layout->target;
+	}
+	return shape;
+}
+
 bool change_is_plausible(const struct image_call *call)
 {
 	return (unsigned int)call->width <= LARGEST_SIDE &&

@@ -6,6 +6,7 @@
 #include <stddef.h>
 
 #include "gl/images/format.h"
+#include "util/shape.h"
 
 #define MAX_LEVELS 16
 #define MAX_FACES 6
@@ -62,6 +63,8 @@ struct level layout_next_level(const struct layout *layout, GLuint level);
 void layout_view(struct layout *view, const struct layout *source,
 		 const struct view_call *call);
 uint64_t layout_bytes(const struct layout *layout);
+/* @layout may be NULL. */
+struct shape layout_shape(const struct layout *layout);
 uint64_t level_bytes(const struct level *level);
 /* False for numbers that Mesa refuses whatever its limits. */
 bool change_is_plausible(const struct image_call *call);

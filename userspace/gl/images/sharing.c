@@ -21,6 +21,7 @@ void sharing_view(struct context *ctx, GLuint name, GLenum target,
 		layout->immutable = true;
 	if (layout && source->details)
 		layout_view(layout, source->details, &call);
+	view->shape = layout_shape(layout);
 	object_set_image(view, image_ref(source->image));
 }
 
@@ -39,6 +40,8 @@ void sharing_egl_image(struct context *ctx, struct image_call *call,
 		layout_measure(layout, call, ctx->es);
 		layout->immutable = call->form == IMAGE_IMMUTABLE;
 	}
+	object->shape =
+		layout_shape(object->kind == KIND_TEXTURE ? layout : NULL);
 	/* An image that came from outside GL has no store here. */
 	object_set_image(object, display_object_image(NULL, KIND_EGL_IMAGE,
 						      (uintptr_t)handle));

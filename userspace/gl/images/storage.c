@@ -226,6 +226,7 @@ void storage_end(struct context *ctx, struct storage *storage)
 					mesa_level_parameter(
 						call, GL_TEXTURE_SAMPLES);
 		layout_apply(object->details, change);
+		object->shape = layout_shape(object->details);
 		object_commit_store(object, layout_bytes(object->details),
 				    &storage->reservation);
 	}
@@ -272,6 +273,7 @@ void storage_read_back(struct context *ctx, struct object *texture)
 		return;
 	before = layout_bytes(layout);
 	layout_measure(layout, &call, false);
+	texture->shape = layout_shape(layout);
 	if (layout_bytes(layout) != before &&
 	    !image_reserve(image_if_unshared(texture->image), 0, &nothing))
 		object_commit_store(texture, layout_bytes(layout), &nothing);

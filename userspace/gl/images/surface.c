@@ -31,6 +31,14 @@ static uint64_t bytes_of(const struct surface_size *size)
 	return MIN(bytes, UINT64_MAX / 8);
 }
 
+static void set_shape(struct image *image, const struct surface_size *size)
+{
+	if (image)
+		image->shape = (struct shape){ .width = size->width,
+					       .height = size->height,
+					       .depth = 1 };
+}
+
 static bool reserve(const struct observed *surface, const struct image *resized,
 		    uint64_t bytes, struct reservation *reservation)
 {
@@ -54,6 +62,7 @@ bool surface_allocate(const void *display, const struct surface_size *size,
 	if (!reserve(&unmade, NULL, bytes_of(size), &reservation))
 		return false;
 	image_commit(image, bytes_of(size), &reservation);
+	set_shape(*image, size);
 	return true;
 }
 
@@ -145,6 +154,7 @@ static bool resize(struct object *surface, uint32_t width, uint32_t height)
 		return true;
 	if (!reserve(&observed, surface->image, bytes_of(&size), &reservation))
 		return false;
+	set_shape(surface->image, &size);
 	object_commit_store(surface, bytes_of(&size), &reservation);
 	return true;
 }

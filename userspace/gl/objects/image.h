@@ -10,12 +10,14 @@
 #include <stddef.h>
 
 #include "device/device.h"
+#include "util/shape.h"
 
 struct image {
 	/* Each object that has it, and each thread that draws to it. */
 	atomic_uint refs;
 	atomic_bool is_exported; /* An EGLImage has been made of it. */
 	uint64_t size;
+	struct shape shape; /* Only that of a surface. */
 	/* Less than @size only if VRAM ran out after Mesa had allocated. */
 	struct device_charge charge;
 };

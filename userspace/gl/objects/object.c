@@ -52,6 +52,9 @@ void object_tell(const struct object *object, enum observed_event event)
 	if (has_events(object->kind)) {
 		struct observed observed = observed_object(object);
 
+		observed.shape = object->kind == KIND_SURFACE && object->image ?
+					 &object->image->shape :
+					 &object->shape;
 		observer->object(event, &observed);
 	}
 }

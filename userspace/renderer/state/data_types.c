@@ -125,7 +125,7 @@ unsigned int pixel_bits(GLenum format, GLenum type)
 
 static const struct {
 	GLenum type;
-	struct shape shape;
+	struct type_shape shape;
 } shapes[] = {
 	VECTORS(FLOAT, 4),
 	VECTORS(DOUBLE, 8),
@@ -140,7 +140,7 @@ static const struct {
 	MATRICES(DOUBLE, 4, 2, 3, 8),
 };
 
-struct shape shape_of(GLenum type)
+struct type_shape shape_of(GLenum type)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(shapes); i++)
 		if (shapes[i].type == type)

@@ -10,11 +10,11 @@ unsigned int element_bits(GLenum type, unsigned int components);
 /* 0 for an unknown format or type. */
 unsigned int pixel_bits(GLenum format, GLenum type);
 
-struct shape {
+struct type_shape {
 	unsigned int columns, rows, bytes;
 };
 
 /* Of GL_FLOAT_MAT2x3 and the like. A type that is not known counts as a float. */
-struct shape shape_of(GLenum type);
+struct type_shape shape_of(GLenum type);
 
 #endif

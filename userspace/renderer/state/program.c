@@ -325,7 +325,7 @@ static GLuint end_of_member(GLuint program, GLuint index)
 		ROW_MAJOR
 	};
 	GLint is[ARRAY_SIZE(names)] = { 0 };
-	struct shape shape;
+	struct type_shape shape;
 	GLuint end;
 
 	mesa.GetProgramResourceiv(program, GL_BUFFER_VARIABLE, index,
@@ -335,8 +335,8 @@ static GLuint end_of_member(GLuint program, GLuint index)
 		return 0;
 	shape = shape_of(is[TYPE]);
 	if (is[ROW_MAJOR] && shape.columns > 1)
-		shape = (struct shape){ shape.rows, shape.columns,
-					shape.bytes };
+		shape = (struct type_shape){ shape.rows, shape.columns,
+					     shape.bytes };
 	end = is[OFFSET] + (is[SIZE] - 1) * is[STRIDE] +
 	      (shape.columns - 1) * is[MATRIX_STRIDE] +
 	      shape.rows * shape.bytes;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "cli/report/chart.h"
+#include "cli/report/html/chart.h"
 
 #include <inttypes.h>
 
@@ -7,18 +7,18 @@
 #define MEMORY KIND_COUNT /* In place of a kind. */
 
 /* A drawing, and the plot inside it. */
-struct shape {
+struct canvas {
 	int width, height;
 	int left, right, top, bottom;
 	uint64_t value_ticks, time_ticks; /* At most. */
 };
 
-static const struct shape large = { 960, 300, 76, 940, 28, 268, 5, 8 };
-static const struct shape small = { 300, 130, 50, 280, 10, 100, 3, 3 };
+static const struct canvas large = { 960, 300, 76, 940, 28, 268, 5, 8 };
+static const struct canvas small = { 300, 130, 50, 280, 10, 100, 3, 3 };
 
 struct chart {
 	FILE *out;
-	const struct shape *shape;
+	const struct canvas *canvas;
 	enum kind kind;
 	const struct process *series[MAX_SERIES]; /* Highest first. */
 	size_t series_count;
@@ -71,28 +71,28 @@ static void choose_time_range(struct chart *chart)
 
 static double x_of(const struct chart *chart, double ns)
 {
-	const struct shape *shape = chart->shape;
+	const struct canvas *canvas = chart->canvas;
 
-	return shape->left + (shape->right - shape->left) *
-				     (ns - chart->start_ns) /
-				     (chart->end_ns - chart->start_ns);
+	return canvas->left + (canvas->right - canvas->left) *
+				      (ns - chart->start_ns) /
+				      (chart->end_ns - chart->start_ns);
 }
 
 static double y_of(const struct chart *chart, uint64_t value)
 {
-	const struct shape *shape = chart->shape;
+	const struct canvas *canvas = chart->canvas;
 
-	return shape->bottom -
-	       (shape->bottom - shape->top) * (double)value / chart->top_value;
+	return canvas->bottom - (canvas->bottom - canvas->top) * (double)value /
+					chart->top_value;
 }
 
 static void draw_value_axis(struct chart *chart, uint64_t most)
 {
-	const struct shape *shape = chart->shape;
+	const struct canvas *canvas = chart->canvas;
 	uint64_t step = 1, ticks;
 
 	/* Bytes go by powers of two, and counts by 1, 2, 5, 10. */
-	for (int i = 0; most / step >= shape->value_ticks; i++)
+	for (int i = 0; most / step >= canvas->value_ticks; i++)
 		step = chart->kind != MEMORY && i % 3 == 1 ? step / 2 * 5 :
 							     step * 2;
 	ticks = most / step + (most % step != 0);
@@ -107,7 +107,7 @@ static void draw_value_axis(struct chart *chart, uint64_t most)
 		fprintf(chart->out,
 			"<path class=\"grid\" d=\"M%d %.1fH%d\"/>"
 			"<text x=\"%d\" y=\"%.1f\" text-anchor=\"end\">%s</text>\n",
-			shape->left, y, shape->right, shape->left - 8, y + 4,
+			canvas->left, y, canvas->right, canvas->left - 8, y + 4,
 			label.text);
 	}
 }
@@ -119,7 +119,7 @@ static void draw_time_axis(const struct chart *chart)
 	bool in_seconds;
 
 	/* 1, 2, 5, 10 and so on. */
-	for (int i = 0; span / step >= chart->shape->time_ticks; i++)
+	for (int i = 0; span / step >= chart->canvas->time_ticks; i++)
 		step = i % 3 == 1 ? step / 2 * 5 : step * 2;
 	in_seconds = step >= 100000000;
 	for (uint64_t ns = ((end - span) / step + 1) * step; ns <= end;
@@ -129,7 +129,7 @@ static void draw_time_axis(const struct chart *chart)
 		fprintf(chart->out,
 			"<path class=\"grid\" d=\"M%.1f %dv5\"/>"
 			"<text x=\"%.1f\" y=\"%d\" text-anchor=\"middle\">%.9g %s</text>\n",
-			x, chart->shape->bottom, x, chart->shape->bottom + 21,
+			x, chart->canvas->bottom, x, chart->canvas->bottom + 21,
 			(double)ns / (in_seconds ? 1e9 : 1e6),
 			in_seconds ? "s" : "ms");
 	}
@@ -145,7 +145,7 @@ static void trace_steps(const struct chart *chart,
 	uint64_t ns = process->first_ns;
 
 	fprintf(chart->out, "M%.1f %d", x_of(chart, (double)ns),
-		chart->shape->bottom);
+		chart->canvas->bottom);
 	for (size_t i = 0; i < count; i++, ns += timeline->interval_ns)
 		if (!i || samples[i].most != samples[i - 1].most)
 			fprintf(chart->out, "H%.1fV%.1f",
@@ -168,12 +168,12 @@ static void draw_series(const struct chart *chart, size_t index)
 		"<g class=\"series s%zu\"><path class=\"area\" d=\"", index);
 	trace_steps(chart, process, timeline);
 	fprintf(chart->out, "V%dZ\"/>\n<path class=\"line\" d=\"",
-		chart->shape->bottom);
+		chart->canvas->bottom);
 	trace_steps(chart, process, timeline);
 	if (chart->kind == MEMORY && process->image_memory.count) {
 		fputs("\"/>\n<path class=\"images\" d=\"", chart->out);
 		trace_steps(chart, process, &process->image_memory);
-		fprintf(chart->out, "V%dZ", chart->shape->bottom);
+		fprintf(chart->out, "V%dZ", chart->canvas->bottom);
 	}
 	fputs("\"/></g>\n", chart->out);
 }
@@ -186,8 +186,23 @@ static void draw_peak(const struct chart *chart, const struct process *process)
 	fprintf(chart->out,
 		"<circle class=\"s0\" cx=\"%.1f\" cy=\"%.1f\" r=\"4\"/>"
 		"<text class=\"peak\" x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\">peak %s</text>\n",
-		x, y, x, y - 10, 2 * x > chart->shape->width ? "end" : "start",
+		x, y, x, y - 10, 2 * x > chart->canvas->width ? "end" : "start",
 		text_size(process->peak_bytes).text);
+}
+
+/* One above the plot was never near. */
+static void draw_budget(const struct chart *chart, uint64_t budget)
+{
+	const struct canvas *canvas = chart->canvas;
+	double y = y_of(chart, budget);
+
+	if (!budget || (double)budget > chart->top_value)
+		return;
+	fprintf(chart->out,
+		"<path class=\"budget\" d=\"M%d %.1fH%d\"/>"
+		"<text class=\"budget\" x=\"%d\" y=\"%.1f\">budget %s</text>\n",
+		canvas->left, y, canvas->right, canvas->left + 4, y + 15,
+		text_size(budget).text);
 }
 
 static void write_legend(const struct chart *chart, size_t process_count)
@@ -214,7 +229,7 @@ static void draw(struct chart *chart, const struct report *report,
 	choose_series(chart, report);
 	fprintf(chart->out,
 		"<svg viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"%s over time\">\n",
-		chart->shape->width, chart->shape->height, subject);
+		chart->canvas->width, chart->canvas->height, subject);
 	if (!chart->series_count)
 		return;
 	choose_time_range(chart);
@@ -226,10 +241,11 @@ static void draw(struct chart *chart, const struct report *report,
 
 void chart_write_memory(const struct report *report, FILE *out)
 {
-	struct chart chart = { .out = out, .shape = &large, .kind = MEMORY };
+	struct chart chart = { .out = out, .canvas = &large, .kind = MEMORY };
 
 	fputs("<div class=\"scroll\">", out);
 	draw(&chart, report, "memory");
+	draw_budget(&chart, report->criteria.settings.budget);
 	draw_peak(&chart, report_peak(report));
 	fputs("</svg></div>\n", out);
 	if (chart.series_count)
@@ -238,7 +254,7 @@ void chart_write_memory(const struct report *report, FILE *out)
 
 void chart_write_objects(const struct report *report, enum kind kind, FILE *out)
 {
-	struct chart chart = { .out = out, .shape = &small, .kind = kind };
+	struct chart chart = { .out = out, .canvas = &small, .kind = kind };
 
 	draw(&chart, report, kinds[kind].plural);
 	fputs("</svg>\n", out);

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* The drawings of the HTML report, as SVG. */
-#ifndef GEMGL_CLI_REPORT_CHART_H
-#define GEMGL_CLI_REPORT_CHART_H
+#ifndef GEMGL_CLI_REPORT_HTML_CHART_H
+#define GEMGL_CLI_REPORT_HTML_CHART_H
 
 #include "cli/data/report.h"
 

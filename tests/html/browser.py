@@ -27,7 +27,7 @@ class Browser:
         target = self.call("Target.createTarget", url="about:blank")
         self._session = self.call("Target.attachToTarget", flatten=True,
                                   **target)
-        for domain in "Page", "Network", "Log":
+        for domain in "Page", "Network", "Log", "Runtime":
             self.call(f"{domain}.enable")
 
     def _receive(self):
@@ -54,7 +54,9 @@ class Browser:
         return [event["params"] for event in self.events
                 if event["method"] == method]
 
-    def open(self, path, width):
+    def open(self, path, width, scheme="light"):
+        self.call("Emulation.setEmulatedMedia", features=[
+            {"name": "prefers-color-scheme", "value": scheme}])
         self.call("Emulation.setDeviceMetricsOverride", width=width,
                   height=800, deviceScaleFactor=1, mobile=False)
         self.events.clear()
@@ -72,6 +74,36 @@ class Browser:
     def texts(self, selector):
         return self.evaluate(f"[...document.querySelectorAll({selector!r})]"
                              ".map(element => element.textContent)")
+
+    def visible(self, selector):
+        return self.evaluate(f"[...document.querySelectorAll({selector!r})]"
+                             ".filter(element => element.checkVisibility())"
+                             ".map(element => element.textContent)")
+
+    def boxes(self, selector):
+        return self.evaluate(
+            f"[...document.querySelectorAll({selector!r})].map(element =>"
+            " element.getBoundingClientRect().toJSON())")
+
+    def click(self, selector):
+        self.evaluate(f"document.querySelector({selector!r})"
+                      '.scrollIntoView({block: "center"})')
+        box = self.boxes(selector)[0]
+        for kind in "mouseMoved", "mousePressed", "mouseReleased":
+            self.call("Input.dispatchMouseEvent", type=kind, button="left",
+                      clickCount=1, x=box["x"] + box["width"] / 2,
+                      y=box["y"] + box["height"] / 2)
+
+    def type(self, selector, text):
+        self.evaluate(f"document.querySelector({selector!r}).select()")
+        self.call("Input.insertText", text=text)
+
+    def choose(self, selector, value):
+        taken = self.evaluate(
+            f"(menu => (menu.value = {json.dumps(value)}, menu.dispatchEvent("
+            'new Event("change", {bubbles: true})), menu.value))'
+            f"(document.querySelector({selector!r}))") == value
+        assert taken, f"{selector} does not offer {value!r}"
 
     def close(self):
         self._session = {}
