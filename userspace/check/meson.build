@@ -68,6 +68,7 @@ check_sources = files(
   'record/tally.c',
   'span_calls.c',
   'stack/cfi.c',
+  'stack/go.c',
   'stack/modules.c',
   'stack/python.c',
   'stack/registers.c',

@@ -9,6 +9,7 @@
 
 #include "check/record/ledger.h"
 #include "check/stack/cfi.h"
+#include "check/stack/go.h"
 #include "check/stack/machine.h"
 #include "check/stack/modules.h"
 #include "check/stack/python.h"
@@ -45,6 +46,7 @@ struct walk {
 	uint64_t local_hash;
 	/* Set if the last frame has no unwind tables, to go on from there. */
 	const uintptr_t *frame_pointer;
+	const void *stack_pointer, *resumes_at; /* The last only in a module. */
 	uint32_t depth, max_depth, unwound, scripted;
 	struct ledger_frame
 		frames[LEDGER_MAX_FRAMES + LEDGER_MAX_SCRIPT_FRAMES];
@@ -111,9 +113,12 @@ static _Unwind_Reason_Code visit_frame(struct _Unwind_Context *context,
 	    (walk->depth || !module_is_hidden(map)))
 		add_frame(walk, map, address);
 #ifdef DWARF_FP
-	walk->frame_pointer = map && cfi_covers(address) ?
-				      NULL :
-				      (void *)_Unwind_GetGR(context, DWARF_FP);
+	walk->frame_pointer = walk->resumes_at = NULL;
+	if (!map || !cfi_covers(address)) {
+		walk->frame_pointer = (void *)_Unwind_GetGR(context, DWARF_FP);
+		walk->stack_pointer = (void *)_Unwind_GetCFA(context);
+		walk->resumes_at = map ? (void *)(address + 1) : NULL;
+	}
 #endif
 
 	if (walk->start == FROM_FIRST_SIGNAL ?
@@ -161,6 +166,26 @@ follow_frame_pointers(struct walk *walk)
 	}
 }
 
+/* Unlike the frame pointers above, Go's are certain. */
+__attribute__((no_sanitize_address)) static bool
+follow_goroutine(struct walk *walk)
+{
+	struct goroutine caller = go_find_caller(
+		walk->resumes_at, walk->stack_pointer, walk->frame_pointer);
+	const uintptr_t *frame = caller.frame;
+
+	while (walk->depth < walk->max_depth &&
+	       (uintptr_t)frame >= caller.low &&
+	       (uintptr_t)frame < caller.high &&
+	       (uintptr_t)(frame + 2) <= caller.high && frame[1]) {
+		add_frame(walk, link_map_of((void *)(frame[1] - 1)),
+			  frame[1] - 1);
+		caller.low = (uintptr_t)(frame + 2);
+		frame = (const uintptr_t *)frame[0];
+	}
+	return caller.high;
+}
+
 static uint64_t hash_function(const struct script_call *call)
 {
 	return hash_text(hash_text(0, call->function), call->file);
@@ -202,9 +227,12 @@ static void add_script(struct walk *walk)
 
 static void unwind(struct walk *walk)
 {
+	bool is_go;
+
 	_Unwind_Backtrace(visit_frame, walk);
+	is_go = walk->depth && walk->resumes_at && follow_goroutine(walk);
 	walk->unwound = walk->depth;
-	if (walk->start == FROM_CALL && walk->depth)
+	if (walk->start == FROM_CALL && walk->depth && !is_go)
 		follow_frame_pointers(walk);
 	add_script(walk);
 }

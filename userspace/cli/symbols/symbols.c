@@ -175,11 +175,13 @@ static bool ends_in_main(const struct stack *stack)
 	       !compare_text(stack->frames[stack->depth - 1].function, "main");
 }
 
-/* The way to main() in a stripped program, where main() has no name. */
+/* The way to main() in a stripped program, where it has no name, and in Go. */
 static bool is_startup(const struct frame *frame)
 {
-	return frame->function && !strncmp(frame->function, "__libc_start_",
-					   strlen("__libc_start_"));
+	static const char *const names[] = { "__libc_start_*", "runtime.main",
+					     "runtime.goexit*", NULL };
+
+	return frame->function && matches_any(names, frame->function);
 }
 
 /* Some commands of EGL and GLX keep a frame in libglvnd. */
