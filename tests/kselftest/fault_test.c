@@ -2,6 +2,7 @@
 /* Fails each allocation and each user copy in turn. Needs the debug kernel. */
 #include "lib/fixture.h"
 #include "lib/kms.h"
+#include "lib/syncobj.h"
 
 #define DEBUGFS "/sys/kernel/debug/"
 #define PATTERN 0x6b
@@ -17,6 +18,7 @@ struct scene {
 	int name;
 	int dma_buf;
 	int foreign_dma_buf;
+	int syncobj_file;
 };
 
 static int close_result(int fd)
@@ -155,6 +157,47 @@ static int op_capture(struct scene *scene)
 	return call(scene->fd, DRM_IOCTL_GEMGL_CAPTURE, &args);
 }
 
+static int op_map_other_device(struct scene *scene)
+{
+	struct drm_mode_map_dumb args = {};
+	int ret = op_import_foreign(scene);
+
+	if (ret < 0)
+		return ret;
+	args.handle = ret;
+	ret = call(scene->fd, DRM_IOCTL_MODE_MAP_DUMB, &args);
+	ret = ret ?: map_at(scene->fd, args.offset, PAGE);
+	/* A failure must leave nothing. */
+	if (ret)
+		gem_close(scene->fd, args.handle);
+	return ret;
+}
+
+static int op_use_timeline(struct scene *scene)
+{
+	int fd = scene->fd, handle = syncobj_create(fd, SIGNALLED);
+	int ret = handle < 0 ? handle : syncobj_signal(fd, AT(handle, 1));
+
+	ret = ret ?: syncobj_transfer(fd, AT(handle, 1), AT(handle, 2), 0);
+	ret = ret ?: syncobj_wait(fd, AT(handle, 2), 0, 0);
+	ret = ret ?: syncobj_reset(fd, handle);
+	ret = ret ?: close_result(syncobj_eventfd(fd, AT(handle, 1), 0));
+	return ret ?: (int)syncobj_query(fd, handle, 0);
+}
+
+static int op_share_syncobj(struct scene *scene)
+{
+	int handle = syncobj_from_fd(scene->fd, scene->syncobj_file);
+	int ret = handle < 0 ? handle :
+			       close_result(syncobj_to_fd(scene->fd, handle));
+	int sync_file = ret ?: syncobj_export_fence(scene->fd, AT(handle, 0));
+
+	/* The core says EINVAL when it cannot allocate a sync file. */
+	if (sync_file < 0)
+		return sync_file == -EINVAL && !ret ? -ENOMEM : sync_file;
+	return syncobj_import_fence(scene->fd, AT(handle, 0), sync_file);
+}
+
 FIXTURE(fault)
 {
 	struct scene scene;
@@ -192,6 +235,9 @@ OPERATION(open_flink);
 OPERATION(add_fb);
 OPERATION(attach_fence);
 OPERATION(capture);
+OPERATION(map_other_device);
+OPERATION(use_timeline);
+OPERATION(share_syncobj);
 
 FIXTURE_SETUP(fault)
 {
@@ -204,9 +250,17 @@ FIXTURE_SETUP(fault)
 		DEBUGFS "fail_page_alloc/verbose",
 		DEBUGFS "fail_usercopy/verbose",
 	};
-	int vgem = open_other_driver("vgem"),
-	    other = open_node("gemgl", PRIMARY_NODE);
-	uint32_t handle = create(other, PAGE, SHAREABLE).handle;
+	int exporter, other;
+	uint32_t handle;
+
+	if (variant->operation == op_map_other_device) {
+		ASSERT_EQ(0, reload("display=1 devices=2"));
+		exporter = open_node("gemgl.1", PRIMARY_NODE);
+	} else {
+		exporter = open_other_driver("vgem");
+	}
+	other = open_node("gemgl", PRIMARY_NODE);
+	handle = create(other, PAGE, SHAREABLE).handle;
 
 	if (variant->operation == op_capture) {
 		struct output output = find_output(other);
@@ -223,13 +277,17 @@ FIXTURE_SETUP(fault)
 	self->scene.render = node_path("gemgl", RENDER_NODE);
 	self->scene.name = flink(other, handle);
 	self->scene.dma_buf = export_handle(other, handle);
-	self->scene.foreign_dma_buf =
-		export_handle(vgem, create_dumb(vgem, 32, 32, 32).handle);
+	self->scene.foreign_dma_buf = export_handle(
+		exporter, create_dumb(exporter, 32, 32, 32).handle);
+	self->scene.syncobj_file =
+		syncobj_to_fd(other, syncobj_create(other, SIGNALLED));
 }
 
 FIXTURE_TEARDOWN_PARENT(fault)
 {
 	EXPECT_TRUE(EVENTUALLY(vram_used() == 0));
+	if (variant->operation == op_map_other_device)
+		EXPECT_EQ(0, reload("display=1"));
 }
 
 enum {

@@ -7,6 +7,7 @@
 
 #include "lib/fixture.h"
 #include "lib/kms.h"
+#include "lib/syncobj.h"
 
 #define DRIVER "/sys/bus/platform/drivers/gemgl/"
 
@@ -43,9 +44,23 @@ TEST_F(module, bad_parameters_are_refused)
 	EXPECT_EQ(-EINVAL, reload("vram_mb=-1"));
 	EXPECT_EQ(-EINVAL, reload("vram_mb=1G"));
 	EXPECT_EQ(-EINVAL, reload("max_handles=0"));
+	EXPECT_EQ(-EINVAL, reload("devices=0"));
+	EXPECT_EQ(-EINVAL, reload("devices=5"));
 	EXPECT_EQ(-EINVAL, reload("display=1 outputs=0"));
 	EXPECT_EQ(-EINVAL, reload("display=1 outputs=5"));
 	EXPECT_EQ(-EINVAL, reload("display=1 overlays=17"));
+}
+
+TEST_F(module, sync_objects_can_be_taken_away)
+{
+	uint64_t offered = 1;
+	int fd;
+
+	ASSERT_EQ(0, reload("sync_objects=0"));
+	fd = open_client();
+	EXPECT_EQ(0, drmGetCap(fd, DRM_CAP_SYNCOBJ_TIMELINE, &offered));
+	EXPECT_EQ(0, offered);
+	EXPECT_EQ(-EOPNOTSUPP, syncobj_create(fd, 0));
 }
 
 TEST_F(module, vram_runs_out_cleanly)

@@ -2,8 +2,9 @@
 /*
  * Processes and threads race random calls on clients, dma-bufs and fences that
  * they share, while signals interrupt them. In a round with an even seed the
- * device is unbound under them. Then what is still open is closed in a random
- * order, between attempts to unload the module.
+ * device is unbound under them, and in the others a second device whose buffer
+ * they use. Then what is still open is closed in a random order, between
+ * attempts to unload the module.
  *
  * A debug kernel is the judge. The test itself checks the error codes, the
  * counters, and that every call returns and every fence signals.
@@ -22,22 +23,25 @@
 #include "lib/random_kms.h"
 #include "lib/random_memory.h"
 #include "lib/random_sync.h"
+#include "lib/random_syncobj.h"
 
 #define DRIVER "/sys/bus/platform/drivers/gemgl/"
-#define PARAMETERS "display=1 outputs=2 overlays=3"
+#define PARAMETERS "devices=2 display=1 outputs=2 overlays=3"
 #define PROCESSES 3
 #define THREADS 3
-#define CALLS 400
+#define CALLS 480
 /* A round has hung when no call returns for this long. */
 #define PATIENCE_SECONDS 100
 
 static struct action_set *const sets[] = { &memory_actions, &sync_actions,
-					   &kms_actions, &crc_actions };
+					   &syncobj_actions, &kms_actions,
+					   &crc_actions };
 
 /* The workers' calls in this round. */
 static _Atomic uint32_t *calls_made;
 /* The first is master. */
 static int clients[2];
+static const char *device_to_unbind;
 static _Atomic bool workers_have_ended;
 
 struct thread {
@@ -71,8 +75,12 @@ static void *work(void *random)
 	before_giving_up = end_thread_if_unbound;
 	random_memory_start_thread();
 	for (uint32_t i = scaled(CALLS); i; i--) {
-		if (below(random, 5) < 3)
+		uint32_t pick = below(random, 6);
+
+		if (pick < 3)
 			action_set_run(&memory_actions, random);
+		else if (pick == 3)
+			action_set_run(&syncobj_actions, random);
 		else
 			use_the_display(random);
 		++*calls_made;
@@ -121,12 +129,14 @@ static void *unbind(void *random)
 
 	while (*calls_made < after && !workers_have_ended)
 		usleep(10000);
-	hold_fences_longer();
-	usleep(below(random, 600000));
+	if (!strcmp(device_to_unbind, "gemgl")) {
+		hold_fences_longer();
+		usleep(below(random, 600000));
+	}
 
 	if (below(random, 4))
 		signal_soon(random, 200000);
-	MUST(!write_text(DRIVER "unbind", "gemgl"));
+	MUST(!write_text(DRIVER "unbind", device_to_unbind));
 	return NULL;
 }
 
@@ -167,11 +177,14 @@ static void use_and_close(int fd)
 
 static void close_everything(uint64_t *random)
 {
-	int fds[COUNT(clients) + CRC_FILES + DMA_BUFS + SYNC_FILES], *end = fds;
+	int fds[COUNT(clients) + CRC_FILES + DMA_BUFS + SYNC_FILES +
+		SYNCOBJ_FILES],
+		*end = fds;
 
 	end = mempcpy(end, clients, sizeof(clients));
 	end = mempcpy(end, random_dma_bufs, sizeof(random_dma_bufs));
 	end = mempcpy(end, random_crc_files, sizeof(random_crc_files));
+	end = mempcpy(end, random_syncobj_files, sizeof(random_syncobj_files));
 	memcpy(end, random_sync_files, sizeof(random_sync_files));
 
 	/* Mostly in that order, since the first of them hold the module anyway. */
@@ -194,16 +207,17 @@ static void close_everything(uint64_t *random)
 static _Noreturn void run_round(uint64_t seed)
 {
 	void *(*const jobs[])(void *) = { collect_fences, read_crcs, unbind };
-	bool unbinds = seed % 2 == 0;
-	size_t job_count = COUNT(jobs) - !unbinds;
+	bool unbinds_first = seed % 2 == 0;
 	struct thread threads[COUNT(jobs)];
 	uint64_t random = seed;
 
+	device_to_unbind = unbinds_first ? "gemgl" : SECOND_DEVICE;
 	MUST(!prctl(PR_SET_CHILD_SUBREAPER, 1));
 	for (size_t i = 0; i < COUNT(clients); i++)
 		clients[i] = open_node("gemgl", PRIMARY_NODE);
 	random_memory_init(clients[0], clients[1]);
 	random_sync_init(clients[1]);
+	random_syncobj_init(clients[0], clients[1]);
 	random_kms_init(clients[0]);
 	random_crc_init();
 
@@ -215,13 +229,13 @@ static _Noreturn void run_round(uint64_t seed)
 		if (!child)
 			run_worker_process(workers_seed);
 	}
-	for (size_t i = 0; i < job_count; i++)
+	for (size_t i = 0; i < COUNT(jobs); i++)
 		start_thread(&threads[i], jobs[i], &random);
 	wait_for_workers();
-	for (size_t i = 0; i < job_count; i++)
+	for (size_t i = 0; i < COUNT(jobs); i++)
 		pthread_join(threads[i].id, NULL);
 
-	for (size_t i = 0; i < COUNT(clients) && !unbinds; i++)
+	for (size_t i = 0; i < COUNT(clients) && !unbinds_first; i++)
 		check_counters(clients[i]);
 	close_everything(&random);
 	_exit(0);
@@ -255,6 +269,8 @@ static int bring_device_back(void)
 		return reload(PARAMETERS);
 	if (access(DRIVER "gemgl", F_OK))
 		return write_text(DRIVER "bind", "gemgl");
+	if (access(DRIVER SECOND_DEVICE, F_OK))
+		return write_text(DRIVER "bind", SECOND_DEVICE);
 	return 0;
 }
 

@@ -8,6 +8,7 @@
 
 #include "../lib/fixture.h"
 #include "../lib/readback.h"
+#include "../lib/syncobj.h"
 
 #define DRIVER "/sys/bus/platform/drivers/gemgl/"
 #define SIDE 16
@@ -47,6 +48,16 @@ static int leave_client_fence(FIXTURE_DATA(teardown) * self)
 
 	close(gate.client);
 	return gate.sync_file;
+}
+
+/* It has a fence of the device. */
+static int leave_sync_object(FIXTURE_DATA(teardown) * self)
+{
+	int fd = self->stage.fd, fence = leave_crtc_fence(self);
+	int handle = syncobj_create(fd, 0);
+
+	MUST(!syncobj_import_fence(fd, AT(handle, 0), fence) && !close(fence));
+	return syncobj_to_fd(fd, handle);
 }
 
 static int leave_crc_data(FIXTURE_DATA(teardown) * self)
@@ -109,6 +120,18 @@ static bool has_signalled(FIXTURE_DATA(teardown) * self)
 	return fence_status(self->fd) == 1;
 }
 
+/* Only a device can look into a sync object. */
+static bool has_fence(FIXTURE_DATA(teardown) * self)
+{
+	int fd;
+
+	MUST(!write_text(DRIVER "bind", "gemgl"));
+	fd = open_client();
+	self->fd =
+		syncobj_export_fence(fd, AT(syncobj_from_fd(fd, self->fd), 0));
+	return has_signalled(self);
+}
+
 static bool is_gone(FIXTURE_DATA(teardown) * self)
 {
 	char line[64];
@@ -156,6 +179,7 @@ FIXTURE_VARIANT(teardown)
 LEFT(crtc_fence, has_signalled, true);
 LEFT(writeback_fence, has_signalled, true);
 LEFT(client_fence, has_signalled, true);
+LEFT(sync_object, has_fence, true);
 LEFT(crc_data, is_gone, true);
 LEFT(crc_control, is_gone, false);
 LEFT(object_list, is_gone, true);

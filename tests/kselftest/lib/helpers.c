@@ -43,13 +43,18 @@ struct path node_path(const char *driver, const char *node)
 	return path;
 }
 
-struct path debugfs_path(const char *name)
+struct path debugfs_path_of(const char *device, const char *name)
 {
-	struct path card = node_path("gemgl", PRIMARY_NODE), path;
+	struct path card = node_path(device, PRIMARY_NODE), path;
 
 	snprintf(path.text, sizeof(path.text), "/sys/kernel/debug/dri/%.8s/%s",
 		 card.text + strlen("/dev/dri/" PRIMARY_NODE), name);
 	return path;
+}
+
+struct path debugfs_path(const char *name)
+{
+	return debugfs_path_of("gemgl", name);
 }
 
 int open_node(const char *driver, const char *node)

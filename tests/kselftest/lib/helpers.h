@@ -54,6 +54,8 @@ struct path {
 };
 
 struct path node_path(const char *driver, const char *node);
+struct path debugfs_path_of(const char *device, const char *name);
+/* Of the first device. */
 struct path debugfs_path(const char *name);
 int open_node(const char *driver, const char *node);
 int open_client(void);

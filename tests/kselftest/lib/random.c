@@ -14,6 +14,22 @@ uint32_t below(uint64_t *random, uint32_t bound)
 	return next_random(random) % bound;
 }
 
+int touch(int fd, uint64_t offset, size_t size)
+{
+	uint8_t *bytes;
+
+	/* In Linux 6.1, a signal ends the shmem helpers' wait for an object's lock. */
+	do
+		bytes = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED, fd,
+			     offset);
+	while (bytes == MAP_FAILED && errno == EINTR);
+	if (bytes == MAP_FAILED)
+		return -errno;
+	for (size_t at = 0; at < size; at += PAGE)
+		bytes[at]++;
+	return munmap(bytes, size);
+}
+
 static size_t count_actions(const struct action_set *set)
 {
 	size_t count = 0;

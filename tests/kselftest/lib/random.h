@@ -36,6 +36,8 @@ struct action_set {
 };
 
 uint32_t below(uint64_t *random, uint32_t bound);
+/* Maps that range of @fd for a moment, and writes to each page. */
+int touch(int fd, uint64_t offset, size_t size);
 
 /* Call this once, before any fork. */
 void action_set_init(struct action_set *set);

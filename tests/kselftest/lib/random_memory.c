@@ -57,18 +57,6 @@ static int do_label(uint64_t *random)
 			 below(random, sizeof(text)));
 }
 
-static int touch(int fd, uint64_t offset, size_t size)
-{
-	uint8_t *bytes = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED,
-			      fd, offset);
-
-	if (bytes == MAP_FAILED)
-		return -errno;
-	for (size_t at = 0; at < size; at += PAGE)
-		bytes[at]++;
-	return munmap(bytes, size);
-}
-
 static int do_share(uint64_t *random)
 {
 	int fd = any_client(random);

@@ -9,6 +9,7 @@ int random_dma_bufs[DMA_BUFS];
 int random_sync_files[SYNC_FILES];
 
 static int fd;
+static struct path second_node;
 static _Atomic uint32_t *longest_fence_ms;
 
 int any_dma_buf(uint64_t *random)
@@ -137,25 +138,42 @@ static int do_access_dma_buf(uint64_t *random)
 	struct dma_buf_sync args = { .flags = any_access(random) };
 	int dma_buf = any_dma_buf(random);
 	int ret = call(dma_buf, DMA_BUF_IOCTL_SYNC, &args);
-	uint8_t *bytes;
 
 	if (ret)
 		return ret;
-	bytes = map(dma_buf, 0, BUFFER_SIZE);
-	bytes[below(random, BUFFER_SIZE)]++;
-	munmap(bytes, BUFFER_SIZE);
+	MUST(!touch(dma_buf, 0, BUFFER_SIZE));
 	args.flags |= DMA_BUF_SYNC_END;
 	return call(dma_buf, DMA_BUF_IOCTL_SYNC, &args);
 }
 
+static int touch_import(int client, int dma_buf)
+{
+	struct drm_mode_map_dumb args = {};
+	int ret = import_dma_buf(client, dma_buf);
+
+	if (ret < 0)
+		return ret;
+	args.handle = ret;
+	ret = call(client, DRM_IOCTL_MODE_MAP_DUMB, &args);
+	return ret ?: touch(client, args.offset, BUFFER_SIZE);
+}
+
+/* That device can be unbound at any time. */
+static int do_map_on_second_device(uint64_t *random)
+{
+	int client = open(second_node.text, O_RDWR);
+	int ret = client < 0 ? -errno :
+			       touch_import(client, any_dma_buf(random));
+
+	close(client);
+	return ret == -ENODEV ? -ENOENT : ret;
+}
+
 static const struct action actions[] = {
-	ACTION(export_sync_file, 2),
-	ACTION(import_sync_file, 2),
-	ACTION(merge_sync_files, 1),
-	ACTION(wait_for_sync_file, 1),
-	ACTION(fence_dma_buf, 5),
-	ACTION(access_dma_buf, 1),
-	{},
+	ACTION(export_sync_file, 2),	 ACTION(import_sync_file, 2),
+	ACTION(merge_sync_files, 1),	 ACTION(wait_for_sync_file, 1),
+	ACTION(fence_dma_buf, 5),	 ACTION(access_dma_buf, 1),
+	ACTION(map_on_second_device, 2), {},
 };
 
 struct action_set sync_actions = {
@@ -178,19 +196,31 @@ static int accessed_udmabuf(void)
 	return dma_buf;
 }
 
+static int second_device_dma_buf(void)
+{
+	int client = open_node(SECOND_DEVICE, RENDER_NODE);
+	int dma_buf = export_handle(
+		client, create(client, BUFFER_SIZE, SHAREABLE).handle);
+
+	close(client);
+	return dma_buf;
+}
+
 void random_sync_init(int client)
 {
 	bool has_udmabuf = !access("/dev/udmabuf", F_OK);
 	uint32_t handle = create(client, BUFFER_SIZE, SHAREABLE).handle;
 
 	fd = client;
+	second_node = node_path(SECOND_DEVICE, RENDER_NODE);
 	longest_fence_ms = map_for_children(sizeof(*longest_fence_ms));
 	*longest_fence_ms = 30;
 
 	random_dma_bufs[0] = export_handle(fd, handle);
 	random_dma_bufs[1] = has_udmabuf ? accessed_udmabuf() :
 					   vgem_dma_buf(BUFFER_SIZE);
-	for (int i = 2; i < DMA_BUFS; i++)
+	random_dma_bufs[2] = second_device_dma_buf();
+	for (int i = 3; i < DMA_BUFS; i++)
 		random_dma_bufs[i] = vgem_dma_buf(BUFFER_SIZE);
 	for (int i = 0; i < DMA_BUFS; i++)
 		MUST(random_dma_bufs[i] >= 0);

@@ -1,14 +1,15 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * A few dma-bufs, gemgl's and other drivers', and a few sync files. Fences go
- * from commits and dma-bufs into the sync files, and from there back into both.
+ * A few dma-bufs, both devices' and other drivers', and a few sync files. Fences
+ * go from commits and dma-bufs into the sync files, and from there back into both.
  */
 #ifndef GEMGL_KSELFTEST_RANDOM_SYNC_H
 #define GEMGL_KSELFTEST_RANDOM_SYNC_H
 
 #include "random.h"
 
-#define DMA_BUFS 4
+#define SECOND_DEVICE "gemgl.1"
+#define DMA_BUFS 5
 #define SYNC_FILES 4
 
 /* All processes have the same dma-bufs. Each replaces its own sync files. */

@@ -16,15 +16,20 @@ int capture(int fd, void *pixels, size_t size)
 	return call(fd, DRM_IOCTL_GEMGL_CAPTURE, &args);
 }
 
-int open_crcs(void)
+int open_crcs_of(const char *device)
 {
-	struct path control = debugfs_path("crtc-0/crc/control"),
-		    data = debugfs_path("crtc-0/crc/data");
+	struct path control = debugfs_path_of(device, "crtc-0/crc/control"),
+		    data = debugfs_path_of(device, "crtc-0/crc/data");
 	int fd;
 
 	MUST(!write_text(control.text, "auto"));
 	fd = open(data.text, O_RDONLY | O_CLOEXEC);
 	return fd < 0 ? -errno : fd;
+}
+
+int open_crcs(void)
+{
+	return open_crcs_of("gemgl");
 }
 
 uint32_t read_crc(int crcs, uint32_t *frame)

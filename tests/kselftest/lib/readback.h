@@ -7,8 +7,9 @@
 
 #define TIME_LIMIT "/sys/module/gemgl/parameters/compose_ms"
 
-/* These two are of the first output. */
+/* These three are of the first output. */
 int capture(int fd, void *pixels, size_t size);
+int open_crcs_of(const char *device);
 int open_crcs(void);
 uint32_t read_crc(int crcs, uint32_t *frame);
 /* Of the first frame that begins from now on. */

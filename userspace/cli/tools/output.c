@@ -121,7 +121,7 @@ struct output output_find(const char *text)
 	}
 	if (number[0] < '1' || number[0] > '4' || number[1])
 		usage_error(
-			"'%s' is no output; give a name that 'gemgl display list' shows, or 1 to 4",
+			"'%s' is no output; they are 1 to 4, or the names that 'gemgl display list' shows: on one device, Virtual-1 to Virtual-4",
 			text);
 	output = (struct output){ output_find_device(), number[0] - '1' };
 	/* The first device's also go by the names that they have when it is alone. */
