@@ -6,6 +6,8 @@
 #include <locale.h>
 #include <string.h>
 
+#include "cli/diff/compare.h"
+#include "cli/export/export.h"
 #include "cli/judge/judge.h"
 #include "cli/report/write.h"
 #include "cli/suppress/file.h"
@@ -116,7 +118,7 @@ static void fuzz_suppressions(const char *data, size_t size)
 		       rule_matches(&suppressions.items[i].rule, &stack,
 				    "label"));
 	if (found)
-		suppression_charge(found, &finding);
+		suppression_charge(&suppressions, found, &finding);
 	if (!problem)
 		check_suppressions(&report, text);
 	suppressions_clear(&suppressions);
@@ -174,8 +176,40 @@ static void fuzz_ledger(const char *data, size_t size)
 	render(&report, write_text);
 	render(&report, report_write_json);
 	render(&report, report_write_html);
+	render(&report, export_sarif);
+	render(&report, export_junit);
 	report_clear(&report);
 	symbols_clear();
+}
+
+static char *copy_with_end(const char *data, size_t size)
+{
+	return memcpy(xzalloc(size + 1), data, size);
+}
+
+/* Two files with a 0 between them. None is worse than itself. */
+static void fuzz_diff(const char *data, size_t size)
+{
+	size_t first = strnlen(data, size), rest = MIN(first + 1, size);
+	struct text_buffer text;
+	const struct terminal terminal = { .out = buffer_open(&text) };
+	struct saved a, b;
+	char *problems[] = {
+		saved_parse(&a, "a", copy_with_end(data, first), first),
+		saved_parse(&b, "b", copy_with_end(data + rest, size - rest),
+			    size - rest),
+	};
+
+	if (!problems[0])
+		assert(compare_saved(&a, &a, true, &terminal) != DIFF_WORSE);
+	if (!problems[0] && !problems[1])
+		compare_saved(&a, &b, false, &terminal);
+	assert(!strpbrk(buffer_close(&text), "\033\r\a\b\x7f"));
+	free(text.text);
+	free(problems[0]);
+	free(problems[1]);
+	saved_clear(&a);
+	saved_clear(&b);
 }
 
 static const struct {
@@ -188,6 +222,7 @@ static const struct {
 	{ "suppressions", fuzz_suppressions, false },
 	{ "perf-map", fuzz_perf_map, true },
 	{ "ledger", fuzz_ledger, false },
+	{ "diff", fuzz_diff, false },
 };
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

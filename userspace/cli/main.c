@@ -10,8 +10,8 @@
 #include "cli/tools/tools.h"
 
 static const struct command *const commands[] = {
-	&check_command,	  &run_command,	 &screenshot_command,
-	&display_command, &info_command, &top_command,
+	&check_command,	     &run_command,     &snapshot_command, &diff_command,
+	&screenshot_command, &display_command, &info_command,	  &top_command,
 };
 
 static void print_help(FILE *out)

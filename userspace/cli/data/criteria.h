@@ -17,12 +17,14 @@ struct criteria {
 	uint32_t
 		strict; /* The set of kinds of warning that count as findings. */
 	bool is_fully_strict; /* --strict was given for all kinds. */
+	bool allows_no_gl;
 	/* Reports break the objects down by kind, and name the kinds left out. */
 	bool reports_by_kind;
 	/* A second delete gets a hint at another kind only if just one fits. */
 	bool hints_one_kind;
 	bool is_verbose; /* Probes are kept, and the frames inside GL commands. */
 	struct suppressions *suppressions;
+	const char *source_root; /* NULL to have it guessed. */
 };
 
 /* The preset of `gemgl run --check`. */

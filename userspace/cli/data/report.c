@@ -184,6 +184,14 @@ size_t report_unchecked_count(const struct report *report)
 	return report->unchecked_count + report->unnamed_unchecked;
 }
 
+/* Where leaks are judged, they show what a short run cannot. */
+bool report_misses_growth(const struct report *report)
+{
+	return report->criteria.settings.growth && !report->growth_judged &&
+	       report->process_count &&
+	       (report->end.stop_ns || report->criteria.leaks != LEAKS_ALL);
+}
+
 const struct process *report_peak(const struct report *report)
 {
 	const struct process *process =

@@ -138,6 +138,8 @@ void report_clear(struct report *report);
 /* Findings, and the --fail-each outcomes that count as such. */
 size_t report_problem_count(const struct report *report);
 size_t report_unchecked_count(const struct report *report);
+/* Was the run too short to judge growth, where that matters? */
+bool report_misses_growth(const struct report *report);
 const struct process *report_peak(const struct report *report); /* Or NULL. */
 uint64_t report_created(const struct report *report, uint32_t kind_set);
 /* "exit 1", "SIGSEGV", "timed out". */

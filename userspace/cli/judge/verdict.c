@@ -75,7 +75,8 @@ void verdict_add(struct report *report, struct finding *finding)
 	} else if (suppression) {
 		report->suppressed += finding->count;
 		if (!report->is_rerun)
-			suppression_charge(suppression, finding);
+			suppression_charge(criteria->suppressions, suppression,
+					   finding);
 		finding_clear(finding);
 	} else {
 		report_add_finding(report, finding);

@@ -2,10 +2,19 @@
 #include "cli/report/terminal.h"
 
 #include <string.h>
+#include <unistd.h>
 
 #include "cli/report/outline.h"
 #include "cli/support/support.h"
 #include "cli/support/text.h"
+
+bool terminal_wants_colour(FILE *out)
+{
+	const char *refusal = getenv("NO_COLOR");
+
+	return isatty(fileno(out)) && !(refusal && *refusal) &&
+	       compare_text(getenv("TERM"), "dumb") != 0;
+}
 
 void terminal_put(const struct terminal *terminal, enum style style,
 		  const char *text)

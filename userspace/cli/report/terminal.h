@@ -22,6 +22,7 @@ enum style {
 	STYLE_GOOD,
 };
 
+bool terminal_wants_colour(FILE *out);
 /* Escapes the text. */
 void terminal_put(const struct terminal *terminal, enum style style,
 		  const char *text);

@@ -14,8 +14,8 @@
 #define MAX_NOTES 4
 #define MAX_UNCHECKED 8
 
-static void write_point_details(const struct terminal *terminal,
-				const struct failure_point *point)
+void report_write_point(const struct failure_point *point,
+			const struct terminal *terminal)
 {
 	fprintf(terminal->out,
 		"gemgl: with allocation %" PRIu64 " failed (%s %s): ",
@@ -53,7 +53,7 @@ static void write_points(const struct terminal *terminal,
 	}
 	for (size_t i = 0; i < report->point_count; i++)
 		if (outcomes[report->points[i].outcome].is_finding)
-			write_point_details(terminal, &report->points[i]);
+			report_write_point(&report->points[i], terminal);
 	fprintf(terminal->out, "%10s  %-12s  %-9s  %10s  %sSTACK\n",
 		"ALLOCATION", "OUTCOME", "ENDED", "SIZE",
 		by_kind ? "WHAT          " : "");
@@ -177,10 +177,7 @@ static void write_notes(const struct terminal *terminal,
 	else if (WIFSIGNALED(report->end.wait_status) && !report->end.timed_out)
 		fprintf(out, "gemgl: the program was ended by %s\n",
 			report_ending(report).text);
-	/* Where leaks are judged, they show what a short run cannot. */
-	if (report->criteria.settings.growth && !report->growth_judged &&
-	    report->process_count &&
-	    (report->end.stop_ns || report->criteria.leaks != LEAKS_ALL))
+	if (report_misses_growth(report))
 		fprintf(out,
 			"gemgl: the run was too short to judge growth, which takes %d frames, or %g s without swaps\n",
 			GROWTH_MIN_FRAMES, GROWTH_MIN_MILLISECONDS / 1e3);

@@ -19,6 +19,9 @@ void report_write_finding_line(struct finding *finding,
 /* Takes back one of those. */
 void report_write_excused(struct finding *finding,
 			  const struct terminal *terminal);
+/* What came of one rerun of --fail-each. */
+void report_write_point(const struct failure_point *point,
+			const struct terminal *terminal);
 /* That on the suppressions that matched nothing. */
 void report_write_unused(const struct report *report,
 			 const struct terminal *terminal);

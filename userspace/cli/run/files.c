@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "cli/run/files.h"
 
+#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -35,6 +36,38 @@ static void render_report(FILE *out, void *data)
 	const struct rendering *rendering = data;
 
 	rendering->file->write(rendering->report, out);
+}
+
+/* Folders and any other '%' are left alone, since paths may have them by chance. */
+static char *expand_name(const char *path, pid_t pid)
+{
+	const char *at = basename(path);
+	struct text_buffer name;
+	FILE *out = buffer_open(&name);
+
+	fwrite(path, 1, at - path, out);
+	for (; *at; at++) {
+		if (!strncmp(at, "%%p", 3)) {
+			fputc(*at++, out);
+		} else if (!strncmp(at, "%p", 2)) {
+			fprintf(out, "%d", pid);
+			at++;
+		} else {
+			fputc(*at, out);
+		}
+	}
+	return buffer_close(&name);
+}
+
+static bool write_report(const struct report *report,
+			 const struct report_file *file)
+{
+	char *path = expand_name(file->path, report->end.pid);
+	bool written = replace(path, render_report,
+			       &(struct rendering){ report, file });
+
+	free(path);
+	return written;
 }
 
 struct update {
@@ -105,9 +138,7 @@ bool files_write(const struct run_options *options, const struct report *report)
 	bool written = true;
 
 	for (size_t i = 0; i < options->file_count; i++)
-		written &= replace(options->files[i].path, render_report,
-				   &(struct rendering){ report,
-							&options->files[i] });
+		written &= write_report(report, &options->files[i]);
 	if (options->new_suppressions)
 		written &= write_suppressions(options, report);
 	return written;

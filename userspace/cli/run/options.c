@@ -3,8 +3,10 @@
 
 #include <string.h>
 #include <strings.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
+#include "cli/export/export.h"
 #include "cli/report/write.h"
 #include "cli/run/launch.h"
 #include "cli/support/arguments.h"
@@ -28,20 +30,39 @@ static void require_writable(const char *path)
 
 static void add_report_file(const char *path)
 {
-	struct report_file *file = ARRAY_ADD(options.files, options.file_count);
-	const char *suffix = strrchr(path, '.');
+	static const struct {
+		const char *suffix;
+		void (*write)(const struct report *report, FILE *out);
+		bool lists_suppressed;
+	} formats[] = {
+		{ ".json", report_write_json, false },
+		{ ".html", report_write_html, false },
+		{ ".htm", report_write_html, false },
+		{ ".sarif", export_sarif, true },
+		{ ".xml", export_junit, true },
+	};
+	const char *suffix = strrchr(path, '.') ?: "";
+	size_t i = 0;
 
-	file->path = path;
-	if (suffix && !strcasecmp(suffix, ".json"))
-		file->write = report_write_json;
-	else if (suffix &&
-		 (!strcasecmp(suffix, ".html") || !strcasecmp(suffix, ".htm")))
-		file->write = report_write_html;
-	else
-		usage_error(
-			"--report takes a name that ends in .json or .html, not '%s'",
-			path);
+	while (strcasecmp(suffix, formats[i].suffix) != 0)
+		if (++i == ARRAY_SIZE(formats))
+			usage_error(
+				"--report takes a name that ends in .json or .html, or for CI in .sarif or .xml, not '%s'",
+				path);
 	require_writable(path);
+	*ARRAY_ADD(options.files, options.file_count) =
+		(struct report_file){ path, formats[i].write };
+	options.suppressions.keeps_findings |= formats[i].lists_suppressed;
+}
+
+/* A program that was built elsewhere has a root that need not exist here. */
+static void set_source_root(const char *folder)
+{
+	struct stat file;
+
+	if (stat(folder, &file) ? *folder != '/' : !S_ISDIR(file.st_mode))
+		usage_error("--source-root: %s is no folder", folder);
+	options.criteria.source_root = folder;
 }
 
 static void enable_check(const char *unused)
@@ -170,7 +191,7 @@ static void disable_live(const char *unused)
 	options.is_live = false;
 }
 
-static void limit_debuginfod(const char *limit)
+void options_limit_debuginfod(const char *limit)
 {
 	if (!strcmp(limit, "off") || !strcmp(limit, "0"))
 		fetch_set_limit(0);
@@ -275,10 +296,18 @@ const struct command_option run_option_table[] = {
 	  .implies = "check",
 	  .release = 1,
 	  .take = add_report_file,
-	  .help = "Also write `FILE.json` or `FILE.html`; may be repeated.",
+	  .help = "Also write `FILE.html`, `.json`, `.sarif` or `.xml` (JUnit); may be repeated.",
 	  .details =
 		  "The [JSON](report.md) is for scripts. "
-		  "The HTML is one self-contained page with memory and each kind of object over time, the findings, and who held the peak." },
+		  "The HTML is one self-contained page with memory and each kind of object over time, the findings, and who held the peak. "
+		  "SARIF and JUnit are [for CI](ci.md). "
+		  "In the file's own name, `%p` becomes the process ID of PROGRAM, and `%%p` a plain `%p`." },
+	{ .name = "source-root",
+	  .value = "FOLDER",
+	  .take = set_source_root,
+	  .help = "Make the paths in SARIF and JUnit relative to FOLDER.",
+	  .details =
+		  "The [default](ci.md#the-source-root) is the top of the Git checkout." },
 	{ .name = "live",
 	  .implies = "check",
 	  .flag = &options.is_live,
@@ -303,7 +332,7 @@ const struct command_option run_option_table[] = {
 	{ .name = "debuginfod",
 	  .value = "LIMIT",
 	  .release = 2,
-	  .take = limit_debuginfod,
+	  .take = options_limit_debuginfod,
 	  .help = "Seconds to spend fetching symbols (10), or `off`.",
 	  .details =
 		  "The limit is for all that is [fetched](checking.md#stacks) from the servers in `DEBUGINFOD_URLS`." },
@@ -320,7 +349,7 @@ const struct command_option run_option_table[] = {
 		  "Without KINDS, it also gives [125](command.md#what-was-not-checked) if a process was not fully checked, or if none used GL." },
 	{ .name = "allow-no-gl",
 	  .implies = "check",
-	  .flag = &options.allows_no_gl,
+	  .flag = &options.criteria.allows_no_gl,
 	  .help = "With `--strict`, pass a run that uses no GL.",
 	  .details =
 		  "This is for a wrapper round each test of a suite, when only some of them draw." },

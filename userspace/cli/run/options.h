@@ -16,7 +16,7 @@ struct run_options {
 	struct supervision how;
 	struct criteria criteria;
 	struct suppressions suppressions;
-	bool allows_no_gl, fail_each, poison_each, verbose, is_live;
+	bool fail_each, poison_each, verbose, is_live;
 	uint64_t vram; /* Of --vram, or 0. */
 	uint64_t jobs, error_exitcode;
 	struct report_file *files;
@@ -32,6 +32,9 @@ static inline bool options_rerun(const struct run_options *options)
 
 /* Options that are for the library go into the environment. */
 extern const struct command_option run_option_table[];
+
+/* For an option that `gemgl snapshot` has too. */
+void options_limit_debuginfod(const char *limit);
 
 /* What `gemgl run` and `gemgl check` do when no option is given. */
 void options_preset_run(void);

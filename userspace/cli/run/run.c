@@ -19,14 +19,6 @@
 static struct run_options *options;
 static struct terminal terminal;
 
-static bool wants_colour(void)
-{
-	const char *refusal = getenv("NO_COLOR");
-
-	return isatty(STDERR_FILENO) && !(refusal && *refusal) &&
-	       compare_text(getenv("TERM"), "dumb") != 0;
-}
-
 /* Under --strict, what was not looked at cannot pass. */
 static bool is_too_little_for_strict(const struct report *report)
 {
@@ -36,7 +28,7 @@ static bool is_too_little_for_strict(const struct report *report)
 		return false;
 	if (report->incomplete || report_unchecked_count(report))
 		return true;
-	if (report->saw_gl || options->allows_no_gl)
+	if (report->saw_gl || report->criteria.allows_no_gl)
 		return false;
 	say("--strict fails a run that uses no GL; --allow-no-gl lets it pass");
 	return true;
@@ -88,8 +80,8 @@ static int run_main(char **program)
 	launch_select_checker(report.criteria.settings.kinds !=
 			      BIT(KIND_BUFFER));
 	files_prepare(options);
-	terminal =
-		(struct terminal){ stderr, wants_colour(), options->verbose };
+	terminal = (struct terminal){ stderr, terminal_wants_colour(stderr),
+				      options->verbose };
 	if (options->is_live || options->criteria.settings.breaks)
 		options->how.terminal = &terminal;
 	if (options->vram && options->criteria.settings.budget >= options->vram)

@@ -29,12 +29,13 @@ static int decode(const unsigned char *text, uint32_t *code)
 	return length;
 }
 
-/* C0 and C1, line separators, and what reorders the text around it. */
+/* C0 and C1, line separators, what reorders text, and what XML cannot hold. */
 static bool is_control(uint32_t code)
 {
 	return code < 0x20 || (code >= 0x7f && code <= 0x9f) ||
 	       (code >= 0x2028 && code <= 0x202e) ||
-	       (code >= 0x2066 && code <= 0x2069);
+	       (code >= 0x2066 && code <= 0x2069) || code == 0xfffe ||
+	       code == 0xffff;
 }
 
 static void write_hex(FILE *out, enum text_medium medium,

@@ -9,7 +9,7 @@
 enum text_medium {
 	TEXT_TERMINAL,
 	TEXT_JSON, /* The inside of a string. */
-	TEXT_HTML, /* Element content, or a quoted attribute value. */
+	TEXT_HTML, /* Element content or a quoted attribute, also in XML. */
 };
 
 /*

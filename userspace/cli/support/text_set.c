@@ -7,13 +7,18 @@
 
 #define MAX_SET_ITEMS 32
 
-void text_set_add(struct text_set *set, const char *text)
+bool text_set_has(const struct text_set *set, const char *text)
 {
-	if (!text || !*text)
-		return;
 	for (size_t i = 0; i < set->count; i++)
 		if (!strcmp(set->items[i], text))
-			return;
+			return true;
+	return false;
+}
+
+void text_set_add(struct text_set *set, const char *text)
+{
+	if (!text || !*text || text_set_has(set, text))
+		return;
 	if (set->count == MAX_SET_ITEMS)
 		set->has_more = true;
 	else

@@ -12,6 +12,7 @@ struct text_set {
 	bool has_more;
 };
 
+bool text_set_has(const struct text_set *set, const char *text);
 void text_set_add(struct text_set *set, const char *text);
 void text_set_merge(struct text_set *into, const struct text_set *from);
 struct text_set text_set_copy(const struct text_set *set);

@@ -95,11 +95,7 @@ static void write_name(FILE *out, const char *name, size_t length)
 	}
 }
 
-/*
- * Where the mark begins that a compiler gave its copy of a function, as in
- * "load.constprop.0"; or NULL. Other dots are part of a name, as in all of Go's.
- */
-static const char *copy_mark(const char *name)
+const char *pattern_copy_mark(const char *name)
 {
 	static const char *const marks[] = {
 		".[0-9]*",	".constprop.*",	  ".isra.*",   ".part.*",
@@ -135,7 +131,7 @@ static void write_link(FILE *out, const struct frame *frame)
 		fputs("_cgo_*", out);
 		name = strstr(name, "_Cfunc_");
 	} else if (frame->language == LANGUAGE_NATIVE) {
-		cut = copy_mark(name);
+		cut = pattern_copy_mark(name);
 	}
 	/* A wildcard alone would match every frame. */
 	if (cut && cut == name)

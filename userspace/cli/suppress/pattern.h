@@ -19,6 +19,11 @@ char *pattern_location_of(const struct frame *frame);
 size_t pattern_frames_of_link(const char *link, const struct stack *stack,
 			      size_t at);
 
+/*
+ * Where the mark begins that a compiler gave its copy of a function, as in
+ * "load.constprop.0"; or NULL. Other dots are part of a name, as in all of Go's.
+ */
+const char *pattern_copy_mark(const char *name);
 /* A chain with no line or address in it, so that it survives a rebuild. To free. */
 char *pattern_chain_of(const struct stack *stack);
 

@@ -159,25 +159,41 @@ bool suppressions_cover(struct suppressions *suppressions,
 	return covers;
 }
 
-void suppression_charge(struct suppression *suppression,
+/* Gives the sum of its repeats. */
+static const struct finding *keep_finding(struct suppression *suppression,
+					  const struct finding *finding)
+{
+	struct finding *sum =
+		tree_find(&suppression->findings, finding, finding_compare);
+	struct finding copy;
+
+	if (sum) {
+		finding_merge(sum, finding);
+		return sum;
+	}
+	copy = finding_copy(finding);
+	sum = tree_add(&suppression->findings, &copy, sizeof(copy),
+		       finding_compare);
+	finding_list_add(&suppression->silenced, sum);
+	return sum;
+}
+
+void suppression_charge(const struct suppressions *suppressions,
+			struct suppression *suppression,
 			const struct finding *finding)
 {
-	struct finding *sum, copy;
+	const struct finding *sum;
 
 	/* The objects of such growth were counted as leaks. */
 	if (!rule_has_limit(&suppression->rule) ||
-	    covers_growth(&suppression->rule, finding))
+	    covers_growth(&suppression->rule, finding)) {
+		if (suppressions->keeps_findings)
+			keep_finding(suppression, finding);
 		return;
+	}
 	suppression->charged.objects += finding->count;
 	suppression->charged.bytes += finding_total_bytes(finding);
-	sum = tree_find(&suppression->findings, finding, finding_compare);
-	if (sum) {
-		finding_merge(sum, finding);
-	} else {
-		copy = finding_copy(finding);
-		sum = tree_add(&suppression->findings, &copy, sizeof(copy),
-			       finding_compare);
-	}
+	sum = keep_finding(suppression, finding);
 	if (!suppression->largest ||
 	    finding_compare_importance(sum, suppression->largest) < 0)
 		suppression->largest = sum;
@@ -273,6 +289,7 @@ void suppressions_clear(struct suppressions *suppressions)
 {
 	for (size_t i = 0; i < suppressions->count; i++) {
 		free(suppressions->items[i].rule.key);
+		free(suppressions->items[i].silenced.items);
 		tdestroy(suppressions->items[i].findings, finding_free);
 	}
 	for (size_t i = 0; i < suppressions->path_count; i++)

@@ -13,6 +13,7 @@ struct suppression {
 	/* What counts against its limit, if it has one, over all processes. */
 	struct usage charged;
 	void *findings; /* A tree, which owns them. */
+	struct finding_list silenced; /* The same, as they came. */
 	const struct finding *largest;
 };
 
@@ -21,6 +22,7 @@ struct suppressions {
 	struct suppression *items;
 	size_t count;
 	bool use_labels;
+	bool keeps_findings; /* Also those of the lines that have no limit. */
 	struct rule_index index;
 	char **paths; /* Of the files that were loaded, resolved. */
 	size_t path_count;
@@ -50,7 +52,8 @@ struct suppression *suppressions_match(struct suppressions *suppressions,
 bool suppressions_cover(struct suppressions *suppressions,
 			const struct finding *finding);
 /* Counts a finding against the limit of the line that silenced it. */
-void suppression_charge(struct suppression *suppression,
+void suppression_charge(const struct suppressions *suppressions,
+			struct suppression *suppression,
 			const struct finding *finding);
 /* @suppressions may be NULL. */
 size_t suppressions_count_unused(const struct suppressions *suppressions);

@@ -110,11 +110,11 @@ static void make_room(const struct module *needed)
 	}
 }
 
-static void open_module(struct module *module)
+static void open_module_at(struct module *module, const char *path)
 {
 	struct stat file;
 
-	if (module->fd >= 0 || module->info || stat(module->path, &file) ||
+	if (module->fd >= 0 || module->info || stat(path, &file) ||
 	    !is_unchanged(module, &file))
 		return;
 	make_room(module);
@@ -122,7 +122,18 @@ static void open_module(struct module *module)
 		close_module(open_modules[next_to_close]);
 	open_modules[next_to_close] = module;
 	next_to_close = (next_to_close + 1) % MAX_OPEN_MODULES;
-	module->fd = open(module->path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+	module->fd = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+}
+
+static void open_module(struct module *module)
+{
+	open_module_at(module, module->path);
+}
+
+void symbols_offer_file(struct module *module, const char *path)
+{
+	if (module)
+		open_module_at(module, path);
 }
 
 struct module *symbols_module(const char *path, uint64_t size,

@@ -22,6 +22,8 @@ struct script_line {
  */
 struct module *symbols_module(const char *path, uint64_t size,
 			      uint64_t modified_ns);
+/* Reads @module from @path, if its own file is gone and this is the same. */
+void symbols_offer_file(struct module *module, const char *path);
 /*
  * With inlined calls, and up to main(). A script's @lines come before the first
  * frame of its interpreter.

@@ -6,6 +6,6 @@
 #include "cli/support/command.h"
 
 extern const struct command screenshot_command, display_command, info_command,
-	top_command;
+	top_command, snapshot_command, diff_command;
 
 #endif
