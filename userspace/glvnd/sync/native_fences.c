@@ -23,9 +23,10 @@ struct announcement {
 	char text[]; /* EXTENSION, a space, and Mesa's list. */
 };
 
-/* Guards the two below. Held across fork(). */
+/* Guards the three below. Held across fork(). */
 static struct lock fences_lock;
 static struct table fences; /* By handle. */
+static struct list fence_list = LIST_INIT(fence_list);
 static struct announcement *announcements;
 
 static void lock_fences(void)
@@ -83,11 +84,15 @@ bool native_fence_add(EGLDisplay display, EGLSync sync, int fd)
 
 	if (!fence)
 		return false;
-	*fence = (struct native_fence){
-		.refs = 1, .display = display, .imported = fd >= 0, .fd = fd
-	};
+	*fence = (struct native_fence){ .refs = 1,
+					.display = display,
+					.sync = sync,
+					.imported = fd >= 0,
+					.fd = fd };
 	lock_fences();
 	added = table_insert(&fences, (uintptr_t)sync, fence);
+	if (added)
+		list_add(&fence->link, &fence_list);
 	unlock_fences();
 	if (!added)
 		free(fence);
@@ -101,32 +106,32 @@ static struct native_fence *find(EGLDisplay display, EGLSync sync)
 	return fence && fence->display == display ? fence : NULL;
 }
 
+static void drop_handle(struct native_fence *fence)
+{
+	table_remove(&fences, (uintptr_t)fence->sync);
+	list_remove(&fence->link);
+	native_fence_put(fence);
+}
+
 void native_fence_remove(EGLDisplay display, EGLSync sync)
 {
+	struct native_fence *fence;
+
 	lock_fences();
-	if (find(display, sync))
-		native_fence_put(table_remove(&fences, (uintptr_t)sync));
+	fence = find(display, sync);
+	if (fence)
+		drop_handle(fence);
 	unlock_fences();
 }
 
 void native_fences_remove_display(EGLDisplay display)
 {
-	lock_fences();
-	for (size_t i = 0; i <= fences.mask;) {
-		struct table_entry *entry = &fences.entries[i];
-		struct native_fence *fence = entry->value;
-		size_t mask = fences.mask;
+	struct native_fence *fence;
 
-		if (!entry->name || fence->display != display) {
-			i++;
-			continue;
-		}
-		/* This moves a later entry here, or all to a smaller table. */
-		table_erase(&fences, entry);
-		native_fence_put(fence);
-		if (fences.mask != mask)
-			i = 0;
-	}
+	lock_fences();
+	list_for_each_entry(fence, &fence_list, link)
+		if (fence->display == display)
+			drop_handle(fence);
 	unlock_fences();
 }
 

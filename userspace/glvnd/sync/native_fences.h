@@ -14,9 +14,13 @@
 #include <stdatomic.h>
 #include <stdbool.h>
 
+#include "util/list.h"
+
 struct native_fence {
 	atomic_uint refs; /* Its handle, and each native_fence_get(). */
 	EGLDisplay display;
+	EGLSync sync;
+	struct list link; /* Among all that have a handle. */
 	bool imported; /* It stands for @fd alone, and for no rendering here. */
 	atomic_int
 		fd; /* -1 until there is one. Closed with the last reference. */
