@@ -27,7 +27,7 @@ shape_enums_h = custom_target('shape_enums.h',
 cli_flags_dep = declare_dependency(
   compile_args: '-DGEMGL_VERSION="@0@"'.format(meson.project_version()),
   include_directories: [userspace_inc, include_directories('.')],
-  dependencies: [dependency('libdw'), dependency('libpng'), dependency('dl')],
+  dependencies: [dependency('libdw'), dependency('libelf'), dependency('libpng'), dependency('dl')],
 )
 
 # All that reads input and writes reports. The tests link it too.
@@ -111,6 +111,7 @@ cli_core = static_library('cli_core', page_headers, shape_enums_h,
     'symbols/debuginfo.c',
     'symbols/fetch.c',
     'symbols/frame.c',
+    'symbols/next_call.c',
     'symbols/perf_map.c',
     'symbols/ranges.c',
     'symbols/symbols.c',

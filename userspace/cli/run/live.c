@@ -8,6 +8,7 @@
 
 #include "cli/judge/preview.h"
 #include "cli/report/write.h"
+#include "cli/symbols/next_call.h"
 
 /* In this time a program fetches an error that it expected. */
 #define PATIENCE_NS 200000000ull
@@ -212,6 +213,19 @@ void live_look(struct live *live, const char *path, ledger_ref newest,
 	}
 }
 
+/* An error that the next call fetches will be no warning. */
+static bool will_be_probe(const struct finding *finding)
+{
+	const struct stack *stack = finding->stacks[STACK_AT];
+	const char *command = finding->command ?: "";
+
+	return finding->kind == FINDING_GL_ERROR && stack && stack->depth &&
+	       next_call_is(&stack->frames[0],
+			    strncmp(command, "egl", strlen("egl")) ?
+				    "glGetError" :
+				    "eglGetError");
+}
+
 /* Each process stops anew, so a second "run" in the debugger is like the first. */
 static void show_and_stop(const struct report *draft, struct finding *finding,
 			  void *data)
@@ -219,7 +233,7 @@ static void show_and_stop(const struct report *draft, struct finding *finding,
 	struct visit *visit = data;
 	struct live *live = visit->live;
 
-	if (!remember(&visit->feed->stops, finding))
+	if (!remember(&visit->feed->stops, finding) || will_be_probe(finding))
 		return;
 	remember(&live->shown, finding);
 	report_write_finding(draft, finding, live->terminal);

@@ -46,8 +46,7 @@ static void replace_line(const char *line)
 	size_t length = strlen(line), width = MAX(length, strlen(drawn));
 	char bytes[MAX_COLUMNS + 1];
 
-	memset(bytes, ' ', width);
-	memcpy(bytes, line, length);
+	memset(stpcpy(bytes, line), ' ', width - length);
 	bytes[width] = '\r';
 	if (needs_new_line)
 		put("\n", 1);
