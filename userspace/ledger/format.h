@@ -137,6 +137,7 @@ struct ledger_header {
 	uint64_t pid;
 	uint64_t pid_namespace; /* Its inode. */
 	char program[LEDGER_TEXT_SIZE];
+	ledger_ref perf_map_folders[3]; /* Messages. Each may be 0. */
 	uint32_t crash_signal;
 	ledger_ref crash_stack;
 	struct crashed_call crashed_call;

@@ -178,11 +178,12 @@ SCENARIO(generated)
 {
 	char *code = mmap(NULL, 4096, PROT_READ | PROT_WRITE | PROT_EXEC,
 			  MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-	char *list = strdup(argument), *rest = list, path[64];
+	char *list = strdup(argument), *rest = list, path[4096];
 	FILE *map = NULL;
 
 	REQUIRE(code != MAP_FAILED);
-	snprintf(path, sizeof(path), "/tmp/perf-%d.map", getpid());
+	snprintf(path, sizeof(path), "%s/perf-%d.map",
+		 getenv("MAP_FOLDER") ?: "/tmp", getpid());
 	for (char *name; (name = strsep(&rest, "|")); code += CODE_STRIDE) {
 		const char *way = strsep(&rest, "|");
 		void *callee = leak_one;

@@ -72,6 +72,29 @@ static void add_arguments(void)
 	close(fd);
 }
 
+/* Where .NET may write its perf map, if not in /tmp. Old versions take the last. */
+static void add_perf_map_folders(void)
+{
+	static const char
+		*const variables[ARRAY_SIZE(ledger->perf_map_folders)] = {
+			"DOTNET_PerfMapJitDumpPath",
+			"COMPlus_PerfMapJitDumpPath",
+			"TMPDIR",
+		};
+
+	for (size_t i = 0; i < ARRAY_SIZE(variables); i++) {
+		const char *value = secure_getenv(variables[i]);
+		char folder[LEDGER_MESSAGE_SIZE] = "";
+
+		if (!value ||
+		    (*value != '/' && !getcwd(folder, sizeof(folder))) ||
+		    strlen(folder) + 1 + strlen(value) >= sizeof(folder))
+			continue;
+		stpcpy(stpcpy(strchr(folder, 0), "/"), value);
+		ledger->perf_map_folders[i] = ledger_add_message(folder);
+	}
+}
+
 static void create(void)
 {
 	struct stat namespace;
@@ -96,6 +119,7 @@ static void create(void)
 	snprintf(ledger->program, sizeof(ledger->program), "%s",
 		 program_invocation_short_name);
 	add_arguments();
+	add_perf_map_folders();
 	ledger->first_ns = ledger->last_ns = session_time_ns();
 	/* The command may look at any time, and goes by the magic. */
 	__atomic_store_n(&ledger->magic, FORMAT_MAGIC, __ATOMIC_RELEASE);

@@ -18,7 +18,7 @@ bool reader_open(struct reader *reader, struct report *report, const void *data,
 		.process_name = xasprintf("%s[%" PRIu64 "]", header->program,
 					  header->pid),
 	};
-	reader->view.perf_map = perf_map_open(header->pid, report->started);
+	reader->view.perf_map = view_open_perf_map(&view, report->started);
 	return true;
 }
 

@@ -117,6 +117,25 @@ const struct ledger_header *view_header(const struct view *view)
 	return header;
 }
 
+struct perf_map *view_open_perf_map(const struct view *view, time_t since)
+{
+	const struct ledger_header *header = view_header(view);
+	struct perf_map *map;
+
+	if (!header)
+		return NULL;
+	map = perf_map_open("/tmp", header->pid, since);
+	for (size_t i = 0; !map && i < ARRAY_SIZE(header->perf_map_folders);
+	     i++) {
+		const char *folder =
+			view_message(view, header->perf_map_folders[i]);
+
+		if (folder)
+			map = perf_map_open(folder, header->pid, since);
+	}
+	return map;
+}
+
 static bool read_line(const struct view *view, const struct ledger_frame *frame,
 		      struct script_line *line)
 {

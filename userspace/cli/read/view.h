@@ -27,6 +27,8 @@ const void *view_follow(const struct view *view, ledger_ref ref,
 const void *view_next(struct view *view, size_t *offset, enum record_type type);
 const char *view_text(const struct view *view, ledger_ref ref);
 const char *view_message(const struct view *view, ledger_ref ref);
+/* As perf_map_open(), in each folder that the process may have written it to. */
+struct perf_map *view_open_perf_map(const struct view *view, time_t since);
 struct module *view_module(const struct ledger_module *record);
 const struct stack *view_stack(struct view *view, ledger_ref ref);
 void view_close(struct view *view);

@@ -194,7 +194,7 @@ void census_add(struct census *census, const struct relative *relative,
 		time(NULL) - (time_t)(census->elapsed_ns / 1000000000) - 1;
 
 	open_modules(view, relative->pid);
-	view->perf_map = perf_map_open(header->pid, started);
+	view->perf_map = view_open_perf_map(view, started);
 	count_sites(census, reading, &process.usage, name);
 	describe_objects(census, reading);
 	perf_map_close(view->perf_map);

@@ -16,9 +16,10 @@ struct perf_map {
 	struct ranges ranges; /* To the offsets of the names in @text. */
 };
 
-struct perf_map *perf_map_open(uint64_t pid, time_t since)
+struct perf_map *perf_map_open(const char *folder, uint64_t pid, time_t since)
 {
-	char *path = xasprintf("/tmp/perf-%" PRIu64 ".map", pid), *text = NULL;
+	char *path = xasprintf("%s/perf-%" PRIu64 ".map", folder, pid),
+	     *text = NULL;
 	struct stat file;
 	size_t size;
 

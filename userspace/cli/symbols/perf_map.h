@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The names that a runtime gives its generated code, in /tmp/perf-PID.map. */
+/* The names that a runtime gives its generated code, in a file perf-PID.map. */
 #ifndef GEMGL_CLI_SYMBOLS_PERF_MAP_H
 #define GEMGL_CLI_SYMBOLS_PERF_MAP_H
 
@@ -7,7 +7,7 @@
 #include <time.h>
 
 /* NULL unless that process wrote one: it is ours, and not older than @since. */
-struct perf_map *perf_map_open(uint64_t pid, time_t since);
+struct perf_map *perf_map_open(const char *folder, uint64_t pid, time_t since);
 /* Takes over @text, which has lines of "START SIZE NAME". */
 struct perf_map *perf_map_parse(char *text);
 void perf_map_close(struct perf_map *map);

@@ -189,10 +189,11 @@ static bool ends_in_main(const struct stack *stack)
 /* The way to main() in a stripped program, where it has no name, and in Go. */
 static bool is_startup(const struct frame *frame)
 {
-	static const char *const names[] = { "__libc_start_*", "runtime.main",
-					     "runtime.goexit*", NULL };
+	static const char *const functions[] = { "__libc_start_*",
+						 "runtime.main",
+						 "runtime.goexit*", NULL };
 
-	return frame->function && matches_any(names, frame->function);
+	return frame->function && matches_any(functions, frame->function);
 }
 
 /* Some commands of EGL and GLX keep a frame in libglvnd. */
