@@ -90,6 +90,27 @@ int gemgl_buffer_import(unsigned int name, int fd);
  */
 uint64_t gemgl_span_begin(const char *name, unsigned int flags);
 
+/* Repeats of one mistake are one finding. What is suppressed counts nowhere. */
+struct gemgl_span_verdict {
+	uint64_t findings; /* The span has failed unless this is 0. */
+	uint64_t warnings; /* Under --strict they are findings instead. */
+	uint64_t misuses; /* Those of the findings that are not leaks. */
+	/* What was created in it and has not been deleted. */
+	uint64_t leaked_objects, leaked_bytes;
+	/* The findings and warnings with their stacks, to free(); or NULL. */
+	char *text;
+};
+
+/*
+ * Says what an open span has left and done wrong so far, with those inside it.
+ * Returns 0. On failure the result is -1, the verdict is all zero and errno is:
+ *   EINVAL  the span is not open
+ *   ENOSPC  the checker had no room to record all that the span did
+ *   EIO     the gemgl command gave no answer
+ *   ENOMEM  there is no memory for the text
+ */
+int gemgl_span_judge(uint64_t span, struct gemgl_span_verdict *verdict);
+
 /*
  * Ends a span, from any thread, with those inside it that are still open.
  * Returns 0, or -1 with errno EINVAL if the span is not open.

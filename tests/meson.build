@@ -13,6 +13,7 @@ subdir('growth')
 subdir('live')
 subdir('poison')
 subdir('stacks')
+subdir('spans')
 subdir('display')
 
 # The runner finds the suites, so a new one needs no line here. It also gives

@@ -10,6 +10,7 @@
 #include "check/calls/commands.h"
 #include "check/calls/transfer.h"
 #include "check/record/ledger.h"
+#include "check/record/spans.h"
 #include "check/stack/machine.h"
 #include "check/stack/registers.h"
 #include "check/stack/stack.h"
@@ -78,7 +79,7 @@ static void record_call(struct interrupted interrupted)
 	const char *command;
 
 	ledger_free(record->command);
-	*record = (struct crashed_call){};
+	*record = (struct crashed_call){ .span = spans_use(spans_current()) };
 	if (!interrupted.call.frame)
 		return;
 	command = command_name(interrupted.call.command);

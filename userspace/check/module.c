@@ -332,6 +332,7 @@ gemgl_observer_attach(const struct observer_services *services)
 		.sync = on_sync,
 		.wants = sync_wants,
 		.span_begin = span_calls_begin,
+		.span_judge = span_calls_judge,
 		.span_end = span_calls_end,
 	};
 

@@ -210,6 +210,14 @@ PUBLIC uint64_t gemgl_span_begin(const char *name, unsigned int flags)
 		       0;
 }
 
+PUBLIC int gemgl_span_judge(uint64_t span, struct gemgl_span_verdict *verdict)
+{
+	*verdict = (struct gemgl_span_verdict){};
+	return span && observer && observer->span_judge ?
+		       observer->span_judge(span, verdict) :
+		       0;
+}
+
 PUBLIC int gemgl_span_end(uint64_t span)
 {
 	return span && observer && observer->span_end ?

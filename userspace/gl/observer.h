@@ -75,6 +75,7 @@ struct observed_error {
 	const void *reporter;
 };
 
+struct gemgl_span_verdict;
 struct operation;
 struct output;
 struct sync_event;
@@ -159,6 +160,7 @@ struct observer {
 
 	/* The functions of <gemgl.h> on spans. Set all of them or none. */
 	uint64_t (*span_begin)(const char *name, unsigned int flags);
+	int (*span_judge)(uint64_t span, struct gemgl_span_verdict *verdict);
 	int (*span_end)(uint64_t span);
 };
 

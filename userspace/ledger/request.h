@@ -29,6 +29,8 @@ enum question {
 	QUESTION_FILE, /* Opens it. */
 	/* Is it to stop for the findings of this ledger, up to the subject? */
 	QUESTION_BREAK,
+	/* Gives a file with the subject's struct gemgl_span_verdict, and its text. */
+	QUESTION_SPAN,
 };
 
 struct file_request {

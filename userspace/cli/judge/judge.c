@@ -95,3 +95,22 @@ void judge_ledger(struct report *report, const void *data, size_t size,
 			      header->flags & LEDGER_FULL;
 	reader_close(&reader);
 }
+
+bool judge_span(struct report *report, const void *data, size_t size,
+		ledger_ref span)
+{
+	struct reader reader;
+	bool is_sound;
+
+	if (!reader_open(&reader, report, data, size))
+		return false;
+	reader.only_span = span;
+	reader.is_early = true;
+	collect_findings(&reader);
+	leaks_judge(&reader, true);
+	report_sort_findings(report);
+	is_sound = !reader.view.damaged &&
+		   view_follow(&reader.view, span, RECORD_SPAN);
+	reader_close(&reader);
+	return is_sound;
+}

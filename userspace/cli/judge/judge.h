@@ -12,5 +12,8 @@ void ledger_open_modules(const void *data, size_t size);
 /* @now_ns is from the start of the session. */
 void judge_ledger(struct report *report, const void *data, size_t size,
 		  uint64_t now_ns, bool still_running);
+/* Adds only what one span has done wrong and left, so far. False if it cannot. */
+bool judge_span(struct report *report, const void *data, size_t size,
+		ledger_ref span);
 
 #endif

@@ -74,6 +74,9 @@ static int answer(struct file_request *request)
 				      request->subject) ?
 			       eventfd(0, EFD_CLOEXEC) :
 			       -1;
+	case QUESTION_SPAN:
+		return session_judge_span(session, request->name,
+					  request->subject);
 	default:
 		return -1;
 	}

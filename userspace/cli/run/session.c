@@ -17,6 +17,7 @@
 #include "cli/judge/judge.h"
 #include "cli/run/launch.h"
 #include "cli/run/signals.h"
+#include "cli/run/span_verdict.h"
 #include "cli/support/progress.h"
 #include "cli/support/status.h"
 
@@ -269,6 +270,19 @@ bool session_breaks(struct session *session, const char *name,
 	end_judging(session);
 	free(path);
 	return breaks;
+}
+
+int session_judge_span(struct session *session, const char *name,
+		       ledger_ref span)
+{
+	char *path = xasprintf("%s/%s", session->folder, name);
+	int answer;
+
+	begin_judging(session);
+	answer = span_verdict_open(session->report, path, span);
+	end_judging(session);
+	free(path);
+	return answer;
 }
 
 void session_end(struct session *session)

@@ -26,6 +26,9 @@ size_t session_poll(struct session *session);
 /* Answers QUESTION_BREAK for the ledger of this @name. */
 bool session_breaks(struct session *session, const char *name,
 		    ledger_ref newest);
+/* The same for QUESTION_SPAN. */
+int session_judge_span(struct session *session, const char *name,
+		       ledger_ref span);
 /* Reports on the rest, and removes the folder. */
 void session_end(struct session *session);
 
