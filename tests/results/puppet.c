@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* Does what each line of its input says, and answers with its process ID. */
+#include <dlfcn.h>
 #include <pthread.h>
 #include <stdatomic.h>
 #include <stdio.h>
@@ -131,6 +132,14 @@ static void write_blindly(const char *unused)
 	glDeleteBuffers(1, &buffer);
 }
 
+static void begin_span(const char *name)
+{
+	uint64_t (*span_begin)(const char *, unsigned int) =
+		dlsym(RTLD_DEFAULT, "gemgl_span_begin");
+
+	span_begin(name, 0);
+}
+
 static void crash(const char *unused)
 {
 	abort();
@@ -154,19 +163,13 @@ static void *serve(void *unused)
 		const char *word;
 		void (*action)(const char *rest);
 	} commands[] = {
-		{ "begin", begin },
-		{ "keep", keep },
-		{ "other", keep_other },
-		{ "either", keep_either },
-		{ "drop", drop },
-		{ "hold", hold },
-		{ "err", err },
-		{ "write", write_blindly },
-		{ "crash", crash },
-		{ "start", start_workers },
-		{ "await", await_rounds },
-		{ "stop", stop_workers },
-		{ "abdicate", end_first_thread },
+		{ "begin", begin },	    { "span", begin_span },
+		{ "keep", keep },	    { "other", keep_other },
+		{ "either", keep_either },  { "drop", drop },
+		{ "hold", hold },	    { "err", err },
+		{ "write", write_blindly }, { "crash", crash },
+		{ "start", start_workers }, { "await", await_rounds },
+		{ "stop", stop_workers },   { "abdicate", end_first_thread },
 	};
 	char line[256], *rest;
 

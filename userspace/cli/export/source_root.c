@@ -124,8 +124,7 @@ const struct frame *source_root_place(const struct source_root *root,
 
 	if (frame || !stack || !stack->essence->depth)
 		return frame;
-	stack = stack->essence;
-	return &stack->frames[stack_first_own(stack) % stack->depth];
+	return stack_users_source(stack->essence) ?: stack->essence->frames;
 }
 
 /* The top of the checkout that has @path, to free; or NULL. */
@@ -153,7 +152,7 @@ static char *checkout_of_stack(const struct stack *stack)
 		const struct frame *frame = &stack->essence->frames[i];
 
 		if (frame->file && *frame->file == '/' &&
-		    !frame_is_library(frame))
+		    frame_is_users_source(frame))
 			return checkout_of(frame->file);
 	}
 	return NULL;

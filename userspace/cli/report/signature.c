@@ -75,7 +75,7 @@ struct signature signature_of(const struct stack *whole)
 {
 	static const struct stack none;
 	const struct stack *stack = whole ? whole->essence : &none;
-	bool has_own = stack_first_own(stack) < stack->depth;
+	bool has_own = stack_users_source(stack);
 	struct signature signature = { .stack = stack };
 	struct text_buffer text;
 	FILE *out = buffer_open(&text);
@@ -84,7 +84,7 @@ struct signature signature_of(const struct stack *whole)
 		const struct frame *frame = &stack->frames[i];
 		char *name;
 
-		if (has_own && frame_is_library(frame))
+		if (has_own && !frame_is_users_source(frame))
 			continue;
 		name = name_of(frame);
 		if (repeats_last(&signature, frame, name)) {

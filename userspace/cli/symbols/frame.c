@@ -134,6 +134,26 @@ bool frame_is_library(const struct frame *frame)
 	return frame_is_installed(frame) || frame_is_binding(frame);
 }
 
+bool frame_is_users_source(const struct frame *frame)
+{
+	static const char *const installed[] = {
+		"/usr/include/*",  "/usr/local/include/*",
+		"*/include/c++/*", "/usr/lib/gcc/*",
+		"/rustc/*",	   NULL
+	};
+
+	return !frame_is_library(frame) &&
+	       !(frame->file && matches_any(installed, frame->file));
+}
+
+const struct frame *stack_users_source(const struct stack *stack)
+{
+	for (size_t i = 0; i < stack->depth; i++)
+		if (frame_is_users_source(&stack->frames[i]))
+			return &stack->frames[i];
+	return NULL;
+}
+
 size_t stack_first_own(const struct stack *stack)
 {
 	size_t i = 0;

@@ -40,8 +40,12 @@ bool frame_is_installed(const struct frame *frame);
 bool frame_is_binding(const struct frame *frame);
 /* Is it either of those, and so not for the user to change? */
 bool frame_is_library(const struct frame *frame);
+/* Is it neither, nor from an installed header that was compiled into the program? */
+bool frame_is_users_source(const struct frame *frame);
 /* "file:line", or what else is known. The caller frees it, and escapes it. */
 char *frame_location(const struct frame *frame);
+/* The innermost frame that frame_is_users_source(), or NULL. */
+const struct frame *stack_users_source(const struct stack *stack);
 /* The index of the innermost frame that is not a library's, or the depth. */
 size_t stack_first_own(const struct stack *stack);
 
