@@ -4,6 +4,7 @@
 #define GEMGL_DEVICE_BACKEND_H
 
 #include <stddef.h>
+#include <sys/types.h>
 
 #include "device/memory.h"
 #include "util/list.h"
@@ -11,6 +12,7 @@
 
 struct device {
 	const struct device_ops *ops;
+	dev_t node; /* 0 for the embedded one. */
 	bool own_pages;
 	bool makes_sync_files;
 	bool inherited; /* The parent's: this process must leave it alone. */

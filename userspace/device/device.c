@@ -6,6 +6,7 @@
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "device/board.h"
@@ -52,6 +53,7 @@ static struct device *device_create(void)
 	static struct device_probe probe; /* Too large for a small stack. */
 	struct device *device;
 	struct board *board;
+	struct stat status;
 
 	device_probe(&probe);
 	if (probe.choice == DEVICE_NONE) {
@@ -74,6 +76,8 @@ static struct device *device_create(void)
 			close(probe.fd);
 		return NULL;
 	}
+	device->node =
+		probe.fd >= 0 && !fstat(probe.fd, &status) ? status.st_rdev : 0;
 	device->own_pages = wants_own_pages;
 	list_init(&device->shared);
 	return device;
@@ -108,6 +112,13 @@ const char *device_kind(void)
 	struct device *device = own_device(true);
 
 	return device ? device->ops->kind : "";
+}
+
+dev_t device_node(void)
+{
+	const struct device *device = own_device(true);
+
+	return device ? device->node : 0;
 }
 
 void device_query(struct device_counters *counters)

@@ -9,6 +9,8 @@
 #ifndef GEMGL_DEVICE_DEVICE_H
 #define GEMGL_DEVICE_DEVICE_H
 
+#include <sys/types.h>
+
 #include "device/memory.h"
 
 /*
@@ -18,6 +20,8 @@
 bool device_open(bool own_pages);
 /* "kernel" or "embedded". */
 const char *device_kind(void);
+/* The number of the DRM node that is open, or 0 on the embedded device. */
+dev_t device_node(void);
 /* All zero while no device is open. */
 void device_query(struct device_counters *counters);
 

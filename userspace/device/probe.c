@@ -38,7 +38,7 @@ static const char *remedy(int error)
 	return "";
 }
 
-static bool is_gemgl(int fd)
+bool device_is_gemgl(int fd)
 {
 	drmVersionPtr version = drmGetVersion(fd);
 	bool matches = version && !strcmp(version->name, DRIVER_NAME);
@@ -55,7 +55,7 @@ static bool open_node(struct device_probe *probe)
 	if (fd < 0)
 		return refuse(probe, "cannot open %s: %s%s", probe->path,
 			      strerror(errno), remedy(errno));
-	if (!is_gemgl(fd) || drmIoctl(fd, DRM_IOCTL_GEMGL_QUERY, &query)) {
+	if (!device_is_gemgl(fd) || drmIoctl(fd, DRM_IOCTL_GEMGL_QUERY, &query)) {
 		close(fd);
 		return refuse(probe, "%s is not a gemgl device", probe->path);
 	}

@@ -38,5 +38,7 @@ struct device_probe {
 };
 
 void device_probe(struct device_probe *probe);
+/* Whether @fd is a node of one of the module's devices. */
+bool device_is_gemgl(int fd);
 
 #endif

@@ -2,8 +2,6 @@
 /* The EGL vendor: Mesa's, with our contexts beside its own. */
 #define EGL_NO_X11
 #include <glvnd/libeglabi.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "gl/context.h"
 #include "gl/images/surface.h"
@@ -13,6 +11,7 @@
 #include "renderer/pinner.h"
 #include "util/macros.h"
 #include "glvnd/contexts.h"
+#include "glvnd/egl_devices.h"
 #include "glvnd/egl_errors.h"
 #include "glvnd/egl_frames.h"
 #include "glvnd/egl_objects.h"
@@ -21,11 +20,7 @@
 #include "glvnd/sync/handover.h"
 #include "glvnd/sync/native_fences.h"
 
-#define MAX_DEVICES 80
-
 static const __EGLapiExports *glvnd;
-static __typeof__(((__EGLapiImports *)0)->getPlatformDisplay) mesa_get_display;
-static const char *mesa_platforms;
 static struct {
 	PFNEGLINITIALIZEPROC Initialize;
 	PFNEGLTERMINATEPROC Terminate;
@@ -40,13 +35,12 @@ static struct {
 	PFNEGLSWAPBUFFERSREGIONNOKPROC SwapBuffersRegionNOK;
 	PFNEGLWAITCLIENTPROC WaitClient;
 	PFNEGLWAITGLPROC WaitGL;
-	PFNEGLQUERYDEVICESEXTPROC QueryDevicesEXT;
-	PFNEGLQUERYDEVICESTRINGEXTPROC QueryDeviceStringEXT;
 } egl;
 
 static EGLBoolean hook_Initialize(EGLDisplay display, EGLint *major,
 				  EGLint *minor)
 {
+	bool on_node = egl_display_opens_node(display);
 	struct held_error held;
 	EGLBoolean done;
 
@@ -55,7 +49,9 @@ static EGLBoolean hook_Initialize(EGLDisplay display, EGLint *major,
 				"gemgl cannot start");
 	mesa_log_hush();
 	egl_errors_hold(&held);
+	mesa_begin_display(on_node);
 	done = egl.Initialize(display, major, minor);
+	mesa_end_display(on_node);
 	egl_errors_release("eglInitialize", !done);
 	mesa_log_unhush();
 	return done;
@@ -276,83 +272,6 @@ static EGLBoolean hook_WaitGL(void)
 	return finished("eglWaitGL", egl.WaitGL());
 }
 
-/* Mesa lists every render node first, ours too, and can drive none for us. */
-static EGLBoolean hook_QueryDevicesEXT(EGLint room, EGLDeviceEXT *devices,
-				       EGLint *count)
-{
-	EGLDeviceEXT all[MAX_DEVICES];
-	EGLint total = 0;
-
-	if (!count || (devices && room <= 0))
-		return egl.QueryDevicesEXT(room, devices, count);
-	if (!egl.QueryDevicesEXT(MAX_DEVICES, all, &total))
-		return EGL_FALSE;
-
-	*count = 0;
-	for (EGLint i = 0; i < total && !*count; i++) {
-		const char *extensions =
-			egl.QueryDeviceStringEXT(all[i], EGL_EXTENSIONS);
-
-		if (!extensions ||
-		    !strstr(extensions, "EGL_MESA_device_software"))
-			continue;
-		if (devices)
-			devices[0] = all[i];
-		*count = 1;
-	}
-	return EGL_TRUE;
-}
-
-/* The default display has the platform that either of these names. */
-static bool is_surfaceless(EGLenum platform)
-{
-	const char *name = getenv("EGL_PLATFORM");
-
-	if (!name || !*name)
-		name = getenv("EGL_DISPLAY");
-	return platform == EGL_PLATFORM_SURFACELESS_MESA ||
-	       (platform == EGL_NONE && name && !strcmp(name, "surfaceless"));
-}
-
-/*
- * Mesa tells displays apart by their lists of attributes, which keeps the one
- * that stands in for the surfaceless platform's apart from the device's own.
- */
-static EGLDisplay software_display(EGLDeviceEXT device, bool stand_in)
-{
-	const EGLAttrib twice[] = { EGL_DEVICE_EXT, (EGLAttrib)device,
-				    EGL_DEVICE_EXT, (EGLAttrib)device,
-				    EGL_NONE };
-
-	/* On the device platform Mesa 26 warns of LIBGL_ALWAYS_SOFTWARE. */
-	if (strstr(mesa_platforms, "EGL_EXT_explicit_device"))
-		return mesa_get_display(EGL_PLATFORM_SURFACELESS_MESA, NULL,
-					stand_in ? twice : twice + 2);
-	return mesa_get_display(EGL_PLATFORM_DEVICE_EXT, device,
-				stand_in ? twice + 4 : NULL);
-}
-
-/*
- * Told that every node is vgem's, the surfaceless platform would keep a primary
- * node open, and be its master. The software device's display does the same
- * work with no node.
- */
-static EGLDisplay get_display(EGLenum platform, void *native,
-			      const EGLAttrib *attribs)
-{
-	bool stand_in = !native && is_surfaceless(platform);
-	EGLDeviceEXT software;
-	EGLint count;
-
-	egl_errors_observe();
-	if ((stand_in || platform == EGL_PLATFORM_DEVICE_EXT) &&
-	    (!attribs || *attribs == EGL_NONE) &&
-	    hook_QueryDevicesEXT(1, &software, &count) && count &&
-	    (stand_in || native == software))
-		return software_display(software, stand_in);
-	return mesa_get_display(platform, native, attribs);
-}
-
 #define HOOK(name, ours)                                 \
 	{                                                \
 		"egl" #name, ours, (void **)&egl.name, 0 \
@@ -373,14 +292,13 @@ static const struct hook hook_list[] = {
 	REPLACED(SwapBuffersRegionNOK),
 	REPLACED(WaitClient),
 	REPLACED(WaitGL),
-	REPLACED(QueryDevicesEXT),
 	CALLED(QueryContext),
-	CALLED(QueryDeviceStringEXT),
 	{ 0 },
 };
-static struct hooks hooks = { .lists = { hook_list, egl_frame_hooks,
-					 egl_object_hooks, egl_error_hooks,
-					 egl_sync_hooks, egl_handover_hooks } };
+static struct hooks hooks = { .lists = { hook_list, egl_device_hooks,
+					 egl_frame_hooks, egl_object_hooks,
+					 egl_error_hooks, egl_sync_hooks,
+					 egl_handover_hooks } };
 
 static void *get_proc_address(const char *name)
 {
@@ -406,10 +324,7 @@ PUBLIC EGLBoolean __egl_Main(uint32_t version, const __EGLapiExports *exports,
 	hooks.mesa_proc_address = imports->getProcAddress;
 	hooks_resolve(&hooks);
 	imports->getProcAddress = get_proc_address;
-	mesa_platforms = imports->getVendorString(
-		__EGL_VENDOR_STRING_PLATFORM_EXTENSIONS);
-	mesa_get_display = imports->getPlatformDisplay;
-	imports->getPlatformDisplay = get_display;
+	egl_devices_init(imports);
 	/* Patched entry points would go to Mesa without passing us. */
 	imports->isPatchSupported = NULL;
 	imports->initiatePatch = NULL;

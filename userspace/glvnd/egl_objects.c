@@ -8,6 +8,7 @@
 #include "gl/images/sharing.h"
 #include "gl/images/surface.h"
 #include "glvnd/contexts.h"
+#include "glvnd/egl_devices.h"
 #include "glvnd/egl_errors.h"
 #include "glvnd/sync/handover.h"
 
@@ -53,6 +54,14 @@ static EGLint of_config(EGLDisplay display, EGLConfig config, EGLint name)
 	return value;
 }
 
+/* Those to charge. GBM's count by themselves, but not one with several samples. */
+static int window_color_buffers(EGLDisplay display, EGLConfig config)
+{
+	if (!egl_display_has_windows_in_vram(display))
+		return 2;
+	return of_config(display, config, EGL_SAMPLES) > 1;
+}
+
 /* Mesa allocates a surface's buffers only when it is first made current. */
 static EGLSurface charge(const char *command, EGLDisplay display,
 			 EGLConfig config, EGLSurface surface, bool window)
@@ -65,7 +74,8 @@ static EGLSurface charge(const char *command, EGLDisplay display,
 	size.width = of_surface(display, surface, EGL_WIDTH);
 	size.height = of_surface(display, surface, EGL_HEIGHT);
 	size.pixel_bits = surface_pixel_bits(
-		of_config(display, config, EGL_BUFFER_SIZE), window ? 2 : 1,
+		of_config(display, config, EGL_BUFFER_SIZE),
+		window ? window_color_buffers(display, config) : 1,
 		of_config(display, config, EGL_DEPTH_SIZE) +
 			of_config(display, config, EGL_STENCIL_SIZE),
 		of_config(display, config, EGL_SAMPLES));

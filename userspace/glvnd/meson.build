@@ -2,6 +2,7 @@
 glvnd_sources = files(
   'contexts.c',
   'egl.c',
+  'egl_devices.c',
   'egl_errors.c',
   'egl_frames.c',
   'egl_objects.c',

@@ -2,6 +2,7 @@
 #include "renderer/mesa.h"
 
 #include <dlfcn.h>
+#include <pthread.h>
 #include <stdlib.h>
 
 #include "util/complain.h"
@@ -20,6 +21,49 @@ void mesa_select_software(void)
 	 * kernel driver that it does not know but vgem.
 	 */
 	environment_set("MESA_LOADER_DRIVER_OVERRIDE", "vgem");
+}
+
+/*
+ * Mesa has no other way to be given the driver of one display. Forced to be in
+ * software, it would warn, and Mesa 25 would open the primary node and be its
+ * master. Both variables are set already, so glibc only swaps a pointer, and
+ * another thread's getenv() is safe.
+ */
+static void select_driver_on_node(void)
+{
+	environment_set("LIBGL_ALWAYS_SOFTWARE", "0");
+	environment_set("MESA_LOADER_DRIVER_OVERRIDE", "kms_swrast");
+}
+
+/* Written while the variables are those of select_driver_on_node(). */
+static pthread_rwlock_t selection_lock = PTHREAD_RWLOCK_INITIALIZER;
+
+void mesa_begin_display(bool on_node)
+{
+	if (on_node) {
+		pthread_rwlock_wrlock(&selection_lock);
+		select_driver_on_node();
+	} else {
+		pthread_rwlock_rdlock(&selection_lock);
+	}
+}
+
+void mesa_end_display(bool on_node)
+{
+	if (on_node)
+		mesa_select_software();
+	pthread_rwlock_unlock(&selection_lock);
+}
+
+/* A thread that was setting a display up does not exist in the child. */
+static void reset_selection_lock(void)
+{
+	selection_lock = (pthread_rwlock_t)PTHREAD_RWLOCK_INITIALIZER;
+}
+
+__attribute__((constructor)) static void register_fork_handler(void)
+{
+	pthread_atfork(NULL, NULL, reset_selection_lock);
 }
 
 void *mesa_load(const char *library, const char *entry)

@@ -12,9 +12,12 @@ extern struct mesa_commands mesa;
 
 /*
  * Has Mesa, in this process and its children, render with llvmpipe. It sets
- * variables, so it is for the time when the library is loaded, and no other.
+ * variables, so it is for the time when the library is loaded.
  */
 void mesa_select_software(void);
+/* Mesa sets an EGL display up between these; @on_node, with a render node. */
+void mesa_begin_display(bool on_node);
+void mesa_end_display(bool on_node);
 /* Loads a vendor library and finds its entry. NULL, after saying why. */
 void *mesa_load(const char *library, const char *entry);
 /* Fills in @mesa, the first time that it is called. */
