@@ -310,33 +310,40 @@ static void terminate_at_exit(void)
 	atexit(terminate);
 }
 
-/* The platforms that platform.c does not have. */
+static void *make_context_of_visual(void)
+{
+	Display *display = XOpenDisplay(NULL);
+	XVisualInfo *visual =
+		glXChooseVisual(display, 0, (int[]){ GLX_RGBA, None });
+	Window root = DefaultRootWindow(display);
+	XSetWindowAttributes attributes = {
+		.colormap = XCreateColormap(display, root, visual->visual, 0)
+	};
+	GLXContext made = glXCreateContext(display, visual, NULL, True);
+
+	glXMakeCurrent(display,
+		       XCreateWindow(display, root, 0, 0, 8, 8, 0,
+				     visual->depth, InputOutput, visual->visual,
+				     CWColormap | CWBorderPixel, &attributes),
+		       made);
+	return made;
+}
+
+/* Two more platforms than platform.c has. */
 static void *make_context(const char *name)
 {
-	Display *display;
-	XVisualInfo *visual;
-	GLXContext legacy;
-
-	if (!strcmp(name, "egl-es1")) {
-		void *newer = platform_context(NULL), *old;
-
-		platform_make_current(newer);
-		old = eglCreateContext(eglGetCurrentDisplay(), NULL, NULL,
-				       NULL);
-		platform_make_current(old);
-		platform_destroy_context(newer);
-		return old;
-	}
+	if (!strcmp(name, "glx-visual"))
+		return make_context_of_visual();
 	context = platform_context(NULL);
 	platform_make_current(context);
-	if (strcmp(name, "glx-visual") != 0)
-		return context;
-	display = glXGetCurrentDisplay();
-	visual = glXChooseVisual(display, 0, (int[]){ GLX_RGBA, None });
-	legacy = glXCreateContext(display, visual, NULL, True);
-	destroy();
-	platform_make_current(legacy);
-	return legacy;
+	if (!strcmp(name, "egl-es1")) {
+		EGLDisplay display = eglGetCurrentDisplay();
+
+		destroy();
+		context = eglCreateContext(display, NULL, NULL, NULL);
+		platform_make_current(context);
+	}
+	return context;
 }
 
 static void run(const char *name)

@@ -55,6 +55,7 @@ check_sources = files(
   'objects/objects.c',
   'objects/remains.c',
   'objects/stores.c',
+  'objects/thumbnails.c',
   'objects/timeline.c',
   'objects/usage.c',
   'objects/versions.c',

@@ -26,6 +26,7 @@
 #include "check/objects/misuse.h"
 #include "check/objects/objects.h"
 #include "check/objects/remains.h"
+#include "check/objects/thumbnails.h"
 #include "check/objects/usage.h"
 #include "check/poison/origins.h"
 #include "check/poison/outputs.h"
@@ -41,6 +42,7 @@
 #include "check/sync/sync.h"
 #include "util/cancel.h"
 
+DEFINE_NEXT(exit)
 DEFINE_NEXT(_exit)
 
 static const struct observer_services *library;
@@ -226,6 +228,43 @@ static void on_output(const struct output *output)
 	CHECKED(outputs_add(output));
 }
 
+static bool wants_thumbnail(const struct observed *texture)
+{
+	bool is_wanted = false;
+
+	CHECKED(is_wanted = thumbnails_reserve(texture));
+	return is_wanted;
+}
+
+static void on_thumbnail(const struct observed *texture,
+			 const struct thumbnail *thumbnail)
+{
+	CHECKED(thumbnails_add(texture, thumbnail));
+}
+
+static void take_thumbnails(void *unused)
+{
+	int error = errno;
+
+	if (library && ledger_is_open() && session->settings.thumbnails)
+		library->take_thumbnails();
+	errno = error;
+}
+
+/*
+ * Exit handlers take Mesa and LLVM apart, and only the destructors of the exiting
+ * thread's variables are sure to run before them all. exit() below serves the
+ * other threads; this is for a return from main().
+ */
+static void take_thumbnails_after_main(void)
+{
+	int (*at_thread_exit)(void (*)(void *), void *, void *) =
+		dlsym(RTLD_DEFAULT, "__cxa_thread_atexit_impl");
+
+	if (at_thread_exit && gettid() == getpid())
+		at_thread_exit(take_thumbnails, NULL, &library);
+}
+
 /* What the parent made is the parent's to delete. */
 static void start_afresh_in_child(void)
 {
@@ -257,6 +296,8 @@ static void start_once(void)
 		sees_no_context = session->check &&
 				  dispatch_intercept(on_no_context);
 		bypass_start();
+		if (session->settings.thumbnails)
+			take_thumbnails_after_main();
 	}
 	errno = error;
 }
@@ -291,8 +332,16 @@ __attribute__((destructor)) static void finish(void)
 		library->report_held();
 }
 
+PUBLIC void exit(int status)
+{
+	take_thumbnails(NULL);
+	next_exit()(status);
+	__builtin_unreachable();
+}
+
 PUBLIC void _exit(int status)
 {
+	take_thumbnails(NULL);
 	finish();
 	next__exit()(status);
 	__builtin_unreachable();
@@ -348,6 +397,10 @@ gemgl_observer_attach(const struct observer_services *services)
 		observer.operation = on_operation;
 		observer.choose_fill = choose_fill;
 		observer.output = on_output;
+	}
+	if (session && session->settings.thumbnails) {
+		observer.wants_thumbnail = wants_thumbnail;
+		observer.thumbnail = on_thumbnail;
 	}
 	python_find(); /* It may have been loaded since. */
 	trail_prepare();

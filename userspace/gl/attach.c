@@ -29,11 +29,25 @@ static const struct operation *last_operation(void)
 	return ctx && ctx->description ? &ctx->description->operation : NULL;
 }
 
+static void (*thumbnail_taker)(void);
+
+void observer_set_thumbnail_taker(void (*take)(void))
+{
+	thumbnail_taker = take;
+}
+
+static void take_thumbnails(void)
+{
+	if (thumbnail_taker)
+		thumbnail_taker();
+}
+
 static void load(void)
 {
 	static const struct observer_services services = { report_held,
 							   get_current_context,
-							   last_operation };
+							   last_operation,
+							   take_thumbnails };
 	const char *path = secure_getenv("GEMGL_OBSERVER");
 	__typeof__(gemgl_observer_attach) *attach;
 	void *module;

@@ -8,6 +8,8 @@
 struct observed_error;
 
 void observer_load(void);
+/* Only the glvnd layer knows the contexts that the service needs. */
+void observer_set_thumbnail_taker(void (*take)(void));
 /* Loads it too. If so, it can be told of errors. */
 bool observer_wants_errors(void);
 void observe_error(const struct observed_error *error);

@@ -54,6 +54,7 @@ gl_sources = files(
   'images/sharing.c',
   'images/storage.c',
   'images/surface.c',
+  'images/thumbnails.c',
   'limits/links.c',
   'limits/minimums.c',
   'limits/refusals.c',

@@ -162,6 +162,14 @@ struct observer {
 	uint64_t (*span_begin)(const char *name, unsigned int flags);
 	int (*span_judge)(uint64_t span, struct gemgl_span_verdict *verdict);
 	int (*span_end)(uint64_t span);
+
+	/*
+	 * Set both or neither. They come for the 2D textures that a share group has
+	 * as its last context is destroyed, and during take_thumbnails().
+	 */
+	bool (*wants_thumbnail)(const struct observed *texture);
+	void (*thumbnail)(const struct observed *texture,
+			  const struct thumbnail *thumbnail);
 };
 
 /* What the library offers an observer. */
@@ -175,6 +183,11 @@ struct observer_services {
 	 * a crash: its pointers are good only if its command is still running.
 	 */
 	const struct operation *(*last_operation)(void);
+	/*
+	 * For the exit, before any exit handler has taken Mesa apart. No thumbnail
+	 * is taken after it.
+	 */
+	void (*take_thumbnails)(void);
 };
 
 const struct observer *

@@ -7,7 +7,9 @@
 #include "gl/attach.h"
 #include "gl/context.h"
 #include "gl/images/surface.h"
+#include "gl/images/thumbnails.h"
 #include "gl/objects/ordering.h"
+#include "renderer/camera.h"
 #include "renderer/pinner.h"
 #include "util/list.h"
 #include "util/lock.h"
@@ -18,6 +20,8 @@ struct pairing {
 	const void *display, *handle;
 	struct context *ctx;
 	struct pinner *pinner;
+	struct camera *camera; /* The same for a whole share group, or NULL. */
+	bool is_ending; /* Known only if it has a camera. */
 	struct list link;
 };
 
@@ -28,6 +32,7 @@ static struct list pairings = LIST_INIT(pairings);
 static __thread struct pairing *current;
 static __thread bool exit_postponed;
 static pthread_key_t thread_exit_key;
+static atomic_bool is_exiting;
 
 static void lock_pairings(void)
 {
@@ -84,6 +89,7 @@ void pairing_put(struct pairing *pairing)
 		return;
 	context_destroy(pairing->ctx);
 	pinner_destroy(pairing->pinner);
+	camera_unref(pairing->camera);
 	free(pairing);
 }
 
@@ -110,12 +116,81 @@ bool pairing_add(const void *display, const void *handle, struct pairing *share,
 		.handle = handle,
 		.ctx = ctx,
 		.pinner = pinner,
+		.camera = camera_ref(share ? share->camera : NULL),
 	};
 	display_context_created(display, (uintptr_t)handle, ctx);
 	lock_pairings();
 	list_add(&pairing->link, &pairings);
 	unlock_pairings();
 	return true;
+}
+
+/* The caller holds the lock, so no other thread has Mesa destroy the context. */
+static void take_thumbnails(const struct pairing *pairing)
+{
+	if (pairing->camera && !pairing->is_ending)
+		thumbnails_take(pairing->ctx, pairing->camera,
+				(void *)pairing->handle);
+}
+
+static void take_last_thumbnails(void)
+{
+	const struct pairing *pairing;
+
+	if (atomic_exchange(&is_exiting, true) || !camera_can_run_here())
+		return;
+	lock_pairings();
+	list_for_each_entry(pairing, &pairings, link)
+		take_thumbnails(pairing);
+	unlock_pairings();
+}
+
+void pairing_set_camera(const void *handle, struct camera *camera)
+{
+	struct pairing *pairing = pairing_get(handle);
+
+	observer_set_thumbnail_taker(take_last_thumbnails);
+	if (pairing)
+		pairing->camera = camera;
+	else
+		camera_unref(camera);
+	pairing_put(pairing);
+}
+
+void pairing_will_be_removed(struct pairing *pairing)
+{
+	const struct pairing *other;
+	bool is_last;
+
+	if (!pairing || !pairing->camera || is_exiting ||
+	    !camera_can_run_here())
+		return;
+	lock_pairings();
+	is_last = !list_empty(&pairing->link);
+	list_for_each_entry(other, &pairings, link)
+		is_last &= other == pairing || other->is_ending ||
+			   other->camera != pairing->camera;
+	if (is_last)
+		take_thumbnails(pairing);
+	pairing->is_ending = true;
+	unlock_pairings();
+}
+
+void pairings_will_lose_display(const void *display)
+{
+	bool can_take = thumbnails_are_wanted() && !is_exiting &&
+			camera_can_run_here();
+	struct pairing *pairing;
+
+	lock_pairings();
+	list_for_each_entry(pairing, &pairings, link) {
+		if (pairing->display != display)
+			continue;
+		if (can_take)
+			take_thumbnails(pairing);
+		camera_retire(pairing->camera);
+	}
+	unlock_pairings();
 }
 
 void pairing_remove(struct pairing *pairing)

@@ -5,6 +5,7 @@
 
 #include <stdbool.h>
 
+struct camera;
 struct context;
 struct pairing;
 struct pinner;
@@ -20,6 +21,11 @@ struct context *pairing_context(const struct pairing *pairing);
  */
 bool pairing_add(const void *display, const void *handle, struct pairing *share,
 		 struct pinner *pinner);
+/* Takes @camera, for a context that was just added and shares with none. */
+void pairing_set_camera(const void *handle, struct camera *camera);
+/* These come before Mesa destroys a context, or all those of a display. */
+void pairing_will_be_removed(struct pairing *pairing);
+void pairings_will_lose_display(const void *display);
 /* Mesa has destroyed it. Ours goes once it is current nowhere. */
 void pairing_remove(struct pairing *pairing);
 void pairings_remove_display(const void *display);

@@ -5,7 +5,9 @@
 
 #include "gl/context.h"
 #include "gl/images/surface.h"
+#include "gl/images/thumbnails.h"
 #include "gl/objects/ordering.h"
+#include "renderer/camera.h"
 #include "renderer/log.h"
 #include "renderer/mesa.h"
 #include "renderer/pinner.h"
@@ -24,6 +26,7 @@ static const __EGLapiExports *glvnd;
 static struct {
 	PFNEGLINITIALIZEPROC Initialize;
 	PFNEGLTERMINATEPROC Terminate;
+	PFNEGLBINDAPIPROC BindAPI;
 	PFNEGLCREATECONTEXTPROC CreateContext;
 	PFNEGLDESTROYCONTEXTPROC DestroyContext;
 	PFNEGLQUERYCONTEXTPROC QueryContext;
@@ -61,6 +64,7 @@ static EGLBoolean hook_Terminate(EGLDisplay display)
 {
 	EGLBoolean done;
 
+	pairings_will_lose_display(display);
 	pinners_leave_display(display);
 	native_fences_remove_display(display);
 	done = egl.Terminate(display);
@@ -79,54 +83,95 @@ static bool is_es1(EGLDisplay display, EGLContext context)
 	return api == EGL_OPENGL_ES_API && version == 1;
 }
 
-static bool pinner_make_current(void *display, void *context)
+static bool hidden_make_current(void *display, void *context)
 {
 	return egl.MakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE,
 			       context);
 }
 
-static void pinner_destroy_context(void *display, void *context)
+static void hidden_destroy(void *display, void *context)
 {
 	egl.DestroyContext(display, context);
 }
 
-static struct pinner *create_pinner(EGLDisplay display, EGLContext context,
-				    const EGLint *attribs)
+static struct share_terms share_terms_of(const EGLint *attribs)
 {
-	static const struct pinner_ops ops = { pinner_make_current,
-					       pinner_destroy_context };
-	/* But for the version, these must be the same as in a shared context. */
-	EGLint wanted[] = { EGL_CONTEXT_CLIENT_VERSION,
-			    3,
-			    EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_EXT,
-			    EGL_NO_RESET_NOTIFICATION,
-			    EGL_CONTEXT_OPENGL_NO_ERROR_KHR,
-			    EGL_FALSE,
-			    EGL_NONE };
+	struct share_terms terms = { EGL_NO_RESET_NOTIFICATION, EGL_FALSE };
 
 	for (; attribs && *attribs != EGL_NONE; attribs += 2) {
-		if (*attribs == wanted[2] ||
+		if (*attribs ==
+			    EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_EXT ||
 		    *attribs == EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY)
-			wanted[3] = attribs[1];
-		else if (*attribs == wanted[4])
-			wanted[5] = attribs[1];
+			terms.reset_strategy = attribs[1];
+		else if (*attribs == EGL_CONTEXT_OPENGL_NO_ERROR_KHR)
+			terms.no_error = attribs[1];
 	}
+	return terms;
+}
+
+static struct pinner *create_pinner(EGLDisplay display, EGLContext context,
+				    struct share_terms terms)
+{
+	static const struct pinner_ops ops = { hidden_make_current,
+					       hidden_destroy };
+	const EGLint wanted[] = {
+		EGL_CONTEXT_CLIENT_VERSION,
+		3,
+		EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_EXT,
+		terms.reset_strategy,
+		EGL_CONTEXT_OPENGL_NO_ERROR_KHR,
+		terms.no_error,
+		EGL_NONE,
+	};
+
 	return pinner_create(&ops, display,
 			     egl.CreateContext(display, EGL_NO_CONFIG_KHR,
 					       context, wanted));
 }
 
+/* EGL keeps its API and its error for each thread, and this one is ours. */
+static void *create_camera_context(void *display, void *share,
+				   struct share_terms terms)
+{
+	const EGLint wanted[] = {
+		EGL_CONTEXT_MAJOR_VERSION,
+		2,
+		EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_KHR,
+		terms.reset_strategy,
+		EGL_CONTEXT_OPENGL_NO_ERROR_KHR,
+		terms.no_error,
+		EGL_NONE,
+	};
+	struct held_error held;
+	EGLContext context;
+
+	egl_errors_hold(&held);
+	egl.BindAPI(EGL_OPENGL_API);
+	context = egl.CreateContext(display, EGL_NO_CONFIG_KHR, share, wanted);
+	egl_errors_release("eglCreateContext", false);
+	return context;
+}
+
 static bool adopt(EGLDisplay display, EGLContext context,
 		  struct pairing *shared, const EGLint *attribs)
 {
+	static const struct camera_ops ops = { create_camera_context,
+					       hidden_make_current,
+					       hidden_destroy };
+	struct share_terms terms = share_terms_of(attribs);
 	struct pinner *pinner = NULL;
 
 	if (is_es1(display, context)) {
-		pinner = create_pinner(display, context, attribs);
+		pinner = create_pinner(display, context, terms);
 		if (!pinner)
 			return false;
 	}
-	return pairing_add(display, context, shared, pinner);
+	if (!pairing_add(display, context, shared, pinner))
+		return false;
+	if (!shared && thumbnails_are_wanted())
+		pairing_set_camera(context,
+				   camera_create(&ops, display, NULL, terms));
+	return true;
 }
 
 static EGLContext hook_CreateContext(EGLDisplay display, EGLConfig config,
@@ -150,6 +195,7 @@ static EGLBoolean hook_DestroyContext(EGLDisplay display, EGLContext context)
 	struct pairing *pairing = pairing_get(context);
 	EGLBoolean done;
 
+	pairing_will_be_removed(pairing);
 	display_object_deleting(display, KIND_CONTEXT, (uintptr_t)context);
 	done = egl.DestroyContext(display, context);
 	if (done)
@@ -292,6 +338,7 @@ static const struct hook hook_list[] = {
 	REPLACED(SwapBuffersRegionNOK),
 	REPLACED(WaitClient),
 	REPLACED(WaitGL),
+	CALLED(BindAPI),
 	CALLED(QueryContext),
 	{ 0 },
 };

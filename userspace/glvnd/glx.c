@@ -4,7 +4,9 @@
 
 #include "gl/context.h"
 #include "gl/images/surface.h"
+#include "gl/images/thumbnails.h"
 #include "gl/objects/ordering.h"
+#include "renderer/camera.h"
 #include "renderer/log.h"
 #include "renderer/mesa.h"
 #include "renderer/pinner.h"
@@ -61,19 +63,62 @@ static GLXContext adopt(Display *display, GLXContext context, GLXContext share)
 /* An indirect context would keep its buffers in the X server. */
 #define DIRECT True
 
+static bool hidden_make_current(void *display, void *context)
+{
+	return glx.MakeContextCurrent(display, None, None, context);
+}
+
+static void hidden_destroy(void *display, void *context)
+{
+	glx.DestroyContext(display, context);
+}
+
+static bool needs_camera(GLXContext context, GLXContext share)
+{
+	return context && !share && thumbnails_are_wanted();
+}
+
+/*
+ * Its context is made along with the program's, and in the same way. At the end,
+ * the X server may be gone, or have errors waiting that a request would raise.
+ */
+static void add_camera(Display *display, GLXContext context, GLXContext hidden)
+{
+	static const struct camera_ops ops = { NULL, hidden_make_current,
+					       hidden_destroy };
+
+	if (hidden)
+		pairing_set_camera(context,
+				   camera_create(&ops, display, hidden,
+						 (struct share_terms){}));
+}
+
 static GLXContext hook_CreateContext(Display *display, XVisualInfo *visual,
 				     GLXContext share, Bool direct)
 {
-	return adopt(display, glx.CreateContext(display, visual, share, DIRECT),
-		     share);
+	GLXContext context =
+		adopt(display,
+		      glx.CreateContext(display, visual, share, DIRECT), share);
+
+	if (needs_camera(context, share))
+		add_camera(display, context,
+			   glx.CreateContext(display, visual, context, DIRECT));
+	return context;
 }
 
 static GLXContext hook_CreateNewContext(Display *display, GLXFBConfig config,
 					int type, GLXContext share, Bool direct)
 {
-	return adopt(display,
-		     glx.CreateNewContext(display, config, type, share, DIRECT),
-		     share);
+	GLXContext context = adopt(display,
+				   glx.CreateNewContext(display, config, type,
+							share, DIRECT),
+				   share);
+
+	if (needs_camera(context, share))
+		add_camera(display, context,
+			   glx.CreateNewContext(display, config, type, context,
+						DIRECT));
+	return context;
 }
 
 static int attribute(const int *attribs, int name, int value)
@@ -84,28 +129,18 @@ static int attribute(const int *attribs, int name, int value)
 	return value;
 }
 
-static bool pinner_make_current(void *display, void *context)
-{
-	return glx.MakeContextCurrent(display, None, None, context);
-}
-
-static void pinner_destroy_context(void *display, void *context)
-{
-	glx.DestroyContext(display, context);
-}
-
 #define AS_ASKED(name, otherwise) name, attribute(attribs, name, otherwise)
 
-static struct pinner *create_pinner(Display *display, GLXFBConfig config,
-				    GLXContext context, const int *attribs)
+/* In the share group of @context, which has these @attribs. */
+static GLXContext create_hidden(Display *display, GLXFBConfig config,
+				GLXContext context, const int *attribs,
+				int profile)
 {
-	static const struct pinner_ops ops = { pinner_make_current,
-					       pinner_destroy_context };
 	const int wanted[] = {
 		GLX_CONTEXT_PROFILE_MASK_ARB,
-		GLX_CONTEXT_ES_PROFILE_BIT_EXT,
+		profile,
 		GLX_CONTEXT_MAJOR_VERSION_ARB,
-		3,
+		profile == GLX_CONTEXT_ES_PROFILE_BIT_EXT ? 3 : 2,
 		/* Contexts that share must agree in these. */
 		AS_ASKED(GLX_CONTEXT_RESET_NOTIFICATION_STRATEGY_ARB,
 			 GLX_NO_RESET_NOTIFICATION_ARB),
@@ -115,9 +150,8 @@ static struct pinner *create_pinner(Display *display, GLXFBConfig config,
 		None,
 	};
 
-	return pinner_create(&ops, display,
-			     glx.CreateContextAttribsARB(
-				     display, config, context, DIRECT, wanted));
+	return glx.CreateContextAttribsARB(display, config, context, DIRECT,
+					   wanted);
 }
 
 static GLXContext hook_CreateContextAttribsARB(Display *display,
@@ -125,6 +159,8 @@ static GLXContext hook_CreateContextAttribsARB(Display *display,
 					       GLXContext share, Bool direct,
 					       const int *attribs)
 {
+	static const struct pinner_ops ops = { hidden_make_current,
+					       hidden_destroy };
 	GLXContext context = glx.CreateContextAttribsARB(display, config, share,
 							 DIRECT, attribs);
 	struct pinner *pinner = NULL;
@@ -133,13 +169,22 @@ static GLXContext hook_CreateContextAttribsARB(Display *display,
 	    attribute(attribs, GLX_CONTEXT_PROFILE_MASK_ARB, 0) ==
 		    GLX_CONTEXT_ES_PROFILE_BIT_EXT &&
 	    attribute(attribs, GLX_CONTEXT_MAJOR_VERSION_ARB, 1) == 1) {
-		pinner = create_pinner(display, config, context, attribs);
+		pinner = pinner_create(
+			&ops, display,
+			create_hidden(display, config, context, attribs,
+				      GLX_CONTEXT_ES_PROFILE_BIT_EXT));
 		if (!pinner) {
 			glx.DestroyContext(display, context);
 			return NULL;
 		}
 	}
-	return adopt_with(display, context, share, pinner);
+	context = adopt_with(display, context, share, pinner);
+	if (needs_camera(context, share))
+		add_camera(display, context,
+			   create_hidden(
+				   display, config, context, attribs,
+				   GLX_CONTEXT_COMPATIBILITY_PROFILE_BIT_ARB));
+	return context;
 }
 
 static GLXContext hook_CreateContextWithConfigSGIX(Display *display,
@@ -147,16 +192,24 @@ static GLXContext hook_CreateContextWithConfigSGIX(Display *display,
 						   int type, GLXContext share,
 						   Bool direct)
 {
-	return adopt(display,
-		     glx.CreateContextWithConfigSGIX(display, config, type,
-						     share, DIRECT),
-		     share);
+	GLXContext context =
+		adopt(display,
+		      glx.CreateContextWithConfigSGIX(display, config, type,
+						      share, DIRECT),
+		      share);
+
+	if (needs_camera(context, share))
+		add_camera(display, context,
+			   glx.CreateContextWithConfigSGIX(
+				   display, config, type, context, DIRECT));
+	return context;
 }
 
 static void hook_DestroyContext(Display *display, GLXContext context)
 {
 	struct pairing *pairing = pairing_get(context);
 
+	pairing_will_be_removed(pairing);
 	display_object_deleting(display, KIND_CONTEXT, (uintptr_t)context);
 	glx.DestroyContext(display, context);
 	pairing_remove(pairing);

@@ -32,6 +32,7 @@ static int on_close(Display *display, XExtCodes *codes)
 {
 	struct hooked_display *hooked;
 
+	pairings_will_lose_display(display);
 	if (pairing_is_current_on(display)) {
 		pairing_will_switch(NULL);
 		pairing_switch(NULL);

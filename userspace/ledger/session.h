@@ -31,6 +31,7 @@ struct settings {
 	bool traces; /* Record origins and outputs, for --poison-each. */
 	/* Suppressions go by labels, so none may be dropped to save space. */
 	bool keeps_labels;
+	bool thumbnails; /* A report will show what leaked textures hold. */
 };
 
 /* Why a process that used GL was not checked to its end. */

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: MIT
 renderer_sources = files(
+  'camera.c',
   'errors.c',
   'identity.c',
   'log.c',
@@ -14,6 +15,7 @@ renderer_sources = files(
   'images/image_call.c',
   'images/texels.c',
   'images/texture_targets.c',
+  'images/thumbnail.c',
   'images/trial.c',
   'images/wipe.c',
   'state/blocks.c',

@@ -49,6 +49,8 @@ static void add_report_file(const char *path)
 			usage_error(
 				"--report takes a name that ends in .json or .html, or for CI in .sarif or .xml, not '%s'",
 				path);
+	options.criteria.settings.thumbnails |= formats[i].write ==
+						report_write_html;
 	require_writable(path);
 	*ARRAY_ADD(options.files, options.file_count) =
 		(struct report_file){ path, formats[i].write };
@@ -299,7 +301,7 @@ const struct command_option run_option_table[] = {
 	  .help = "Also write `FILE.html`, `.json`, `.sarif` or `.xml` (JUnit); may be repeated.",
 	  .details =
 		  "The [JSON](report.md) is for scripts. "
-		  "The HTML is one self-contained page with memory and each kind of object over time, the findings, and who held the peak. "
+		  "The HTML is [one page](checking.md#the-html-report) with the findings, their source lines and pictures, who held the peak, and memory over time. "
 		  "SARIF and JUnit are [for CI](ci.md). "
 		  "In the file's own name, `%p` becomes the process ID of PROGRAM, and `%%p` a plain `%p`." },
 	{ .name = "source-root",

@@ -70,6 +70,11 @@ static bool lock_patiently(struct lock *lock)
 	return false;
 }
 
+bool group_lock_patiently(struct group *group)
+{
+	return lock_patiently(&group->lock);
+}
+
 void groups_visit_at_exit(void (*visit)(struct group *group))
 {
 	struct group *group;
