@@ -44,7 +44,7 @@ static void browse(EGLDisplay display, EGLSurface surface)
 {
 	GLuint roads = load_roads(), tile = 0;
 
-	for (int frame = 0; frame < 120; frame++) {
+	for (int frame = 0; frame < 95; frame++) {
 		if (frame % 30 == 0)
 			tile = load_tile(1 + frame / 30);
 		eglSwapBuffers(display, surface);

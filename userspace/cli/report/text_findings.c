@@ -127,6 +127,16 @@ static void write_looks(const struct terminal *terminal,
 	fputc('\n', terminal->out);
 }
 
+static void write_largest_image(const struct terminal *terminal,
+				const struct looks *looks)
+{
+	if (!looks->shapes[0].shape.width)
+		return;
+	fputs(looks->shape_count > 1 ? "; such as " : "; ", terminal->out);
+	terminal_put_owned(terminal, STYLE_PLAIN,
+			   shapes_describe(&looks->shapes[0].shape));
+}
+
 /* The members of a group whose next two callers are the same. */
 struct caller {
 	char *text;
@@ -201,6 +211,9 @@ static void write_callers(const struct terminal *terminal,
 			fprintf(terminal->out, "    %s: ", callers[i].text);
 			terminal_put_owned(terminal, STYLE_PLAIN,
 					   wording_amount(&callers[i].sum));
+			if (group->sum.looks.shape_count > 1)
+				write_largest_image(terminal,
+						    &callers[i].sum.looks);
 			fputc('\n', terminal->out);
 		}
 		free(callers[i].text);
@@ -324,13 +337,7 @@ static void write_short(const struct terminal *terminal, const char *before,
 	} else {
 		write_headline(terminal, before, &group->sum, STYLE_PLAIN);
 	}
-	if (group->sum.looks.shapes[0].shape.width) {
-		fputs(group->sum.looks.shape_count > 1 ? ", such as " : ", ",
-		      terminal->out);
-		terminal_put_owned(
-			terminal, STYLE_PLAIN,
-			shapes_describe(&group->sum.looks.shapes[0].shape));
-	}
+	write_largest_image(terminal, &group->sum.looks);
 	if (finding_place(first)) {
 		fputs(", at ", terminal->out);
 		terminal_put_callers(terminal, stack, 0,

@@ -125,6 +125,23 @@ static void write_processes(FILE *out, const struct report *report,
 	end_names(out, processes->count, processes->has_more);
 }
 
+static void write_tests_briefly(FILE *out, const struct report *report,
+				const struct finding *finding)
+{
+	for (size_t i = 0; i < MIN(finding->spans.count, MAX_SHORT_NAMES);
+	     i++) {
+		fputs(i ? ", " : ", during ", out);
+		write_name(out, "span", finding->spans.items[i].name);
+	}
+	if (finding->spans.count > MAX_SHORT_NAMES)
+		fputs(" <span class=\"more\">and more</span>", out);
+	for (size_t i = 0;
+	     names_processes(report) && i < finding->processes.count; i++) {
+		fputs(i ? ", " : ", in ", out);
+		write_process(out, report, finding->processes.items[i]);
+	}
+}
+
 static void write_labels(FILE *out, const struct text_set *labels)
 {
 	if (labels->count <= LABELS_IN_A_MESSAGE)
@@ -180,6 +197,7 @@ static void write_callers(FILE *out, const struct stack *whole, size_t from)
 }
 
 static void write_member_line(FILE *out, struct cards *cards,
+			      const struct report *report,
 			      const struct finding *member, size_t common)
 {
 	const struct stack *own = member->stacks[finding_own_role(member)];
@@ -191,19 +209,22 @@ static void write_member_line(FILE *out, struct cards *cards,
 	if (looks)
 		markup_owned(out, xasprintf("; %s", looks));
 	free(looks);
-	fputs("<span class=\"frame\">", out);
+	fputs("<span class=\"soft\">", out);
+	write_tests_briefly(out, report, member);
+	fputs("</span><span class=\"frame\">", out);
 	if (own)
 		write_callers(out, own, common);
 	fputs("</span>", out);
 }
 
 static void write_member(FILE *out, struct cards *cards,
+			 const struct report *report,
 			 const struct finding *member, size_t common)
 {
 	const struct stack *own = member->stacks[finding_own_role(member)];
 
 	fputs("<div class=\"member\">", out);
-	write_member_line(out, cards, member, common);
+	write_member_line(out, cards, report, member, common);
 	if (own)
 		source_write(out, &cards->sources, own, common, OTHER_MARGIN);
 	fputs("<details><summary>its stacks</summary>", out);
@@ -220,20 +241,23 @@ static void write_member(FILE *out, struct cards *cards,
 }
 
 static void write_members(FILE *out, struct cards *cards,
+			  const struct report *report,
 			  const struct group *group)
 {
 	size_t count = group->members.count, common = group_common_depth(group);
 
 	fprintf(out, "<span>through %zu stacks</span><div>", count);
 	for (size_t i = 0; i < MIN(count, MEMBERS_IN_FULL); i++)
-		write_member(out, cards, group->members.items[i], common);
+		write_member(out, cards, report, group->members.items[i],
+			     common);
 	for (size_t i = MEMBERS_IN_FULL; i < MIN(count, MAX_MEMBERS); i++) {
 		fputs(i == MEMBERS_IN_FULL ?
 			      "<div class=\"others\" tabindex=\"0\">" :
 			      "",
 		      out);
 		fputs("<div class=\"member\">", out);
-		write_member_line(out, cards, group->members.items[i], common);
+		write_member_line(out, cards, report, group->members.items[i],
+				  common);
 		fputs("</div>\n", out);
 	}
 	fputs(count > MEMBERS_IN_FULL ? "</div>" : "", out);
@@ -270,7 +294,7 @@ static void write_place(FILE *out, struct cards *cards, const char *caption,
 }
 
 static void write_stacks(FILE *out, struct cards *cards,
-			 const struct group *group)
+			 const struct report *report, const struct group *group)
 {
 	const struct finding *first = group->members.items[0];
 	bool is_single = group->members.count == 1;
@@ -292,7 +316,7 @@ static void write_stacks(FILE *out, struct cards *cards,
 			    first->stacks[role], depth, emphasis);
 	}
 	if (!is_single)
-		write_members(out, cards, group);
+		write_members(out, cards, report, group);
 }
 
 static void write_holders(FILE *out, const struct finding *finding)
@@ -368,7 +392,7 @@ size_t card_write(FILE *out, struct cards *cards, const struct report *report,
 	write_labels(out, &objects->labels);
 	write_spans(out, objects);
 	write_processes(out, report, &sum->processes);
-	write_stacks(out, cards, group);
+	write_stacks(out, cards, report, group);
 	write_holders(out, sum);
 	fputs("</div>", out);
 	if (difference && cards->difference_bytes < DIFFERENCE_BYTES)
@@ -396,17 +420,7 @@ void card_write_short(FILE *out, const struct report *report,
 		fputs(", at ", out);
 		markup_frame(out, place);
 	}
-	for (size_t i = 0; i < MIN(sum->spans.count, MAX_SHORT_NAMES); i++) {
-		fputs(i ? ", " : ", during ", out);
-		write_name(out, "span", sum->spans.items[i].name);
-	}
-	if (sum->spans.count > MAX_SHORT_NAMES)
-		fputs(" and more", out);
-	for (size_t i = 0; names_processes(report) && i < sum->processes.count;
-	     i++) {
-		fputs(i ? ", " : ", in ", out);
-		write_process(out, report, sum->processes.items[i]);
-	}
+	write_tests_briefly(out, report, sum);
 	fputs("</p>\n", out);
 }
 

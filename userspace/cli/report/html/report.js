@@ -30,29 +30,51 @@ function addOptions(parent, cards, member) {
 	return counts.size;
 }
 
-function setUpFilter() {
-	const form = byId("filter"), reset = form.querySelector("button");
-	const cards = all(".finding").map(element => ({
+// A card, or one of the stacks that it groups.
+function entryOf(element) {
+	return {
 		element,
-		kinds: element.dataset.kind.split(" "),
 		// A test also has what happened in a span inside it, "test > inner".
 		spans: new Set(texts(".span", element).flatMap(name => [name.split(" > ")[0], name])),
 		processes: new Set(texts(".process", element)),
-	}));
+		members: all(".member", element).map(entryOf),
+	};
+}
+
+function matches(entry, test, words) {
+	return (!test || entry.spans.has(test) || entry.processes.has(test)) &&
+		words.every(word => (entry.text ??= textOf(entry.element)).includes(word));
+}
+
+// If none fits by itself, what matched is common to them all.
+function narrow(members, test, words) {
+	const fitting = new Set(members.filter(member =>
+		matches(member, member.element.querySelector(".more") ? "" : test, words)));
+
+	for (const member of members)
+		member.element.hidden = fitting.size && !fitting.has(member);
+}
+
+function setUpFilter() {
+	const form = byId("filter"), reset = form.querySelector("button");
+	const cards = all(".finding").map(element =>
+		({ ...entryOf(element), kinds: element.dataset.kind.split(" ") }));
 
 	function apply() {
 		const kind = byId("kind").value, test = byId("test").value;
 		const words = byId("text").value.toLowerCase().split(/\s+/).filter(Boolean);
-		const shown = cards.filter(card =>
-			(!kind || card.kinds.includes(kind)) &&
-			(!test || card.spans.has(test) || card.processes.has(test)) &&
-			words.every(word => (card.text ??= textOf(card.element)).includes(word)));
-		const chosen = new Set(shown);
+		let shown = 0;
 
-		for (const card of cards)
-			card.element.hidden = !chosen.has(card);
+		for (const card of cards) {
+			const fits = (!kind || card.kinds.includes(kind)) && matches(card, test, words);
+
+			card.element.hidden = !fits;
+			shown += fits;
+			if (fits)
+				narrow(card.members, test, words);
+		}
 		reset.hidden = !kind && !test && !words.length;
-		byId("matches").value = reset.hidden ? "" : `${shown.length} of ${cards.length} shown`;
+		byId("matches").value = reset.hidden ? "" : `${shown} of ${cards.length} shown`;
 	}
 
 	addOptions(byId("kind"), cards, "kinds");
