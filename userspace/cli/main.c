@@ -60,7 +60,7 @@ int main(int argc, char **argv)
 		return 0;
 	}
 	if (!strcmp(argv[1], "help") && argc > 2) {
-		help_write(stdout, find_command(argv[2]));
+		help_write(stdout, find_command(argv[2]), HELP_FULL);
 		return 0;
 	}
 	if (!strcmp(argv[1], "help") || !strcmp(argv[1], "--help") ||

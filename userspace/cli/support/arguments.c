@@ -11,16 +11,21 @@
 
 static const struct command *current;
 
-static void show_help(const char *value)
+static void show_help(enum help_length length)
 {
-	help_write(stdout, current);
+	help_write(stdout, current, length);
 	exit(fflush(stdout) != 0);
+}
+
+static void show_full_help(const char *unused)
+{
+	show_help(HELP_FULL);
 }
 
 /* Every command has it. */
 static const struct command_option help_option = { .name = "help",
 						   .release = 1,
-						   .take = show_help };
+						   .take = show_full_help };
 
 static uint64_t parse_integer(const struct command_option *option,
 			      const char *text)
@@ -111,7 +116,7 @@ static char **take_option(char **arguments)
 	const struct command_option *option;
 
 	if (word[1] == 'h')
-		show_help(NULL);
+		show_help(HELP_SHORT);
 	if (word[1] != '-')
 		usage_error("unknown option '%s'", word);
 	end = strchrnul(name, '=');

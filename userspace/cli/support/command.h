@@ -11,8 +11,10 @@
 
 /* A row of a command's table. The table ends with an empty one. */
 struct command_option {
-	/* Alone in its row: the task that the options below it serve. */
+	/* In a row of its own: the task that the options below it serve. */
 	const char *heading;
+	/* Of a heading: -h ends before it, so as to fit on a screen. */
+	bool is_advanced;
 
 	const char *name; /* Without the dashes. */
 	const char *value; /* What the help calls its value, if it takes one. */

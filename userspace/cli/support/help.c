@@ -86,15 +86,21 @@ static void write_implying(FILE *out, const struct command *command,
 	free(text);
 }
 
-void help_write(FILE *out, const struct command *command)
+void help_write(FILE *out, const struct command *command,
+		enum help_length length)
 {
 	write_usage(out, command->usage);
-	fprintf(out, "\n%s\n", command->description);
-	write_option(out, "-h, --help",
-		     "Show this help; `man gemgl` has more.");
+	fprintf(out, "\n%s", command->description);
+	if (command->options->name)
+		fputc('\n', out);
 	for_each_command_row(row, command) {
 		char *form;
 
+		if (row->is_advanced && length == HELP_SHORT) {
+			fprintf(out, "\n'gemgl %s --help' has every option.\n",
+				command->name);
+			return;
+		}
 		if (row->heading) {
 			fprintf(out, "\n%s:\n", row->heading);
 			continue;
@@ -106,6 +112,7 @@ void help_write(FILE *out, const struct command *command)
 	for_each_command_row(row, command)
 		if (row->name)
 			write_implying(out, command, row->name);
+	fputs("\n'man gemgl' has more.\n", out);
 }
 
 void help_list_options(FILE *out, const struct command *command)

@@ -7,7 +7,13 @@
 
 #include "cli/support/command.h"
 
-void help_write(FILE *out, const struct command *command);
+enum help_length {
+	HELP_SHORT,
+	HELP_FULL
+};
+
+void help_write(FILE *out, const struct command *command,
+		enum help_length length);
 /*
  * A line for each option, with tabs between its command, heading, form, the
  * option that it implies, its help and its details.
