@@ -15,6 +15,7 @@ subdir('poison')
 subdir('stacks')
 subdir('spans')
 subdir('display')
+subdir('wayland')
 subdir('fences')
 
 # The runner finds the suites, so a new one needs no line here. It also gives
