@@ -130,7 +130,7 @@ TEST_F(layout, render_node_makes_dumb_buffers)
 	struct drm_mode_destroy_dumb destroy = { .handle = dumb.handle };
 
 	EXPECT_EQ(404, dumb.pitch);
-	EXPECT_HOLDS(self->fd, 1, 5 * PAGE);
+	EXPECT_HOLDS(self->fd, 1, WHOLE_PAGES(KIB(20)));
 	EXPECT_TRUE(all_bytes_are(map_dumb(self->fd, &dumb), dumb.size, 0));
 	EXPECT_EQ(0, call(self->fd, DRM_IOCTL_MODE_DESTROY_DUMB, &destroy));
 	EXPECT_EQ(-EINVAL,

@@ -48,7 +48,7 @@ TEST_F(share, dumb_buffer_is_counted_and_zero)
 	struct drm_mode_destroy_dumb destroy = { .handle = dumb.handle };
 
 	EXPECT_EQ(404, dumb.pitch);
-	EXPECT_EQ(5 * PAGE, dumb.size);
+	EXPECT_EQ(WHOLE_PAGES(KIB(20)), dumb.size);
 	EXPECT_HOLDS(self->fd, 1, dumb.size);
 	EXPECT_EQ(dumb.size, vram_used());
 	EXPECT_TRUE(all_bytes_are(map_dumb(self->fd, &dumb), dumb.size, 0));

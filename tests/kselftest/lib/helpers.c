@@ -205,7 +205,8 @@ int vgem_dma_buf(size_t size)
 {
 	int vgem = open_other_driver("vgem");
 	int dma_buf = export_handle(
-		vgem, create_dumb(vgem, PAGE, size / PAGE, 8).handle);
+		vgem,
+		create_dumb(vgem, PAGE, WHOLE_PAGES(size) / PAGE, 8).handle);
 
 	close(vgem);
 	return dma_buf;

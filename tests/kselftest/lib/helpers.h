@@ -23,6 +23,7 @@
 #define KIB(n) ((uint64_t)(n) << 10)
 #define MIB(n) ((uint64_t)(n) << 20)
 #define PAGE ((uint64_t)getpagesize())
+#define WHOLE_PAGES(size) (((size) + PAGE - 1) / PAGE * PAGE)
 #define SHAREABLE DRM_GEMGL_CREATE_SHAREABLE
 #define OWN_PAGES DRM_GEMGL_CREATE_OWN_PAGES
 #define CHARGE DRM_GEMGL_CREATE_CHARGE
