@@ -16,7 +16,7 @@ enum effect {
 	CALLS_THROUGH, /* The pointer at its operand. */
 };
 
-/* An operand is the last four bytes, and counts from the next instruction. */
+/* On x86, an operand is the last four bytes, and counts from the next instruction. */
 static const struct form {
 	const char *start;
 	uint8_t size;
@@ -53,7 +53,7 @@ static bool read_code(Elf *elf, uint64_t address, void *to, size_t size)
 }
 
 /* The address of the pointer that the code at @address calls through, or 0. */
-static uint64_t pointer_called(Elf *elf, uint64_t address)
+static uint64_t x86_pointer_called(Elf *elf, uint64_t address)
 {
 	char code[8];
 
@@ -74,6 +74,50 @@ static uint64_t pointer_called(Elf *elf, uint64_t address)
 		address += operand;
 		if (form->effect == CALLS_THROUGH)
 			return address;
+	}
+	return 0;
+}
+
+static uint64_t field(uint32_t code, int lowest, int bits)
+{
+	return code >> lowest & (BIT(bits) - 1);
+}
+
+static uint64_t extend_sign(uint64_t value, int bits)
+{
+	uint64_t sign = (uint64_t)1 << (bits - 1);
+
+	return (value ^ sign) - sign;
+}
+
+/* The same for arm64, where a pointer's page and its offset come separately. */
+static uint64_t arm_pointer_called(Elf *elf, uint64_t address)
+{
+	uint64_t page = 0, page_register = 0;
+	uint32_t code;
+
+	for (int step = 0;
+	     step < MAX_STEPS && read_code(elf, address, &code, sizeof(code));
+	     step++) {
+		uint64_t distance = sizeof(code);
+
+		if ((code & 0xfc000000) == 0x94000000) { /* bl */
+			distance *= extend_sign(field(code, 0, 26), 26);
+		} else if ((code & 0x9f000000) == 0x90000000) { /* adrp */
+			page = (address >> 12) +
+			       extend_sign(field(code, 5, 19) << 2 |
+						   field(code, 29, 2),
+					   21);
+			page_register = field(code, 0, 5);
+		} else if ((code & 0xffc00000) == 0xf9400000 && page &&
+			   field(code, 5, 5) == page_register) { /* ldr */
+			return (page << 12) + 8 * field(code, 10, 12);
+		} else if (code != 0xd503245f && /* bti c, in the PLT */
+			   (code & 0xbfc003e0) !=
+				   0xb90003e0) { /* str to the stack */
+			return 0;
+		}
+		address += distance;
 	}
 	return 0;
 }
@@ -151,8 +195,12 @@ bool next_call_is(const struct frame *frame, const char *function)
 	elf_version(EV_CURRENT);
 	elf = elf_begin(fd, ELF_C_READ_MMAP, NULL);
 	/* A frame's address is the last byte of its call. */
-	if (gelf_getehdr(elf, &header) && header.e_machine == EM_X86_64)
-		pointer = pointer_called(elf, frame->address + 1);
+	if (!gelf_getehdr(elf, &header))
+		header.e_machine = EM_NONE;
+	if (header.e_machine == EM_X86_64)
+		pointer = x86_pointer_called(elf, frame->address + 1);
+	else if (header.e_machine == EM_AARCH64)
+		pointer = arm_pointer_called(elf, frame->address + 1);
 	found = pointer && points_to(elf, pointer, function);
 	elf_end(elf);
 	close(fd);
