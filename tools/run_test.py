@@ -170,14 +170,19 @@ def prepare(suites: list[Suite]) -> None:
         prepare_guest(kernel)
 
 
-def move_to_guest(arch: str, arguments: list[str]) -> None:
-    """The suites expect a machine without the module."""
+def move_to_guest(arch: str, names: list[str]) -> None:
+    """The suites expect no module, and llvmpipe to have threads.
+
+    A second CPU and random addresses each double the cost of emulating a
+    short program.
+    """
     run = str(ROOT / "run")
+    script = ("echo 0 >/proc/sys/kernel/randomize_va_space && "
+              'modprobe -r gemgl && exec "$0" test --jobs=1 "$@"')
     os.execv(run, [run, "vm", "--arch", arch, "--timeout=0", "--memory=4G",
-                   "--output", str(BUILD / "test-logs" / arch), "--",
+                   "--cpus=1", "--output", str(BUILD / "test-logs" / arch),
                    "env", "GEMGL_TEST_IN_GUEST=1", "GEMGL_NO_INSTALL=1",
-                   "sh", "-c", 'modprobe -r gemgl && exec "$0" test "$@"',
-                   run, *arguments])
+                   "LP_NUM_THREADS=2", "sh", "-c", script, run, *names])
 
 
 def choose_suites() -> tuple[list[Suite], argparse.Namespace]:
@@ -194,7 +199,7 @@ def choose_suites() -> tuple[list[Suite], argparse.Namespace]:
           help="run in a minimal system, made in the cache; mesa-latest is "
           "Debian 13 with its backports")
     place("--arch", choices=ARM_KERNELS,
-          help="run in that guest of ./run vm; implies --no-vm")
+          help="run in that guest of ./run vm; implies --no-vm and --jobs 1")
     add("--list", action="store_true", help="list the suites and their tags")
     add("--jobs", type=int, default=2, metavar="N",
         help="suites to run at once (default: 2)")
@@ -228,13 +233,13 @@ def main() -> int:
         for suite in suites:
             print(f"{suite.name:28} {' '.join(suite.tags)}".rstrip())
         return 0
-    arguments = [f"--jobs={args.jobs}", *(suite.name for suite in suites)]
+    names = [suite.name for suite in suites]
     if args.arch:
-        move_to_guest(args.arch, arguments)
+        move_to_guest(args.arch, names)
     if args.system:
         system = str(ROOT / "tools/system")
         os.execv(system, [system, args.system, str(ROOT / "run"), "test",
-                          *arguments])
+                          f"--jobs={args.jobs}", *names])
 
     try:
         prepare(suites)
