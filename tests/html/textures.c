@@ -12,6 +12,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include "platform.h"
@@ -305,6 +307,42 @@ static void exit_in_callback(void)
 	glEnable(GL_NONE);
 }
 
+static void exit_in_begin(void)
+{
+	glBegin(GL_POINTS);
+	glVertex2f(0, 0);
+}
+
+static int on_lost_server(Display *display)
+{
+	exit(0);
+}
+
+static void lose_server(void)
+{
+	Display *display = glXGetCurrentDisplay();
+
+	XSetIOErrorHandler(on_lost_server);
+	signal(SIGPIPE, SIG_IGN);
+	shutdown(ConnectionNumber(display), SHUT_RDWR);
+	XSync(display, False);
+	_exit(1);
+}
+
+/* The child has the context, and none of Mesa's threads. */
+static void leak_in_child(void)
+{
+	int status = 1;
+
+	if (!fork()) {
+		make_texture(GL_TEXTURE_2D);
+		glTexStorage2D(GL_TEXTURE_2D, 1, GL_COMPRESSED_RED_RGTC1, 8, 8);
+		_exit(0);
+	}
+	wait(&status);
+	exit(status != 0);
+}
+
 static void terminate_at_exit(void)
 {
 	atexit(terminate);
@@ -341,6 +379,8 @@ static void *make_context(const char *name)
 
 		destroy();
 		context = eglCreateContext(display, NULL, NULL, NULL);
+		if (!context)
+			errx(77, "this Mesa has no OpenGL ES 1");
 		platform_make_current(context);
 	}
 	return context;
@@ -373,6 +413,9 @@ static void run(const char *name)
 		STEP(exit_in_thread),
 		STEP(exit_in_handler),
 		STEP(exit_in_callback),
+		STEP(exit_in_begin),
+		STEP(lose_server),
+		STEP(leak_in_child),
 		STEP(terminate_at_exit),
 	};
 	size_t length = strcspn(name, "0123456789");
