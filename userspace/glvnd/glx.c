@@ -136,11 +136,15 @@ static GLXContext create_hidden(Display *display, GLXFBConfig config,
 				GLXContext context, const int *attribs,
 				int profile)
 {
+	/* Mesa gives its newest. A refusal would be an X error of the program's. */
+	int least_version =
+		attribute(attribs, GLX_CONTEXT_OPENGL_NO_ERROR_ARB, False) ? 2 :
+									     1;
 	const int wanted[] = {
 		GLX_CONTEXT_PROFILE_MASK_ARB,
 		profile,
 		GLX_CONTEXT_MAJOR_VERSION_ARB,
-		profile == GLX_CONTEXT_ES_PROFILE_BIT_EXT ? 3 : 2,
+		profile == GLX_CONTEXT_ES_PROFILE_BIT_EXT ? 3 : least_version,
 		/* Contexts that share must agree in these. */
 		AS_ASKED(GLX_CONTEXT_RESET_NOTIFICATION_STRATEGY_ARB,
 			 GLX_NO_RESET_NOTIFICATION_ARB),

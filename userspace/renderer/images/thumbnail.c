@@ -151,7 +151,7 @@ static void stretch(struct colour *colours, size_t count, size_t channels)
 
 static uint8_t to_byte(float value)
 {
-	return value > 0 ? (uint8_t)(MIN(value, 1) * 255 + 0.5) : 0;
+	return value > 0 ? (uint8_t)MIN(value * 256, UINT8_MAX) : 0;
 }
 
 static void develop(const struct source *source, struct colour *colours,
