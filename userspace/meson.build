@@ -86,6 +86,7 @@ import('pkgconfig').generate(
 )
 
 subdir('cli')
+subdir('frameworks')
 if get_option('tests')
   subdir('examples')
 endif

@@ -42,6 +42,8 @@ static int write_answer(const struct report *report)
 	if (verdict.findings || verdict.warnings)
 		report_write_findings(report, &terminal);
 	buffer_close(&answer);
+	answer.size -= answer.size >
+		       sizeof(verdict); /* The last line is empty. */
 	if (fd >= 0 &&
 	    write(fd, answer.text, answer.size) != (ssize_t)answer.size) {
 		close(fd);

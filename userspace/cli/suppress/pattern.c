@@ -158,7 +158,8 @@ char *pattern_chain_of(const struct stack *whole)
 		write_link(buffer_open(&link), &stack->frames[at]);
 		fprintf(out, "%s%s", at ? PATTERN_LINK : "",
 			buffer_close(&link));
-		links += !frame_is_library(&stack->frames[at]);
+		links += !frame_is_installed(&stack->frames[at]) &&
+			 !frame_is_binding(&stack->frames[at]);
 		at += MAX(pattern_frames_of_link(link.text, stack, at), 1);
 		free(link.text);
 	}

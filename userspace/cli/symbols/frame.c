@@ -86,6 +86,19 @@ static const char *const java_binding_names[] = {
 	NULL,
 };
 
+/* GoogleTest is mostly linked statically, so only names tell it from the tests. */
+static const char *const test_runner_names[] = {
+	"testing::Test::*",
+	"testing::TestInfo::*",
+	"testing::TestSuite::*",
+	"testing::UnitTest::*",
+	"testing::internal::*",
+	"void testing::internal::*",
+	"bool testing::internal::*",
+	"RUN_ALL_TESTS()",
+	NULL,
+};
+
 bool matches_any(const char *const *patterns, const char *text)
 {
 	while (*patterns && fnmatch(*patterns, text, 0))
@@ -129,9 +142,19 @@ bool frame_is_binding(const struct frame *frame)
 				   without_result(frame->function));
 }
 
+static bool is_test_runner(const struct frame *frame)
+{
+	if (frame->language == LANGUAGE_PYTHON)
+		return frame->file &&
+		       !strcmp(basename(frame->file), "pytest_gemgl.py");
+	return frame->function &&
+	       matches_any(test_runner_names, frame->function);
+}
+
 bool frame_is_library(const struct frame *frame)
 {
-	return frame_is_installed(frame) || frame_is_binding(frame);
+	return frame_is_installed(frame) || frame_is_binding(frame) ||
+	       is_test_runner(frame);
 }
 
 bool frame_is_users_source(const struct frame *frame)

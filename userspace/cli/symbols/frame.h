@@ -38,7 +38,7 @@ bool matches_any(const char *const *patterns, const char *text);
 bool frame_is_installed(const struct frame *frame);
 /* Does it only carry a call from another language to GL? */
 bool frame_is_binding(const struct frame *frame);
-/* Is it either of those, and so not for the user to change? */
+/* Is it one of those or a test runner, and so not for the user to change? */
 bool frame_is_library(const struct frame *frame);
 /* Is it neither, nor from an installed header that was compiled into the program? */
 bool frame_is_users_source(const struct frame *frame);
