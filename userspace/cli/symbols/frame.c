@@ -73,17 +73,13 @@ static const char *const go_binding_names[] = {
 	NULL,
 };
 
-/* Not all of org.lwjgl, which has programs too. */
-static const char *const java_binding_names[] = {
-	"jogamp.*",
-	"com.jogamp.opengl.*",
-	"javax.media.opengl.*",
-	"org.lwjgl.egl.*",
-	"org.lwjgl.glfw.*",
-	"org.lwjgl.opengl.*",
-	"org.lwjgl.opengles.*",
-	"org.lwjgl.system.*",
-	NULL,
+/* .NET's and Java's. Not all of org.lwjgl, which has programs too. */
+static const char *const generated_binding_names[] = {
+	"*::IL_STUB_PInvoke*", "jogamp.*",
+	"com.jogamp.opengl.*", "javax.media.opengl.*",
+	"org.lwjgl.egl.*",     "org.lwjgl.glfw.*",
+	"org.lwjgl.opengl.*",  "org.lwjgl.opengles.*",
+	"org.lwjgl.system.*",  NULL,
 };
 
 /* GoogleTest is mostly linked statically, so only names tell it from the tests. */
@@ -138,7 +134,7 @@ bool frame_is_binding(const struct frame *frame)
 		return false;
 	return frame->language == LANGUAGE_NATIVE ?
 		       matches_any(go_binding_names, frame->function) :
-		       matches_any(java_binding_names,
+		       matches_any(generated_binding_names,
 				   without_result(frame->function));
 }
 
