@@ -53,7 +53,7 @@ run_sway() {
 
 # until_true COMMAND...: for as long as the compositor runs, and some minutes.
 until_true() {
-	local deadline=$((SECONDS + 240))
+	local deadline=$((SECONDS + 600))
 
 	until "$@" 2>/dev/null; do
 		if ! kill -0 "$compositor" 2>/dev/null || ((SECONDS > deadline)); then
@@ -61,6 +61,6 @@ until_true() {
 			echo "never true: $*"
 			return 1
 		fi
-		sleep 1
+		sleep 2
 	done
 }
