@@ -64,3 +64,14 @@ until_true() {
 		sleep 2
 	done
 }
+
+# is_mostly_background PICTURE CONDITION OPTION...: of a screenshot with those options.
+# awk's CONDITION must hold for the number of colours. A client's smooth edge brings many.
+is_mostly_background() {
+	local picture=$GEMGL_OUTPUT/$1.png
+
+	gemgl screenshot "${@:3}" "$picture" &&
+		pngtopnm "$picture" | ppmhist -noheader | awk -v "background=$background" '
+			NR == 1 { most = sprintf("%02x%02x%02x", $1, $2, $3) }
+			END { colours = NR; exit !(most == background && '"$2"') }'
+}
