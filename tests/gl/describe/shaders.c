@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* The blocks, textures and attachments that draws and dispatches reach. */
+#include <stdio.h>
+
 #include "expect.h"
 
 #define POINT "draw glDrawArrays\nmode 0, 1 vertices from 0\n"
@@ -56,23 +58,34 @@ TEST(dispatches, EVERY_API, ALL)
 	       "indirect: R groups +4, 12 bytes\n" WRITTEN);
 }
 
+/* One at a time: the order of a program's blocks differs between machines. */
 TEST(sizes_of_storage_blocks, EVERY_API, ALL)
 {
-	glUseProgram(stage_create(
-		GL_COMPUTE_SHADER,
-		"layout(local_size_x = 1) in;"
-		"struct S { vec3 v; float f[2]; };"
-		"layout(std430, binding = 0) buffer A { float a[5]; };"
-		"layout(std430, binding = 1) buffer B { S b[3]; };"
-		"layout(std430, binding = 2) buffer C { mat2x3 c; };"
-		"layout(std430, binding = 3) buffer D { float e; S d[]; };"
-		"void main() { a[4] = b[2].f[1] + c[1].z + d[1].f[0] + e; }"));
-	EXPECT(glDispatchCompute(0, 0, 0),
-	       "dispatch glDispatchCompute, 0x0x0\n"
-	       "storage 0 A: RW? +0, 0 bytes, needs 20\n"
-	       "storage 1 B: RW? +0, 0 bytes, needs 84\n"
-	       "storage 2 C: RW? +0, 0 bytes, needs 28\n"
-	       "storage 3 D: RW? +0, 0 bytes, needs 4\n");
+	static const struct {
+		const char *members, *use;
+		int needs;
+	} blocks[] = {
+		{ "float a[5];", "a[4] = 1.0", 20 },
+		{ "S b[3];", "b[2].f[1] = 1.0", 84 },
+		{ "mat2x3 c;", "c[1].z = 1.0", 28 },
+		{ "float e; S d[];", "e = d[1].f[0]", 4 },
+	};
+	char source[256], expected[128];
+
+	for (size_t i = 0; i < sizeof(blocks) / sizeof(*blocks); i++) {
+		snprintf(source, sizeof(source),
+			 "layout(local_size_x = 1) in;"
+			 "struct S { vec3 v; float f[2]; };"
+			 "layout(std430, binding = %zu) buffer B { %s };"
+			 "void main() { %s; }",
+			 i, blocks[i].members, blocks[i].use);
+		snprintf(expected, sizeof(expected),
+			 "dispatch glDispatchCompute, 0x0x0\n"
+			 "storage %zu B: RW? +0, 0 bytes, needs %d\n",
+			 i, blocks[i].needs);
+		glUseProgram(stage_create(GL_COMPUTE_SHADER, source));
+		EXPECT(glDispatchCompute(0, 0, 0), expected);
+	}
 }
 
 TEST(sampled_levels, EVERY_API, ALL)
