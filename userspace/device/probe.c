@@ -55,7 +55,8 @@ static bool open_node(struct device_probe *probe)
 	if (fd < 0)
 		return refuse(probe, "cannot open %s: %s%s", probe->path,
 			      strerror(errno), remedy(errno));
-	if (!device_is_gemgl(fd) || drmIoctl(fd, DRM_IOCTL_GEMGL_QUERY, &query)) {
+	if (!device_is_gemgl(fd) ||
+	    drmIoctl(fd, DRM_IOCTL_GEMGL_QUERY, &query)) {
 		close(fd);
 		return refuse(probe, "%s is not a gemgl device", probe->path);
 	}
