@@ -89,9 +89,13 @@ static const struct command_option *find_option(const char *name, int length)
 		try_option(&match, option, name, length);
 	if (!match.best)
 		usage_error("unknown option '--%.*s'", length, name);
-	if (match.rival)
+	if (match.rival) {
+		const char *one = match.best->name, *other = match.rival->name;
+		bool in_order = strcmp(one, other) < 0;
+
 		usage_error("--%.*s could be --%s or --%s", length, name,
-			    match.best->name, match.rival->name);
+			    in_order ? one : other, in_order ? other : one);
+	}
 	return match.best;
 }
 
