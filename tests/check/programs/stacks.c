@@ -163,6 +163,7 @@ static const uint32_t generated_code[] = {
 /* Like V8's builtins, this is in a module and has no unwind table. */
 void Builtins_CEntry(void (*function)(void));
 __asm__(".text\n"
+	".globl Builtins_CEntry\n" /* arm64's GOT loses a local one. */
 	".type Builtins_CEntry, @function\n"
 	"Builtins_CEntry: " BUILTIN_CODE "\n"
 	".size Builtins_CEntry, . - Builtins_CEntry");
