@@ -13,13 +13,13 @@
 struct command_option {
 	/* In a row of its own: the task that the options below it serve. */
 	const char *heading;
-	/* Of a heading: -h ends before it, so as to fit on a screen. */
-	bool is_advanced;
 
 	const char *name; /* Without the dashes. */
 	const char *value; /* What the help calls its value, if it takes one. */
 	/* It is --name or --name=VALUE, and never takes the next argument. */
 	bool value_is_optional;
+	/* Of a heading: -h ends before it, so as to fit on a screen. */
+	bool is_advanced;
 	/*
 	 * The first release that had it, counting from 1, or 0 for none yet.
 	 * An abbreviation means the oldest option that it fits, so that a new
