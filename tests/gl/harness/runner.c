@@ -15,7 +15,8 @@
 #include "tap.h"
 #include "test.h"
 
-#define CASE_SECONDS 300
+/* For hangs. On the emulated debug kernel, the longest case takes 200 s of CPU. */
+#define CASE_SECONDS 600
 
 static const char usage[] =
 	"usage: %s [OPTION]... [PATTERN]...\n"
